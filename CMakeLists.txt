@@ -1,0 +1,33 @@
+cmake_minimum_required(VERSION 3.21)
+project(epochal VERSION 0.1.0 LANGUAGES C CXX
+        DESCRIPTION "Kinetic equations of a light and a heavy species, on Kokkos")
+
+option(EPOCHAL_MPI "Run across ranks, with MPI and parallel HDF5" OFF)
+option(EPOCHAL_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(EPOCHAL_GPU_MAPPING "Map threads onto packs on a CPU as on a GPU, to test that mapping" OFF)
+option(EPOCHAL_UNITY "Compile sources in batches, which makes a fresh build several times quicker" ON)
+option(EPOCHAL_BUNDLE_KOKKOS "Install a copy of Kokkos's static libraries, so that users of the library need no Kokkos" OFF)
+option(EPOCHAL_WERROR "Treat warnings as errors" OFF)
+set(EPOCHAL_CPU "" CACHE STRING "The processor to compile for, as for -march; empty is portable")
+set(EPOCHAL_COMMIT "" CACHE STRING "The commit to record, where git cannot tell")
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+if(NOT CMAKE_CXX_STANDARD)
+  set(CMAKE_CXX_STANDARD 17)
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include(GNUInstallDirs)
+include(cmake/Dependencies.cmake)
+include(cmake/Targets.cmake)
+
+add_subdirectory(src)
+if(EPOCHAL_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+include(cmake/Install.cmake)

@@ -1,0 +1,1 @@
+"""Pictures of epochal's runs."""

@@ -1,0 +1,69 @@
+"""Reading a run's folder."""
+
+import csv
+import json
+from pathlib import Path
+from typing import Any
+
+import h5py
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+SPECIES = ("light", "heavy")
+
+
+class NotARunError(Exception):
+    """A folder holds no run that can be drawn."""
+
+
+class Snapshot:
+    """One fields file, read whole. An ensemble's means go by the plain names."""
+
+    def __init__(self, path: Path) -> None:
+        self.values: dict[str, Array] = {}
+        self.units: dict[str, str] = {}
+        with h5py.File(path) as file:
+            self.time = float(file.attrs["time"])
+            self.units["time"] = str(file.attrs["time_units"])
+            self.speed_scale = {s: float(file[s].attrs["squared_speed_per_temperature"]) for s in SPECIES}
+            file.visititems(self._keep)
+        self.axes = [axis for axis in "xyz" if axis in self.values]
+
+    def _keep(self, name: str, item: Any) -> None:
+        if isinstance(item, h5py.Dataset):
+            self.values[name.removesuffix("_mean")] = item[...]
+            self.units[name.removesuffix("_mean")] = str(item.attrs.get("units", "1"))
+
+    def scalar(self, name: str) -> Array:
+        """A quantity over the mesh; of a vector, its x component."""
+        values = self.values[name]
+        return values[..., 0] if values.ndim > max(len(self.axes), 1) else values
+
+    def label(self, name: str, text: str) -> str:
+        unit = self.units.get(name, "1")
+        return text if unit == "1" else f"{text} ({unit})"
+
+
+class Run:
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        # Matplotlib would read a dollar sign as the start of a formula.
+        self.name = folder.resolve().name.encode(errors="replace").decode().replace("$", r"\$")
+        self.files = sorted(folder.glob("fields_*.h5"), key=lambda path: (len(path.name), path.name))
+        if not self.files or not (folder / "run.json").is_file():
+            raise NotARunError(f"{folder} holds no run: it has no snapshot or no run.json")
+        self.record = json.loads((folder / "run.json").read_text(encoding="utf-8"))
+        self.is_ensemble = "ensemble" in self.record
+        self.logarithmic = self.record["input"]["output"]["spacing"] == "log"
+
+    def snapshot(self, index: int) -> Snapshot:
+        if not -len(self.files) <= index < len(self.files):
+            raise NotARunError(f"{self.folder} has the snapshots 0 to {len(self.files) - 1}, and no {index}")
+        return Snapshot(self.files[index])
+
+    def history(self) -> dict[str, Array]:
+        with (self.folder / "history.csv").open(encoding="utf-8") as file:
+            names, *rows = csv.reader(file)
+        columns = np.array(rows, float).T
+        return {name.removesuffix("_mean"): column for name, column in zip(names, columns, strict=True)}

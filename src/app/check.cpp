@@ -1,0 +1,87 @@
+#include <fmt/core.h>
+
+#include "app/commands.hpp"
+#include "app/console.hpp"
+#include "app/machine.hpp"
+#include "collision/coefficients.hpp"
+#include "core/device.hpp"
+#include "core/text.hpp"
+#include "input/input.hpp"
+#include "schemes/forecast.hpp"
+
+namespace epochal {
+namespace {
+
+/// Braginskii's collision times in the first cell, and the paths flown in them at the speed sqrt(T/m).
+Json collision_scales(const Problem& problem) {
+  const Model& model = problem.model;
+  const BulkState first = first_cell_state(problem);
+  const PerSpecies<double> times = collision_times(model, first.density, first.temperature);
+  Json scales;
+  for (const Species s : both_species) {
+    scales[name_of(s)] = {
+        {"collision_time", times[s] * (s == light ? square(model.epsilon) : model.epsilon) * problem.units.time.size},
+        {"mean_free_path", times[s] * model.epsilon * std::sqrt(first.temperature[s]) * problem.units.length.size}};
+  }
+  scales["equilibration_time"] = times.light / 2 * problem.units.time.size;
+  return scales;
+}
+
+void print_collision_scales(const Json& scales, const Units& units) {
+  const auto show = [](const Json& value, const Unit& unit) {
+    return trimmed(brief(value.get<double>()) + " " + unit.name);
+  };
+  for (const Species s : both_species)
+    print(fmt::format("# {} collision time {}, mean free path {} (in the first cell)", name_of(s),
+                      show(scales[name_of(s)]["collision_time"], units.time),
+                      show(scales[name_of(s)]["mean_free_path"], units.length)));
+  print("# equilibration time of the light temperature " + show(scales["equilibration_time"], units.time));
+}
+
+}  // namespace
+
+int check_command(const Options& options) {
+  const Input input = read_input(options.input, options.settings);
+  const Problem& problem = input.problem;
+  const Index cells = problem.grid.total_cells();
+  const double bytes =
+      fixed_bytes(problem) + mesh_bytes(problem, decompose(problem.grid, 0, 1), input.output.distribution);
+  const Forecast start = forecast(problem, tables_for(problem), input.scaled_end());
+  const bool limited = std::isfinite(start.stable_step);
+  const bool coulomb = problem.model.collisions == Operator::landau && problem.model.gamma == -3;
+
+  std::vector<std::string> warnings = input.warnings;
+  warnings.insert(warnings.end(), start.warnings.begin(), start.warnings.end());
+  if (problem.time.step > start.stable_step)
+    warnings.push_back("time.step is above the stable step " + brief(start.stable_step, problem.units.time));
+  if (!backend().gpu && bytes > available_host_bytes())
+    warnings.push_back("the run needs " + brief_bytes(bytes) + " of memory, and this process may use " +
+                       brief_bytes(available_host_bytes()));
+  for (const std::string& warning : warnings) warn(warning);
+
+  if (options.json) {
+    Json record = {{"input", Json::parse(input.resolved_json)},
+                   {"cells", cells},
+                   {"modes", problem.modes().size()},
+                   {"axial", problem.velocity.axial},
+                   {"memory_bytes", bytes},
+                   {"state_bytes", state_bytes(problem) * static_cast<double>(cells)},
+                   {"stable_step", start.stable_step * problem.units.time.size},
+                   {"warnings", warnings}};
+    if (coulomb) record["collisions"] = collision_scales(problem);
+    print(json_text(record));
+    return 0;
+  }
+  // The findings are comments, so that all of this is again an input file.
+  print(input.resolved_toml);
+  print(fmt::format("# cells {}, modes {} ({})", cells, problem.modes().size(),
+                    problem.velocity.axial ? "axial symmetry" : "no symmetry"));
+  print(fmt::format("# memory {} ({:.0f} bytes) in one process", brief_bytes(bytes), bytes));
+  print("# stable step " + (limited ? brief(start.stable_step, problem.units.time) + " at the start, which makes " +
+                                          brief(std::ceil(input.scaled_end() / start.stable_step), 7) + " steps"
+                                    : "unlimited: accuracy alone sets the step"));
+  if (coulomb) print_collision_scales(collision_scales(problem), problem.units);
+  return 0;
+}
+
+}  // namespace epochal

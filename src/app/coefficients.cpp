@@ -1,0 +1,78 @@
+#include "collision/coefficients.hpp"
+
+#include <fmt/core.h>
+
+#include "app/commands.hpp"
+#include "app/console.hpp"
+#include "app/machine.hpp"
+#include "core/errors.hpp"
+#include "input/input.hpp"
+#include "schemes/forecast.hpp"
+
+namespace epochal {
+namespace {
+
+struct Coefficient {
+  const char* name;
+  double value, si_size;
+  const char* si_unit;
+};
+
+/// In SI the coefficients take up their powers of epsilon, and are the physical ones.
+std::vector<Coefficient> listed(const Coefficients& c, const Problem& problem) {
+  const Units& units = problem.units;
+  const double epsilon = problem.model.epsilon, temperature = units.temperature.size;
+  const double diffusivity = square(units.length.size) / units.time.size,
+               viscosity = units.pressure.size * units.time.size;
+  const double conductivity = units.density.size * diffusivity;
+  return {{"lambda", c.lambda, temperature / (units.density.size * units.time.size), "eV m3 s-1"},
+          {"D11", c.diffusion.d11, diffusivity, "m2 s-1"},
+          {"D12", c.diffusion.d12, diffusivity, "m2 s-1"},
+          {"D21", c.diffusion.d21, diffusivity * temperature, "eV m2 s-1"},
+          {"D22", c.diffusion.d22, diffusivity * temperature, "eV m2 s-1"},
+          {"light_viscosity", c.viscosity.light, square(epsilon) * viscosity, "Pa s"},
+          {"light_conductivity", c.conductivity.light, conductivity, "m-1 s-1"},
+          {"heavy_viscosity", c.viscosity.heavy, epsilon * viscosity, "Pa s"},
+          {"heavy_conductivity", c.conductivity.heavy, epsilon * conductivity, "m-1 s-1"}};
+}
+
+}  // namespace
+
+int coefficients_command(const Options& options) {
+  const Input input = read_input(options.input, options.settings);
+  const Problem& problem = input.problem;
+  const Model& model = problem.model;
+  if (model.strength[light_heavy] == 0 || model.strength[heavy_heavy] == 0)
+    throw InputError("model.strength: without light-heavy or heavy-heavy collisions the coefficients are infinite");
+  for (const std::string& warning : input.warnings) warn(warning);
+  const BulkState state = first_cell_state(problem);
+  const Coefficients coefficients =
+      transport_coefficients(model, {limit_of(model), problem.velocity.degree}, state.density, state.temperature);
+
+  const bool si = !problem.units.time.name.empty();
+  Json record = {{"degree", problem.velocity.degree}};
+  std::string table =
+      fmt::format("At the first cell's initial state, as epsilon goes to 0, at degree {}:", problem.velocity.degree);
+  for (const Coefficient& c : listed(coefficients, problem)) {
+    record[c.name] = c.value * (si ? c.si_size : 1);
+    if (si) record["units"][c.name] = c.si_unit;
+    table +=
+        fmt::format("\n  {:<20}{:.8g}{}{}", c.name, record[c.name].get<double>(), si ? " " : "", si ? c.si_unit : "");
+  }
+  if (model.collisions == Operator::landau && model.gamma == -3) {
+    const Braginskii form = braginskii_form(model, coefficients, state.density, state.temperature);
+    record["braginskii"] = {{"alpha", form.alpha},
+                            {"beta", form.beta},
+                            {"kappa_e", form.conductivity.light},
+                            {"eta_e", form.viscosity.light},
+                            {"kappa_i", form.conductivity.heavy},
+                            {"eta_i", form.viscosity.heavy}};
+    table += "\nIn Braginskii's form:";
+    for (const auto& item : record["braginskii"].items())
+      table += fmt::format("\n  {:<20}{:.6g}", item.key(), item.value().get<double>());
+  }
+  print(options.json ? json_text(record) : table);
+  return 0;
+}
+
+}  // namespace epochal

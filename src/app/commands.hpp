@@ -1,0 +1,30 @@
+// The commands. Each returns the exit status, or throws an Error.
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace epochal {
+
+/// All that a command line can say. Each command reads its own part.
+struct Options {
+  std::string input, folder;
+  std::vector<std::string> settings, kokkos_flags;
+  bool overwrite = false, quiet = false, json = false;
+
+  std::string bench_case = "collide", bench_size = "small";
+  std::vector<std::int64_t> bench_cells;
+  int bench_steps = 0;
+  bool bench_axial = false;
+};
+
+int run_command(const Options& options);
+int resume_command(const Options& options);
+int check_command(const Options& options);
+int coefficients_command(const Options& options);
+int verify_command(const Options& options);
+int bench_command(const Options& options);
+int ensemble_command(const Options& options);
+int info_command(const Options& options);
+
+}  // namespace epochal

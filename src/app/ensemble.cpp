@@ -1,0 +1,223 @@
+#include <fmt/core.h>
+
+#include "app/commands.hpp"
+#include "app/console.hpp"
+#include "app/machine.hpp"
+#include "app/record.hpp"
+#include "app/runner.hpp"
+#include "app/signals.hpp"
+#include "core/device.hpp"
+#include "ensemble/batch.hpp"
+#include "mesh/ranks.hpp"
+#include "moments/observable_rows.hpp"
+#include "output/fields_file.hpp"
+#include "output/series.hpp"
+#include "schemes/forecast.hpp"
+
+namespace epochal {
+namespace {
+
+/// The statistics at the time of one snapshot.
+struct Moment {
+  double time;
+  Statistics history;
+  std::vector<Statistics> quantities;
+};
+
+class Ensemble {
+ public:
+  explicit Ensemble(const Input& input) : input_(input), collocation_(input.uncertain, input.ensemble_points) {
+    const Schedule schedule = schedule_for(input);
+    moments_.push_back({0, Statistics(collocation_), {}});
+    while (moments_.back().time < input.end)
+      moments_.push_back({schedule.next_after(moments_.back().time, input.end), Statistics(collocation_), {}});
+    const Block block = decompose(input.problem.grid, ranks::self(), ranks::count());
+    const double values = (2.0 * Observables::rows + 3) * static_cast<double>(block.total_cells());
+    require_memory_for(
+        input, values * static_cast<double>(moments_.size() * Statistics::copies(collocation_) * sizeof(double)));
+    add_warnings(ledger_, input.warnings);
+    if (input.output.distribution) add_warnings(ledger_, {"output.distribution: it is not used by an ensemble"});
+    for (const std::vector<Sample>& group : collocation_.groups()) {
+      groups_.push_back(split_into_batches(input, group));
+      for (const std::vector<Sample>& samples : groups_.back())
+        make_batch(input, collocation_, samples);  // Throws for a bad one.
+      samples_ += group.size();
+    }
+  }
+
+  /// Returns false if it was stopped.
+  bool run(bool quiet) {
+    ProgressLine line(quiet, 0);
+    for (const auto& group : groups_) {
+      const Stopwatch setup;
+      const CollisionTables tables = tables_for(input_.sample(group.front().front().values).problem);
+      ledger_.seconds.setup += setup.seconds();
+      for (const std::vector<Sample>& samples : group) {
+        const Batch batch = make_batch(input_, collocation_, samples);
+        try {
+          if (!run_batch(batch, tables, line)) return false;
+        } catch (const Error& error) {
+          throw RunError(culprit(batch, error) + " failed: " + error.what());
+        }
+      }
+    }
+    return true;
+  }
+
+  void write(const Folder& folder) {
+    const Stopwatch watch;
+    const Block block = decompose(input_.problem.grid, ranks::self(), ranks::count());
+    std::vector<std::string> columns = {"time"};
+    for (const Statistics::Result& result : moments_.front().history.results())
+      for (const std::string& column : summary_columns()) columns.push_back(column + result.suffix);
+    History history(folder.history(), columns);
+    Snapshot snapshot = {};
+    for (const Moment& moment : moments_) {
+      snapshot = {moment.time, {}};
+      for (std::size_t i = 0; i < layout_.size(); ++i)
+        for (Statistics::Result& result : moment.quantities[i].results())
+          snapshot.quantities.push_back({layout_[i].name + result.suffix, layout_[i].components,
+                                         result.has_unit ? layout_[i].unit : Unit(), std::move(result.values)});
+      write_fields(folder.snapshot(ledger_.snapshot_times.size()), input_.problem, block, snapshot);
+      ledger_.snapshot_times.push_back(moment.time);
+      std::vector<double> row = {moment.time};
+      for (const Statistics::Result& result : moment.history.results())
+        row.insert(row.end(), result.values.begin(), result.values.end());
+      history.add(row);
+    }
+    history.publish();
+    ranks::on_root([&] { write_file(folder.series(), series_text(input_.problem, snapshot, ledger_.snapshot_times)); });
+    ledger_.seconds.output = watch.seconds();
+    total_.time = input_.scaled_end();
+  }
+
+  Json write_record(const Folder& folder, const std::string& status, const std::string& error = "") {
+    ledger_.seconds.substeps = substep_seconds();
+    Json record = run_record(input_, ledger_, total_, conservation_, status, error);
+    record["ensemble"] = {{"samples", samples_},
+                          {"finished_samples", finished_},
+                          {"batches", batches_},
+                          {"points", collocation_.points()}};
+    ranks::on_root([&] { write_file(folder.record(), json_text(record) + "\n"); });
+    return record;
+  }
+
+ private:
+  bool run_batch(const Batch& batch, const CollisionTables& tables, ProgressLine& line) {
+    const Stopwatch watch;
+    const double unit = batch.problem.units.time.size;
+    if (batches_++ == 0) add_warnings(ledger_, forecast(batch.problem, tables, input_.end / unit).warnings);
+    Simulation simulation(batch.problem, tables);
+    const std::vector<Summary> initial = summaries(simulation);
+    for (Moment& moment : moments_) {
+      while (simulation.progress().time < moment.time / unit) {
+        if (stop_requested()) return false;
+        simulation.step_towards(moment.time / unit);
+        const double done = static_cast<double>(finished_) +
+                            static_cast<double>(batch.samples.size()) * simulation.progress().time * unit / input_.end;
+        if (line.due(false))
+          line.show(done / static_cast<double>(samples_), fmt::format("{} of {} samples done", finished_, samples_));
+      }
+      gather(batch, simulation, moment);
+    }
+    finished_ += batch.samples.size();
+    tally(batch, simulation, initial);
+    ledger_.seconds.steps += watch.seconds();
+    return true;
+  }
+
+  /// One for each sample.
+  static std::vector<Summary> summaries(Simulation& simulation) {
+    return simulation.problem().grid.axes == 0 ? simulation.cell_summaries() : std::vector{simulation.summary()};
+  }
+
+  void gather(const Batch& batch, Simulation& simulation, Moment& moment) {
+    const Snapshot snapshot = in_user_units(simulation.snapshot(), moment.time);
+    const std::vector<Summary> now = summaries(simulation);
+    if (layout_.empty())
+      for (const Quantity& quantity : snapshot.quantities)
+        layout_.push_back({quantity.name, quantity.components, quantity.unit, {}});
+    moment.quantities.resize(layout_.size(), Statistics(collocation_));
+    for (std::size_t k = 0; k < batch.samples.size(); ++k) {
+      moment.history.add(batch.samples[k], summary_values(batch.problem, now[k]));
+      for (std::size_t i = 0; i < layout_.size(); ++i) {
+        const std::vector<double>& all = snapshot.quantities[i].values;
+        const std::size_t each = all.size() / batch.samples.size();
+        moment.quantities[i].add(batch.samples[k], {all.data() + k * each, all.data() + (k + 1) * each});
+      }
+    }
+  }
+
+  /// The record has the sum of the steps, and the worst conservation and tails.
+  void tally(const Batch& batch, Simulation& simulation, const std::vector<Summary>& initial) {
+    total_.steps += simulation.progress().steps;
+    total_.rejected_steps += simulation.progress().rejected_steps;
+    for (const Species s : both_species)
+      total_.largest_tail[s] = greater(total_.largest_tail[s], simulation.progress().largest_tail[s]);
+    const std::vector<Summary> last = summaries(simulation);
+    for (std::size_t k = 0; k < last.size(); ++k) {
+      const Json errors = conservation_record(batch.problem.model, initial[k], last[k]);
+      for (const auto& error : errors.items())
+        conservation_[error.key()] = greater(conservation_.value(error.key(), 0.0), error.value().get<double>());
+    }
+    const std::string prefix =
+        batch.samples.size() == 1 ? "in the sample with " + collocation_.describe(batch.samples.front()) + ", " : "";
+    for (const std::string& warning : simulation.take_warnings()) add_warnings(ledger_, {prefix + warning});
+  }
+
+  std::string culprit(const Batch& batch, const Error& error) const {
+    const auto* in_cell = dynamic_cast<const CellError*>(&error);
+    if (batch.samples.size() == 1) return "the sample with " + collocation_.describe(batch.samples.front());
+    if (in_cell != nullptr) return "the sample with " + collocation_.describe(batch.samples[in_cell->cell()]);
+    return "the batch of samples from " + collocation_.describe(batch.samples.front()) + " to " +
+           collocation_.describe(batch.samples.back());
+  }
+
+  const Input& input_;
+  Collocation collocation_;
+  std::vector<std::vector<std::vector<Sample>>> groups_;
+  std::vector<Moment> moments_;
+  std::vector<Quantity> layout_;
+  std::size_t samples_ = 0, finished_ = 0, batches_ = 0;
+  Ledger ledger_;
+  Progress total_;
+  Json conservation_ = Json::object();
+};
+
+}  // namespace
+
+int ensemble_command(const Options& options) {
+  const Input input = read_input(options.input, options.settings);
+  if (input.uncertain.empty())
+    throw InputError(
+        options.input +
+        ": uncertain: an ensemble needs a parameter with a distribution, such as a = { uniform = [1, 2] }");
+  Folder::require_free(options.folder, options.overwrite);
+  const double batch = input.problem.grid.axes > 0 ? 1 : std::pow(input.ensemble_points, input.uncertain.size());
+  const Device device(options.kokkos_flags, batch * input.problem.total_modes());
+  Ensemble ensemble(input);
+
+  const Folder folder = Folder::create(options.folder, options.input, options.overwrite);
+  catch_stop_signals();
+  ranks::on_root([&] { write_file(folder.input(), input.resolved_toml); });
+  ensemble.write_record(folder, "running");
+  try {
+    if (!ensemble.run(options.quiet)) {
+      ensemble.write_record(folder, "stopped");
+      tell("epochal: stopped by a signal; an ensemble has no checkpoint");
+      return 1;
+    }
+    ensemble.write(folder);
+  } catch (const RunError& error) {
+    ensemble.write_record(folder, "failed", error.what());
+    throw;
+  }
+  const Json record = ensemble.write_record(folder, "finished");
+  if (options.quiet) return 0;
+  print(fmt::format("samples {}, batches {}", record["ensemble"]["samples"].dump(),
+                    record["ensemble"]["batches"].dump()));
+  print_summary(input, record, folder.path());
+  return 0;
+}
+
+}  // namespace epochal

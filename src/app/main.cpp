@@ -1,0 +1,149 @@
+#include <CLI/CLI.hpp>
+#include <csignal>
+#include <optional>
+
+#include "app/commands.hpp"
+#include "app/console.hpp"
+#include "app/version.hpp"
+#include "core/errors.hpp"
+#include "mesh/ranks.hpp"
+
+namespace {
+
+using namespace epochal;
+using Command = int (*)(const Options&);
+
+constexpr int status_failed = 1, status_bad_input = 2;
+
+class CommandLine {
+ public:
+  CommandLine() {
+    app_.require_subcommand(1);
+    app_.set_version_flag("--version", std::string("epochal ") + version);
+    app_.footer(
+        "Kokkos's own flags (--kokkos-...) and OMP_NUM_THREADS work.\nExit status: 0 done, 1 a run or a check failed "
+        "or was stopped, 2 bad usage or input.");
+
+    with_output(with_input(add("run", "Solve a problem", run_command)));
+    CLI::App& resume = add("resume", "Go on from a run's checkpoint", resume_command);
+    resume.add_option("folder", options_.folder, "The run's folder")->required();
+    with_quiet(with_settings(resume));
+    with_json(
+        with_input(add("check", "Print the resolved input, the memory needed and the stable step", check_command)));
+    with_json(with_input(add("coefficients", "Print the transport coefficients at the first cell's initial state",
+                             coefficients_command)));
+    with_json(add("verify", "Compute each published and exact check, beside its reference", verify_command));
+    CLI::App& bench = with_json(add("bench", "Run the benchmark", bench_command));
+    bench.add_option("--case", options_.bench_case, "collide has no transport; flow has three axes")
+        ->transform(CLI::IsMember({"collide", "flow"}, CLI::ignore_case))
+        ->capture_default_str();
+    bench.add_option("--size", options_.bench_size, "small takes seconds on a laptop; large fills a GPU")
+        ->transform(CLI::IsMember({"small", "medium", "large"}, CLI::ignore_case))
+        ->capture_default_str();
+    bench.add_option("--cells", options_.bench_cells, "Cells instead of a named size: a number for each axis")
+        ->expected(1, 3)
+        ->delimiter(',')
+        ->check(CLI::Range(1, 1'000'000'000));
+    bench.add_option("--steps", options_.bench_steps, "Timed steps instead of those of the named size")
+        ->check(CLI::Range(1, 1'000'000));
+    bench.add_flag("--axial", options_.bench_axial, "With axial symmetry, on one axis at most");
+    with_output(with_input(add("ensemble", "Mean and spread under uncertain inputs", ensemble_command)));
+    with_json(add("info", "Version, commit, back end, compiler, libraries and hardware", info_command));
+  }
+
+  /// Returns the exit status if there is no command to run.
+  std::optional<int> parse(int argc, char** argv) {
+    std::vector<std::string> words;
+    for (int i = 1; i < argc; ++i)
+      (std::string(argv[i]).rfind("--kokkos-", 0) == 0 ? options_.kokkos_flags : words).emplace_back(argv[i]);
+    std::reverse(words.begin(), words.end());
+    if (!words.empty() && words.back()[0] != '-' &&
+        app_.get_subcommands([&](CLI::App* command) { return command->check_name(words.back()); }).empty()) {
+      tell("epochal: error: there is no command '" + words.back() + "'\n" + app_.help());
+      return status_bad_input;
+    }
+    try {
+      app_.parse(words);
+    } catch (const CLI::ParseError& error) {
+      return app_.exit(error) == 0 ? 0 : status_bad_input;
+    }
+    return std::nullopt;
+  }
+
+  int run() const { return command_(options_); }
+
+  /// The others are for one process, and leave MPI alone.
+  bool uses_ranks() const {
+    return command_ != check_command && command_ != coefficients_command && command_ != verify_command;
+  }
+
+ private:
+  CLI::App& add(const char* name, const char* purpose, Command command) {
+    return *app_.add_subcommand(name, purpose)->callback([this, command] { command_ = command; });
+  }
+
+  CLI::App& with_input(CLI::App& command) {
+    command.add_option("input", options_.input, "A TOML file")->required();
+    return with_settings(command);
+  }
+
+  CLI::App& with_settings(CLI::App& command) {
+    // One word at a time, or CLI11 would split a TOML list at its commas.
+    command
+        .add_option_function<std::string>(
+            "--set", [this](const std::string& setting) { options_.settings.push_back(setting); },
+            "Override a key, as in --set time.end=3; may be repeated")
+        ->type_name("KEY=VALUE")
+        ->trigger_on_parse();
+    return command;
+  }
+
+  CLI::App& with_output(CLI::App& command) {
+    command.add_option("-o,--output", options_.folder, "The folder to write into; by default runs/<the input's name>")
+        ->type_name("DIR");
+    command.add_flag("--overwrite", options_.overwrite, "Replace the run that the folder holds");
+    return with_quiet(command);
+  }
+
+  CLI::App& with_quiet(CLI::App& command) {
+    command.add_flag("-q,--quiet", options_.quiet, "Print only warnings and errors");
+    return command;
+  }
+
+  CLI::App& with_json(CLI::App& command) {
+    command.add_flag("--json", options_.json, "Print a JSON record");
+    return command;
+  }
+
+  CLI::App app_{"epochal solves the kinetic equations of a light and a heavy species.", "epochal"};
+  Options options_;
+  Command command_ = nullptr;
+};
+
+int run_guarded(const CommandLine& command_line) {
+  try {
+    const int status = command_line.run();
+    finish_printing();
+    return status;
+  } catch (const Error& error) {
+    tell(std::string("epochal: error: ") + error.what());
+    return dynamic_cast<const InputError*>(&error) != nullptr ? status_bad_input : status_failed;
+  } catch (const std::exception& error) {  // Only this rank knows.
+    std::fprintf(stderr, "epochal: error: %s\n", error.what());
+    ranks::abort_all(status_failed);
+  }
+}
+
+}  // namespace
+
+int main(int argc, char** argv) try {
+  std::signal(SIGXFSZ, SIG_IGN);  // A limit on the size of files is then an error like a full disk.
+  CommandLine command_line;
+  if (const std::optional<int> status = command_line.parse(argc, argv)) return *status;
+  std::optional<ranks::World> world;
+  if (command_line.uses_ranks()) world.emplace();
+  return run_guarded(command_line);
+} catch (const std::exception& error) {
+  std::fprintf(stderr, "epochal: error: %s\n", error.what());
+  return status_failed;
+}

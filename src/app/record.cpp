@@ -1,0 +1,94 @@
+#include "app/record.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "app/console.hpp"
+#include "app/machine.hpp"
+#include "app/version.hpp"
+#include "core/text.hpp"
+
+namespace epochal {
+namespace {
+
+/// The installed script if it lies beside this program, and otherwise the one in the source tree.
+std::string plot_command() {
+  namespace fs = std::filesystem;
+  std::error_code error;
+  const Path installed = fs::read_symlink("/proc/self/exe", error).parent_path() / "epochal-plot";
+  if (fs::exists(installed, error)) return shell_quoted(installed.string());
+  const Path nearby = fs::proximate(source_plot_script, error);
+  return shell_quoted(nearby == "scripts/plot" ? nearby.string() : source_plot_script);
+}
+
+/// Why the totals may change; empty if they should not.
+std::string sources_of(const Problem& problem) {
+  std::vector<std::string> sources;
+  const auto& sides = problem.grid.boundary;
+  const auto walled = [](const auto& pair) { return pair[0] != Boundary::periodic; };
+  if (std::any_of(sides.begin(), sides.end(), walled)) sources.emplace_back("boundaries");
+  if (problem.species.light.has_force() || problem.species.heavy.has_force()) sources.emplace_back("forces");
+  if (problem.model.zero_current) sources.emplace_back("field");
+  return sources.empty() ? "" : " (includes the effect of the " + joined(sources, " and the ") + ")";
+}
+
+}  // namespace
+
+Json conservation_record(const Model& model, const Summary& initial, const Summary& now) {
+  // The momentum may well be zero, so it is compared with the most that the mass and the energy allow.
+  const double mass = initial.species.heavy.mass + square(model.epsilon) * initial.species.light.mass;
+  double squares = 0;
+  for (int axis = 0; axis < 3; ++axis) squares += square(now.momentum[axis] - initial.momentum[axis]);
+  return {{"light_mass", std::abs(now.species.light.mass / initial.species.light.mass - 1)},
+          {"heavy_mass", std::abs(now.species.heavy.mass / initial.species.heavy.mass - 1)},
+          {"momentum", std::sqrt(squares / (2 * mass * initial.energy))},
+          {"energy", std::abs(now.energy / initial.energy - 1)}};
+}
+
+Json run_record(const Input& input, const Ledger& ledger, const Progress& progress, const Json& conservation,
+                const std::string& status, const std::string& error) {
+  const Problem& problem = input.problem;
+  Json kernels;
+  for (const Substep substep : all_substeps)
+    kernels[name_of(substep)] = {{"seconds", ledger.seconds.substeps[static_cast<int>(substep)]}};
+  Json record = {
+      {"format_version", format_version},
+      {"status", status},
+      {"time", progress.time == input.scaled_end() ? input.end : progress.time * problem.units.time.size},
+      {"steps", progress.steps},
+      {"rejected_steps", progress.rejected_steps},
+      {"cells", problem.grid.total_cells()},
+      {"modes", problem.modes().size()},
+      {"seconds",
+       {{"setup", ledger.seconds.setup}, {"steps", ledger.seconds.steps}, {"output", ledger.seconds.output}}},
+      {"conservation", conservation},
+      {"tail", {{"light", progress.largest_tail.light}, {"heavy", progress.largest_tail.heavy}}},
+      {"warnings", ledger.warnings},
+      {"kernels", kernels},
+      {"input", Json::parse(input.resolved_json)},
+      {"build", build_record()},
+      {"machine", machine_record()}};
+  if (!error.empty()) record["error"] = error;
+  return record;
+}
+
+void print_summary(const Input& input, const Json& record, const Path& folder) {
+  const auto number = [&](const char* table, const char* key) { return record.at(table).at(key).get<double>(); };
+  const std::string& unit = input.problem.units.time.name;
+  print(fmt::format("{} at time {:.6g}{} after {} steps ({} rejected); cells {}, modes {}",
+                    record["status"].get<std::string>(), record["time"].get<double>(), unit.empty() ? "" : " " + unit,
+                    record["steps"].dump(), record["rejected_steps"].dump(), record["cells"].dump(),
+                    record["modes"].dump()));
+  print(fmt::format("seconds       set-up {:.3g}, steps {:.3g}, output {:.3g}", number("seconds", "setup"),
+                    number("seconds", "steps"), number("seconds", "output")));
+  print(fmt::format("conservation  light mass {:.1e}, heavy mass {:.1e}, momentum {:.1e}, energy {:.1e}{}",
+                    number("conservation", "light_mass"), number("conservation", "heavy_mass"),
+                    number("conservation", "momentum"), number("conservation", "energy"), sources_of(input.problem)));
+  print(fmt::format("largest tail  light {:.2g}, heavy {:.2g}", number("tail", "light"), number("tail", "heavy")));
+  const std::string word = shell_quoted((folder.string()[0] == '-' ? "./" : "") + folder.string());
+  print("output in     " + folder.string());
+  print("plot it with  " + plot_command() + " " + word);
+}
+
+}  // namespace epochal

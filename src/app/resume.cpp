@@ -1,0 +1,54 @@
+#include <algorithm>
+
+#include "app/commands.hpp"
+#include "app/runner.hpp"
+#include "core/device.hpp"
+#include "core/text.hpp"
+#include "input/limits.hpp"
+
+namespace epochal {
+namespace {
+
+/// Any other key would change what the stored state means.
+void require_changeable(const std::vector<std::string>& settings) {
+  const std::vector<std::string> changeable = {"time.end", "output.checkpoint_minutes", "velocity.tail_limit"};
+  for (const std::string& setting : settings) {
+    const std::string key = trimmed(setting.substr(0, setting.find('=')));
+    if (std::find(changeable.begin(), changeable.end(), key) == changeable.end())
+      throw InputError("--set " + key + ": a resumed run can change only " + joined(changeable, ", "));
+  }
+}
+
+/// The checkpoint's input under the settings, with as many snapshots as the schedule now gives.
+Input resumed_input(const Ledger& ledger, const Path& checkpoint, std::vector<std::string> settings) {
+  const double end = parse_input(ledger.input, checkpoint.string(), settings).end;
+  const double snapshots = greater(std::ceil(ledger.schedule.position(end) - 1e-6), 1.0);
+  if (snapshots > limits::snapshots)
+    throw InputError("time.end: at the run's spacing that makes " + brief(snapshots) + " snapshots, and the limit is " +
+                     std::to_string(limits::snapshots));
+  settings.push_back("output.snapshots=" + brief(snapshots, 9));
+  return parse_input(ledger.input, checkpoint.string(), settings);
+}
+
+}  // namespace
+
+int resume_command(const Options& options) {
+  const Stopwatch setup;
+  require_changeable(options.settings);
+  const Path given = options.folder;
+  Folder folder(given.filename() != "checkpoint.h5" ? given : given.has_parent_path() ? given.parent_path() : ".");
+  Ledger ledger = read_ledger(folder.checkpoint());
+  const Input input = resumed_input(ledger, folder.checkpoint(), options.settings);
+  const Device device(options.kokkos_flags, input.problem.total_modes());
+  require_memory_for(input);
+
+  Simulation simulation(input.problem);
+  restore_checkpoint(folder.checkpoint(), simulation);
+  if (input.scaled_end() < simulation.progress().time)
+    throw InputError("time.end: the run has already reached " +
+                     brief(simulation.progress().time, input.problem.units.time));
+  ledger.seconds.setup += setup.seconds();
+  return Runner(input, simulation, std::move(folder), ledger, options.quiet).finish();
+}
+
+}  // namespace epochal

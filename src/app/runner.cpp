@@ -1,0 +1,200 @@
+#include "app/runner.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "app/console.hpp"
+#include "app/machine.hpp"
+#include "app/record.hpp"
+#include "app/signals.hpp"
+#include "core/text.hpp"
+#include "mesh/ranks.hpp"
+#include "output/fields_file.hpp"
+#include "output/series.hpp"
+#include "schemes/forecast.hpp"
+
+namespace epochal {
+namespace {
+
+std::vector<std::string> history_columns() {
+  std::vector<std::string> columns = summary_columns();
+  columns.insert(columns.begin(), {"step", "time", "dt"});
+  return columns;
+}
+
+/// Adds the time that it lives to a total.
+class Timed {
+ public:
+  explicit Timed(double& total) : total_(total) {}
+  Timed(const Timed&) = delete;
+  Timed& operator=(const Timed&) = delete;
+  ~Timed() { total_ += watch_.seconds(); }
+
+ private:
+  double& total_;
+  Stopwatch watch_;
+};
+
+}  // namespace
+
+void require_memory_for(const Input& input, double more_bytes) {
+  const Block block = decompose(input.problem.grid, ranks::self(), ranks::count());
+  require_memory(fixed_bytes(input.problem) + mesh_bytes(input.problem, block, input.output.distribution) + more_bytes);
+}
+
+Schedule schedule_for(const Input& input) {
+  const double log_start = 0.01 * square(input.problem.model.epsilon) * input.problem.units.time.size;
+  return {input.end, input.output.snapshots, input.output.logarithmic ? log_start : 0};
+}
+
+void add_warnings(Ledger& ledger, const std::vector<std::string>& warnings) {
+  for (const std::string& warning : warnings) {
+    if (std::find(ledger.warnings.begin(), ledger.warnings.end(), warning) != ledger.warnings.end()) continue;
+    warn(warning);
+    ledger.warnings.push_back(warning);
+  }
+}
+
+Runner::Runner(const Input& input, Simulation& simulation, Folder folder, Ledger ledger, bool quiet)
+    : input_(input),
+      simulation_(simulation),
+      folder_(std::move(folder)),
+      ledger_(std::move(ledger)),
+      quiet_(quiet),
+      history_(folder_.history(), history_columns(), ledger_.history_bytes),
+      layout_(simulation.snapshot(input.output.distribution)) {
+  for (Quantity& quantity : layout_.quantities) quantity.values = std::vector<double>();
+  ledger_.input = input.resolved_toml;
+  if (history_.bytes() < ledger_.history_bytes)
+    add_warnings(ledger_, {"history.csv was missing or cut short, so it starts again at the checkpoint"});
+  if (history_.bytes() == 0) add_history_row();
+}
+
+int Runner::finish() {
+  catch_stop_signals();
+  std::string status;
+  try {
+    ranks::on_root([&] { write_file(folder_.input(), input_.resolved_toml); });
+    if (ledger_.snapshot_times.empty()) write_snapshot(0);
+    write_checkpoint_and_record("running");
+    status = take_steps();
+    if (status == "finished") folder_.remove_snapshots_from(ledger_.snapshot_times.size());
+    write_checkpoint_and_record(status);
+  } catch (const RunError& error) {
+    try {
+      write_record("failed", error.what());
+    } catch (const RunError&) {  // The first error is the one to report.
+      tell("epochal: run.json could not be brought up to date");
+    }
+    throw;
+  }
+  if (!quiet_) print_summary(input_, record(status, ""), folder_.path());
+  if (status == "finished") return 0;
+  tell("epochal: stopped by a signal; go on with: epochal resume " + shell_quoted(folder_.path().string()));
+  return 1;
+}
+
+std::string Runner::take_steps() {
+  const Progress& progress = simulation_.progress();
+  const Unit& unit = input_.problem.units.time;
+  ProgressLine line(quiet_, user_time() / input_.end);
+  while (ledger_.snapshot_times.back() < input_.end) {
+    if (stop_requested()) return "stopped";
+    const double next = ledger_.schedule.next_after(ledger_.snapshot_times.back(), input_.end),
+                 target = next / unit.size;
+    if (progress.time < target) step_towards(target);
+    const bool arrived = progress.time >= target;
+    if (arrived) write_snapshot(next);
+    if (line.due(arrived))
+      line.show(user_time() / input_.end, fmt::format("time {}  step {}  dt {}", brief(progress.time, unit),
+                                                      progress.steps, brief(progress.last_step, unit)));
+
+    // Publishing rewrites files that grow, so it is kept to a small share of the time.
+    const bool checkpoint = since_checkpoint_.seconds() >= 60 * input_.output.checkpoint_minutes;
+    const bool publication = since_publication_.seconds() >= greater(arrived ? 0.5 : 5, 50 * publication_seconds_);
+    const double due = ranks::max(checkpoint ? 2 : publication ? 1 : 0);
+    if (due == 2) write_checkpoint_and_record("running");
+    if (due == 1) {
+      publish();
+      write_record("running", "");
+    }
+  }
+  return "finished";
+}
+
+void Runner::step_towards(double target) {
+  const SubstepSeconds before = substep_seconds();
+  try {
+    const Timed timed(ledger_.seconds.steps);
+    simulation_.step_towards(target);
+  } catch (const Error& error) {  // A force that turns bad in time is a failure of the run too.
+    keep_last_good_state(error.what());
+  }
+  const SubstepSeconds spent = substep_seconds_since(before);
+  for (std::size_t i = 0; i < spent.size(); ++i) ledger_.seconds.substeps[i] += spent[i];
+  add_warnings(ledger_, simulation_.take_warnings());
+  add_history_row();
+}
+
+void Runner::keep_last_good_state(const std::string& error) {
+  add_warnings(ledger_, simulation_.take_warnings());
+  write_checkpoint_and_record("failed", error);
+  // After the checkpoint, so that a resumed run goes back to its schedule.
+  if (simulation_.progress().time > ledger_.snapshot_times.back() / input_.problem.units.time.size)
+    write_snapshot(user_time());
+  publish();
+  throw RunError(error + ".\nThe last good state is in " +
+                 folder_.snapshot(ledger_.snapshot_times.size() - 1).string() + " and in the checkpoint");
+}
+
+double Runner::user_time() const {
+  const double time = simulation_.progress().time;
+  return time == input_.scaled_end() ? input_.end : time * input_.problem.units.time.size;
+}
+
+void Runner::add_history_row() {
+  const Progress& progress = simulation_.progress();
+  std::vector<double> row = summary_values(input_.problem, simulation_.summary());
+  row.insert(row.begin(),
+             {static_cast<double>(progress.steps), user_time(), progress.last_step * input_.problem.units.time.size});
+  history_.add(row);
+}
+
+void Runner::write_snapshot(double time) {
+  const Timed timed(ledger_.seconds.output);
+  write_fields(folder_.snapshot(ledger_.snapshot_times.size()), input_.problem, simulation_.block(),
+               in_user_units(simulation_.snapshot(input_.output.distribution), time));
+  ledger_.snapshot_times.push_back(time);
+}
+
+void Runner::publish() {
+  const Stopwatch watch;
+  history_.publish();
+  ledger_.history_bytes = history_.bytes();
+  ranks::on_root([&] { write_file(folder_.series(), series_text(input_.problem, layout_, ledger_.snapshot_times)); });
+  ledger_.seconds.output += publication_seconds_ = watch.seconds();
+  since_publication_ = {};
+}
+
+/// The history goes first: a checkpoint counts on the rows that it has seen published.
+void Runner::write_checkpoint_and_record(const std::string& status, const std::string& error) {
+  publish();
+  {
+    const Timed timed(ledger_.seconds.output);
+    write_checkpoint(folder_.checkpoint(), ledger_, simulation_);
+  }
+  since_checkpoint_ = {};
+  write_record(status, error);
+}
+
+Json Runner::record(const std::string& status, const std::string& error) const {
+  const Json conservation = conservation_record(input_.problem.model, ledger_.initial, simulation_.summary());
+  return run_record(input_, ledger_, simulation_.progress(), conservation, status, error);
+}
+
+void Runner::write_record(const std::string& status, const std::string& error) {
+  ranks::on_root([&] { write_file(folder_.record(), json_text(record(status, error)) + "\n"); });
+}
+
+}  // namespace epochal

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "core/timing.hpp"
+#include "input/document.hpp"
+#include "input/input.hpp"
+#include "output/checkpoint.hpp"
+#include "output/folder.hpp"
+#include "output/history.hpp"
+
+namespace epochal {
+
+/// Refuses a run that would not fit, before anything large is allocated.
+void require_memory_for(const Input& input, double more_bytes = 0);
+
+Schedule schedule_for(const Input& input);
+
+/// Shows the warnings that are new, and keeps them.
+void add_warnings(Ledger& ledger, const std::vector<std::string>& warnings);
+
+/// Takes a Simulation to its end, and writes its folder on the way: the work of `run` and `resume`.
+class Runner {
+ public:
+  Runner(const Input& input, Simulation& simulation, Folder folder, Ledger ledger, bool quiet);
+
+  /// Returns the exit status.
+  int finish();
+
+ private:
+  /// Returns the status: finished or stopped.
+  std::string take_steps();
+  void step_towards(double target);
+  void add_history_row();
+  void write_snapshot(double time);
+  void publish();
+  void write_checkpoint_and_record(const std::string& status, const std::string& error = "");
+  Json record(const std::string& status, const std::string& error) const;
+  void write_record(const std::string& status, const std::string& error);
+  [[noreturn]] void keep_last_good_state(const std::string& error);
+  double user_time() const;
+
+  const Input& input_;
+  Simulation& simulation_;
+  Folder folder_;
+  Ledger ledger_;
+  bool quiet_;
+  History history_;
+  Snapshot layout_ = {};  ///< The quantities of a snapshot, without their values
+  Stopwatch since_checkpoint_, since_publication_;
+  double publication_seconds_ = 0;
+};
+
+}  // namespace epochal

@@ -1,0 +1,44 @@
+#include <fmt/core.h>
+
+#include "app/check_table.hpp"
+#include "app/commands.hpp"
+#include "app/console.hpp"
+#include "app/machine.hpp"
+#include "core/device.hpp"
+#include "output/files.hpp"
+#include "verification/suite.hpp"
+
+namespace epochal {
+
+int verify_command(const Options& options) {
+  const Device device(options.kokkos_flags, 1);  // Most of its problems have one cell.
+  const Stopwatch watch;
+  std::vector<Check> all;
+  Json rows = Json::array();
+  if (!options.json) print(check_heading());
+  for (const Topic& topic : all_topics()) {
+    if (!options.json) print(topic.name);
+    for (const Check& check : topic.run()) {
+      all.push_back(check);
+      rows.push_back(check_record(check));
+      rows.back()["topic"] = topic.name;
+      if (!options.json) print(check_line(check));
+    }
+  }
+  const auto passed = static_cast<std::size_t>(
+      std::count_if(all.begin(), all.end(), [](const Check& check) { return check.passes(); }));
+  if (options.json) {
+    print(json_text({{"format_version", format_version},
+                     {"verdict", verdict_on(all)},
+                     {"seconds", watch.seconds()},
+                     {"checks", rows},
+                     {"build", build_record()},
+                     {"machine", machine_record()}}));
+  } else {
+    print(fmt::format("verdict: {} ({} of {} checks hold; {:.1f} s)", verdict_on(all), passed, all.size(),
+                      watch.seconds()));
+  }
+  return exit_status_for(all);
+}
+
+}  // namespace epochal

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <memory>
+
+#include "collision/tables.hpp"
+#include "state/mixture.hpp"
+
+namespace epochal {
+
+/// Which of the operators to evaluate.
+enum class Encounters { all, like, unlike };
+
+/// The collision substep.
+class Collisions {
+ public:
+  Collisions(const Basis& basis, const Model& model, const CollisionTables& tables);
+
+  /// Writes the collision terms of both equations, with their powers of epsilon, in the frames of
+  /// `state`. The like terms are quadratic in the modes, and the unlike ones bilinear.
+  void operator()(const Mixture& state, const Mixture& rates, Encounters encounters = Encounters::all) const;
+
+  struct Kernel;
+
+ private:
+  std::shared_ptr<const Kernel> kernel_;
+};
+
+}  // namespace epochal

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <array>
+#include <functional>
+
+#include "core/portable.hpp"
+
+namespace epochal {
+
+enum class Operator { landau, boltzmann };
+
+/// The angular factor b of the Boltzmann kernel, as a function of cos(chi). An empty one is 1/(4 pi).
+using Scattering = std::function<double(double)>;
+
+/// The three kinds of collision, in the order of Model's arrays.
+enum Pairing : int { light_light, light_heavy, heavy_heavy };
+
+/// The physics of the mixture.
+struct Model {
+  Operator collisions = Operator::landau;
+  double gamma = -3;   ///< The power of the relative speed in the kernel
+  double epsilon = 1;  ///< The root of the ratio of the masses, light over heavy
+  double charge = 1;   ///< Z
+  std::array<Scattering, 3> scattering = {};
+  std::array<double, 3> strength = {1, 1, 1};
+  bool zero_current = false;
+};
+
+inline double unlike_strength(const Model& model) { return model.strength[light_heavy] * square(model.charge); }
+inline double heavy_strength(const Model& model) { return model.strength[heavy_heavy] * square(square(model.charge)); }
+
+/// The factors that the operators have in the equations: strengths, charges and powers of epsilon.
+struct RateFactors {
+  PerSpecies<double> like;
+  double unlike;
+};
+
+inline RateFactors rate_factors(const Model& model) {
+  const double epsilon = model.epsilon;
+  return {{model.strength[light_light] / square(epsilon), heavy_strength(model) / epsilon},
+          unlike_strength(model) / square(epsilon)};
+}
+
+}  // namespace epochal

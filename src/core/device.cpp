@@ -1,0 +1,83 @@
+#include "core/device.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "core/pack.hpp"
+#ifdef KOKKOS_ENABLE_OPENMP
+#include <omp.h>
+#endif
+
+namespace epochal {
+namespace {
+
+#if KOKKOS_VERSION < 30700
+const std::string own_threads_flag = "--kokkos-threads=", other_threads_flag = "--kokkos-num-threads=";
+#else
+const std::string own_threads_flag = "--kokkos-num-threads=", other_threads_flag = "--kokkos-threads=";
+#endif
+
+std::string compiler_name() {
+#if defined(__NVCC__)
+  return "nvcc " + std::to_string(__CUDACC_VER_MAJOR__) + "." + std::to_string(__CUDACC_VER_MINOR__);
+#elif defined(__clang__)
+  return __VERSION__;
+#else
+  return "g++ " __VERSION__;
+#endif
+}
+
+}  // namespace
+
+Device::Device(std::vector<std::string> flags, [[maybe_unused]] double modes) {
+#if defined(EPOCHAL_SIMD) && defined(KOKKOS_ENABLE_OPENMP)
+  const auto sets_threads = [](const std::string& flag) { return flag.find("threads") != std::string::npos; };
+  constexpr double modes_per_thread = 2000;
+  const double useful = std::ceil(modes / modes_per_thread);
+  if (useful < omp_get_max_threads() && std::getenv("OMP_NUM_THREADS") == nullptr &&
+      std::none_of(flags.begin(), flags.end(), sets_threads))
+    flags.push_back(own_threads_flag + std::to_string(static_cast<int>(useful)));
+#endif
+  // Version 3 prints its warnings on standard output, where they would spoil a JSON record.
+  flags.insert(flags.begin(), {"epochal", "--kokkos-disable-warnings"});
+  std::vector<char*> words;
+  for (std::string& flag : flags) {
+    if (flag.rfind(other_threads_flag, 0) == 0) flag.replace(0, other_threads_flag.size(), own_threads_flag);
+    words.push_back(flag.data());
+  }
+  int count = static_cast<int>(words.size());
+  words.push_back(nullptr);
+  Kokkos::initialize(count, words.data());
+}
+
+Device::~Device() { Kokkos::finalize(); }
+
+Backend backend() {
+  const std::string version = std::to_string(KOKKOS_VERSION / 10000) + "." +
+                              std::to_string(KOKKOS_VERSION / 100 % 100) + "." + std::to_string(KOKKOS_VERSION % 100);
+  const bool gpu = !Kokkos::SpaceAccessibility<Kokkos::DefaultExecutionSpace, Kokkos::HostSpace>::accessible;
+  return {Kokkos::DefaultExecutionSpace::name(), version, compiler_name(), pack_width, gpu};
+}
+
+DeviceFacts device_facts() {
+  DeviceFacts facts{static_cast<int>(Kokkos::DefaultExecutionSpace().concurrency()), "", 0};
+#ifdef EPOCHAL_GPU
+  std::size_t available = 0, total = 0;
+  int device = 0;
+#ifdef KOKKOS_ENABLE_CUDA
+  cudaDeviceProp properties{};
+  const bool known = cudaGetDevice(&device) == cudaSuccess &&
+                     cudaGetDeviceProperties(&properties, device) == cudaSuccess &&
+                     cudaMemGetInfo(&available, &total) == cudaSuccess;
+#else
+  hipDeviceProp_t properties{};
+  const bool known = hipGetDevice(&device) == hipSuccess && hipGetDeviceProperties(&properties, device) == hipSuccess &&
+                     hipMemGetInfo(&available, &total) == hipSuccess;
+#endif
+  facts.gpu_name = known ? properties.name : "unknown";
+  facts.gpu_free_bytes = static_cast<double>(available);
+#endif
+  return facts;
+}
+
+}  // namespace epochal

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace epochal {
+
+/// Keeps Kokkos initialised. A program that initialises Kokkos itself needs none.
+class Device {
+ public:
+  /// `flags` are Kokkos's own, in the spelling of either version 3 or version 4. Unless they or
+  /// OMP_NUM_THREADS set the threads, a CPU starts no more than so many `modes`, counted over all cells,
+  /// can keep busy: in a small problem more would only wait for each other.
+  explicit Device(std::vector<std::string> flags = {}, double modes = 1e18);
+  Device(const Device&) = delete;
+  Device& operator=(const Device&) = delete;
+  ~Device();
+};
+
+/// What the kernels were compiled for. Known without a Device.
+struct Backend {
+  std::string name, kokkos_version, compiler;
+  int pack_width;
+  bool gpu;
+};
+Backend backend();
+
+/// What the kernels run on. Needs Kokkos initialised.
+struct DeviceFacts {
+  int threads;
+  std::string gpu_name;   ///< Empty on a CPU
+  double gpu_free_bytes;  ///< Zero on a CPU
+};
+DeviceFacts device_facts();
+
+}  // namespace epochal

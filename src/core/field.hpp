@@ -1,0 +1,74 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "core/pack.hpp"
+
+namespace epochal {
+
+/// A constant array on the device.
+template <class T>
+using Table = Kokkos::View<const T*>;
+
+template <class T>
+Table<T> upload(const std::string& label, const std::vector<T>& values) {
+  const Kokkos::View<T*> table(Kokkos::view_alloc(Kokkos::WithoutInitializing, label), values.size());
+  Kokkos::deep_copy(table, Kokkos::View<const T*, Kokkos::HostSpace>(values.data(), values.size()));
+  return table;
+}
+
+/// A fixed number of values, the rows, in each cell. It is stored as (pack, row, lane), so that a
+/// pack's rows are contiguous and its cells lie innermost. Copies share their storage, as Views do.
+/// The spare lanes of the last pack repeat the last cell, which keeps them finite.
+class Field {
+  using Storage = Kokkos::View<double** [pack_width], Kokkos::LayoutRight>;
+
+ public:
+  /// The host's copy of the storage, which on a CPU is the storage itself.
+  using Staging = decltype(Kokkos::create_mirror_view(Storage()));
+
+  Field() = default;
+  Field(const std::string& label, Index cells, int rows);
+
+  KOKKOS_FORCEINLINE_FUNCTION double& operator()(Index cell, int row) const {
+    const auto place = static_cast<std::uint64_t>(cell);
+    return values_(place / pack_width, row, place % pack_width);
+  }
+
+  KOKKOS_FORCEINLINE_FUNCTION int rows() const { return values_.extent_int(1); }
+  KOKKOS_FORCEINLINE_FUNCTION bool exists() const { return cells_ > 0; }
+  Index cells() const { return cells_; }
+  Index packs() const { return packs_for(cells_); }
+  Index padded_cells() const { return packs() * pack_width; }
+
+  /// The values on the host, cell after cell.
+  std::vector<double> to_host() const;
+  void from_host(const std::vector<double>& values) const;
+
+  /// Fills the Field with value(cell, row), and allocates nothing.
+  template <class Value>
+  void from_host(const Staging& staging, const Value& value) const {
+    Kokkos::fence();
+    for (Index cell = 0; cell < padded_cells(); ++cell)
+      for (int row = 0; row < rows(); ++row)
+        staging(cell / pack_width, row, cell % pack_width) = value(lesser(cell, cells_ - 1), row);
+    Kokkos::deep_copy(values_, staging);
+  }
+  Staging staging() const { return Kokkos::create_mirror_view(values_); }
+
+  void copy_from(const Field& other) const;
+  void clear() const;
+
+ private:
+  Storage values_;
+  Index cells_ = 0;
+};
+
+/// Calls body(cell) for each cell, one to a thread: for kernels that do little in a cell.
+template <class Body>
+void for_each_cell(const std::string& label, Index cells, const Body& body) {
+  Kokkos::parallel_for(label, Kokkos::RangePolicy<Kokkos::IndexType<Index>>(0, cells), body);
+}
+
+}  // namespace epochal

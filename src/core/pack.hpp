@@ -1,0 +1,86 @@
+// Cells are stored and processed in packs. `Real` is what one thread holds of a pack: all of it in
+// a SIMD register on a CPU, and one cell of it on a GPU. Kernels are written once, in terms of Real.
+// No operation mixes lanes, so a cell's result does not depend on the pack that it falls in.
+#pragma once
+
+#include <Kokkos_Core.hpp>
+#include <cmath>
+
+#include "core/portable.hpp"
+
+#if defined(KOKKOS_ENABLE_CUDA) || defined(KOKKOS_ENABLE_HIP)
+#define EPOCHAL_GPU
+#endif
+#if !defined(EPOCHAL_GPU) && !defined(EPOCHAL_GPU_MAPPING)
+#define EPOCHAL_SIMD
+#endif
+
+// Marks a function with loops worth their own registers. On a CPU it is kept out of its callers.
+#ifdef EPOCHAL_SIMD
+#define EPOCHAL_HOT_LOOP inline __attribute__((noinline, flatten))
+#else
+#define EPOCHAL_HOT_LOOP KOKKOS_FORCEINLINE_FUNCTION
+#endif
+
+namespace epochal {
+
+#if defined(KOKKOS_ENABLE_CUDA)
+constexpr int pack_width = 32;
+#elif defined(KOKKOS_ENABLE_HIP)
+constexpr int pack_width = 64;
+#elif defined(EPOCHAL_SIMD) && defined(__AVX512F__)
+constexpr int pack_width = 8;
+#elif defined(EPOCHAL_SIMD) && defined(__AVX__)
+constexpr int pack_width = 4;
+#else
+constexpr int pack_width = 2;
+#endif
+
+using std::exp;
+using std::fabs;
+using std::log;
+using std::pow;
+using std::sqrt;
+
+#ifdef EPOCHAL_SIMD
+using Real = double __attribute__((vector_size(pack_width * sizeof(double))));
+
+template <class Function>
+inline Real lane_by_lane(Real x, Function function) {
+  for (int lane = 0; lane < pack_width; ++lane) x[lane] = function(x[lane]);
+  return x;
+}
+
+inline Real sqrt(Real x) {
+  return lane_by_lane(x, [](double y) { return sqrt(y); });
+}
+inline Real exp(Real x) {
+  return lane_by_lane(x, [](double y) { return exp(y); });
+}
+inline Real log(Real x) {
+  return lane_by_lane(x, [](double y) { return log(y); });
+}
+inline Real pow(Real x, double power) {
+  return lane_by_lane(x, [power](double y) { return pow(y, power); });
+}
+inline Real fabs(Real x) { return greater(x, -x); }
+#else
+using Real = double;
+#endif
+
+constexpr int cells_per_thread = sizeof(Real) / sizeof(double);
+constexpr int threads_per_pack = pack_width / cells_per_thread;
+
+/// The same number in every lane.
+KOKKOS_FORCEINLINE_FUNCTION Real uniform(double x) { return x - Real{}; }
+
+/// Asks a CPU for memory that will soon be read. The address need not be valid.
+KOKKOS_FORCEINLINE_FUNCTION void prefetch([[maybe_unused]] const void* address) {
+#ifdef EPOCHAL_SIMD
+  __builtin_prefetch(address);
+#endif
+}
+
+constexpr Index packs_for(Index cells) { return (cells + pack_width - 1) / pack_width; }
+
+}  // namespace epochal

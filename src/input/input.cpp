@@ -1,0 +1,109 @@
+#include "input/input.hpp"
+
+#include <cmath>
+
+#include "core/text.hpp"
+#include "input/sections.hpp"
+#include "input/text_file.hpp"
+#include "mesh/ranks.hpp"
+
+namespace epochal {
+namespace {
+
+void read_velocity_space(Reader& reader, Problem& problem) {
+  problem.velocity.degree = static_cast<int>(reader.whole("velocity.degree", 8, min_degree, max_degree).value_or(8));
+  const bool fluid = problem.time.scheme == SchemeKind::limit;
+  if (!fluid || reader.has("velocity.tail_limit"))
+    problem.velocity.tail_limit = reader.number("velocity.tail_limit", 10, positive).value_or(10);
+  if (fluid) reader.unused("velocity.tail_limit", "by the scheme limit");
+}
+
+OutputSettings read_output(Reader& reader, SchemeKind scheme) {
+  OutputSettings output;
+  output.snapshots = reader.whole("output.snapshots", 10, 1, limits::snapshots).value_or(1);
+  output.logarithmic = reader.choice("output.spacing", "linear", {"linear", "log"}) == 1;
+  const bool fluid = scheme == SchemeKind::limit;
+  if (!fluid || reader.has("output.distribution"))
+    output.distribution = reader.flag("output.distribution", false).value_or(false) && !fluid;
+  if (fluid) reader.unused("output.distribution", "by the scheme limit");
+  output.checkpoint_minutes = reader.number("output.checkpoint_minutes", 10, {0, limits::largest}).value_or(10);
+  return output;
+}
+
+void read_ensemble(Reader& reader, Input& input) {
+  const std::string key = "ensemble.points";
+  if (!input.uncertain.empty() || reader.has(key))
+    input.ensemble_points = static_cast<int>(reader.whole(key, 5, 1, limits::ensemble_points).value_or(1));
+  if (input.uncertain.empty()) reader.unused(key, "without an uncertain parameter");
+  const double samples = std::pow(input.ensemble_points, input.uncertain.size());
+  if (samples > limits::ensemble_samples)
+    reader.refuse(key, "that makes " + brief(samples, 9) + " samples, and the limit is " +
+                           std::to_string(limits::ensemble_samples));
+}
+
+/// What keys of different tables demand of each other.
+void check_across(Reader& reader, const Input& input) {
+  const Problem& problem = input.problem;
+  const SchemeKind scheme = problem.time.scheme;
+  if (problem.model.zero_current && problem.grid.axes == 0)
+    reader.refuse("model.field", "the zero-current field needs a mesh");
+  if (problem.model.zero_current && scheme != SchemeKind::ap && scheme != SchemeKind::limit)
+    reader.refuse("model.field", "the scheme " + name_of(scheme) + " has no field; ap and limit do");
+  if (scheme == SchemeKind::paper_implicit && problem.has_transport())
+    reader.refuse("time.scheme", "paper-implicit takes no mesh and no force; paper-semi-implicit does");
+  if (scheme == SchemeKind::limit && problem.model.strength[light_heavy] == 0)
+    reader.refuse("model.strength", "the limit system needs collisions between the species");
+  const double first = 0.01 * square(problem.model.epsilon);
+  if (reader.faultless() && input.output.logarithmic && input.output.snapshots > 1 && input.scaled_end() <= first)
+    reader.refuse("output.spacing", "logarithmic snapshots start at " + brief(first, problem.units.time) +
+                                        ", which is not before time.end");
+}
+
+Input interpret(const Document& document, const std::vector<double>& sample, const Units* mean_units) {
+  Reader reader(document);
+  Input input;
+  Problem& problem = input.problem;
+  input.uncertain = read_parameters(reader, sample);
+  const std::set<std::string> in_model = reader.admitting_uncertainty([&] { problem.model = read_model(reader); });
+  for (Uncertain& parameter : input.uncertain) parameter.in_model = in_model.count(parameter.name) > 0;
+  problem.grid = read_grid(reader);
+  input.end = reader.number("time.end", {}, positive).value_or(1);
+  problem.time = read_stepping(reader, problem.model);
+  read_velocity_space(reader, problem);
+  input.output = read_output(reader, problem.time.scheme);
+  read_ensemble(reader, input);
+  read_species(reader, problem, mean_units);
+  problem.time.step /= problem.units.time.size;
+  check_across(reader, input);
+  reader.finish();
+
+  Json resolved;
+  for (const char* table : {"parameters", "uncertain", "units", "model", "velocity", "mesh", "light", "heavy", "time",
+                            "ensemble", "output"})
+    if (reader.resolved().contains(table) && !reader.resolved()[table].empty())
+      resolved[table] = reader.resolved()[table];
+  input.resolved_toml = to_toml(resolved);
+  input.resolved_json = resolved.dump();
+  input.warnings = reader.warnings();
+  return input;
+}
+
+}  // namespace
+
+Input Input::sample(const std::vector<double>& values) const {
+  return interpret(Document(resolved_toml, "input.toml", {}), values, &problem.units);
+}
+
+Input parse_input(const std::string& text, const std::string& file_name, const std::vector<std::string>& settings) {
+  return interpret(Document(text, file_name, settings), {}, nullptr);
+}
+
+Input read_input(const std::string& path, const std::vector<std::string>& settings) {
+  std::string text;
+  ranks::on_root([&] { text = read_text_file(path); });
+  return parse_input(ranks::broadcast(text), path, settings);
+}
+
+const std::string& name_of(SchemeKind scheme) { return scheme_names()[static_cast<int>(scheme)]; }
+
+}  // namespace epochal

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <memory>
+
+#include "schemes/problem.hpp"
+
+namespace epochal {
+
+struct OutputSettings {
+  Index snapshots = 10;
+  bool logarithmic = false;
+  bool distribution = false;
+  double checkpoint_minutes = 10;
+};
+
+/// A parameter with a distribution.
+struct Uncertain {
+  std::string name;
+  bool normal;  ///< Or uniform
+  double mean;
+  double spread;  ///< The deviation, or half the width
+  bool in_model;  ///< Whether the collision tables depend on it
+};
+
+/// An input file, checked. Its uncertain parameters are at their means, unless it is a sample.
+struct Input {
+  Problem problem;
+  double end = 0;  ///< time.end as it was given, in the user's units
+  OutputSettings output;
+  std::vector<Uncertain> uncertain;
+  int ensemble_points = 0;
+
+  std::string resolved_toml, resolved_json;  ///< With every default that applies
+  std::vector<std::string> warnings;
+
+  double scaled_end() const { return end / problem.units.time.size; }
+
+  /// The same input with these values of the uncertain parameters.
+  Input sample(const std::vector<double>& values) const;
+};
+
+/// `settings` are KEY=VALUE, and override the text. Throws InputError with all the problems that it has.
+Input parse_input(const std::string& text, const std::string& file_name, const std::vector<std::string>& settings = {});
+
+/// The same for a file, which one rank reads for all.
+Input read_input(const std::string& path, const std::vector<std::string>& settings = {});
+
+/// The word for a scheme in input files.
+const std::string& name_of(SchemeKind scheme);
+
+}  // namespace epochal

@@ -1,0 +1,27 @@
+// One function for each part of an input file. They leave a usable value where the file has a bad one,
+// so that the other parts can still be checked.
+#pragma once
+
+#include "input/input.hpp"
+#include "input/reader.hpp"
+
+namespace epochal {
+
+const std::vector<std::string>& scheme_names();
+
+/// Defines the parameters in the reader. `sample` holds values for the uncertain ones, or is empty.
+std::vector<Uncertain> read_parameters(Reader& reader, const std::vector<double>& sample);
+
+Model read_model(Reader& reader);
+
+/// With lengths in the user's units.
+Grid read_grid(Reader& reader);
+
+/// With the step in the user's units.
+Stepping read_stepping(Reader& reader, const Model& model);
+
+/// The species, with their units and their symmetry. `mean_units` are those of the input that a sample
+/// is drawn from. The problem's model and grid must be set; the grid is scaled here.
+void read_species(Reader& reader, Problem& problem, const Units* mean_units);
+
+}  // namespace epochal

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <array>
+#include <string>
+
+#include "core/portable.hpp"
+
+namespace epochal {
+
+enum class Boundary { periodic, mirror, outflow, reservoir };
+
+using Triple = std::array<Index, 3>;
+
+/// A uniform mesh that starts at the origin. With no axes it is cells[0] independent homogeneous cells.
+struct Grid {
+  int axes = 0;
+  Triple cells = {1, 1, 1};
+  std::array<double, 3> length = {1, 1, 1};
+  std::array<std::array<Boundary, 2>, 3> boundary = {};  ///< By axis, the lower side first
+  bool limited = true;                                   ///< Monotonised central slopes, or plain ones
+
+  Index total_cells() const { return cells[0] * cells[1] * cells[2]; }
+  double width(int axis) const { return length[axis] / static_cast<double>(cells[axis]); }
+  double cell_volume() const;
+
+  /// Cells are numbered with x running fastest.
+  Triple coordinates(Index cell) const {
+    return {cell % cells[0], cell / cells[0] % cells[1], cell / cells[0] / cells[1]};
+  }
+  std::array<double, 3> centre(Index cell) const;
+
+  /// A cell in words, such as "cell (3, 7)".
+  std::string describe(Index cell) const;
+};
+
+/// One rank's box of a Grid.
+struct Block {
+  Triple first = {}, cells = {};
+  Triple position = {}, parts = {};  ///< In the Cartesian arrangement of the ranks
+
+  Index total_cells() const { return cells[0] * cells[1] * cells[2]; }
+  Triple coordinates(Index cell) const {
+    return {cell % cells[0], cell / cells[0] % cells[1], cell / cells[0] / cells[1]};
+  }
+  Index global_cell(const Grid& grid, Index cell) const;
+
+  /// The rank across a side (0 or 1) of an axis. None at a wall, or where a periodic axis is not split.
+  static constexpr int no_rank = -1;
+  int neighbour(const Grid& grid, int axis, int side) const;
+
+  /// The number of ghost cells beyond a side: two layers, or none where the block wraps onto itself.
+  Index ghost_cells(const Grid& grid, int axis, int side) const;
+  Index ghost_cells(const Grid& grid) const;
+};
+
+/// Splits a grid so that the fewest cells lie at cuts. Throws InputError if it has too few cells.
+Block decompose(const Grid& grid, int rank, int ranks);
+
+}  // namespace epochal

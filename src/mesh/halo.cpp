@@ -1,0 +1,116 @@
+#include "mesh/halo.hpp"
+
+#include <cstdlib>
+
+#include "core/device.hpp"
+
+namespace epochal {
+namespace {
+
+Index ghost_count(const Side& side) { return static_cast<Index>(side.inner.size()); }
+
+Halo::Buffer message_buffer(Index size) {
+  // A CPU build stages too when told that MPI is not GPU-aware, so that this path can be tested anywhere.
+  const bool staged = (backend().gpu || std::getenv("EPOCHAL_GPU_AWARE_MPI") != nullptr) && !ranks::gpu_aware();
+  return {Kokkos::View<double*>("epochal::halo::message", size),
+          Kokkos::View<double*, Kokkos::HostSpace>("epochal::halo::staged_message", staged ? size : 0)};
+}
+
+void pack_message(const Field& values, const Side& side, const Kokkos::View<double*>& message) {
+  static const std::string label = "epochal::halo::pack";
+  const Index ghosts = ghost_count(side);
+  for_each_cell(
+      label, ghosts, KOKKOS_LAMBDA(Index ghost) {
+        for (int row = 0; row < values.rows(); ++row) message(row * ghosts + ghost) = values(side.inner(ghost), row);
+      });
+}
+
+void unpack_message(const Kokkos::View<double*>& message, const Side& side, const Field& values) {
+  static const std::string label = "epochal::halo::unpack";
+  const Index ghosts = ghost_count(side);
+  for_each_cell(
+      label, ghosts, KOKKOS_LAMBDA(Index ghost) {
+        for (int row = 0; row < values.rows(); ++row)
+          values(side.first_ghost + ghost, row) = message(row * ghosts + ghost);
+      });
+}
+
+void copy_last_cells(const Field& values, const Side& side, const Field& reservoir) {
+  for_each_cell(
+      "epochal::halo::fix_reservoir", reservoir.cells(), KOKKOS_LAMBDA(Index spot) {
+        for (int row = 0; row < values.rows(); ++row) reservoir(spot, row) = values(side.inner(spot), row);
+      });
+}
+
+void fill_wall(const Table<WallRule>& rules, const Side& side, const Field& reservoir, const Field& values) {
+  static const std::string label = "epochal::halo::fill_wall";
+  const Index spots = ghost_count(side) / 2;
+  for_each_cell(
+      label, 2 * spots, KOKKOS_LAMBDA(Index ghost) {
+        const Index spot = ghost % spots, mirror = side.inner(ghost), last = side.inner(spot),
+                    second = side.inner(spots + spot);
+        const double distance = ghost < spots ? 1 : 2;
+        for (int row = 0; row < values.rows(); ++row) {
+          const WallRule& rule = rules(row);
+          double value = rule.sign[side.axis] * values(mirror, row);
+          if (side.boundary == Boundary::outflow) {
+            const int drift = rule.drift_row[side.axis];
+            if (!rule.diffuses) value = values(last, row);
+            if (drift != WallRule::no_drift) value += 2 * values(last, drift);
+          } else if (side.boundary == Boundary::reservoir) {
+            if (!rule.diffuses) {
+              value = reservoir(spot, row);
+            } else if (rule.odd) {
+              value = values(last, row) + distance * (values(last, row) - values(second, row));
+            } else {
+              value = 2 * reservoir(spot, row) - values(mirror, row);
+            }
+          }
+          values(side.first_ghost + ghost, row) = value;
+        }
+      });
+}
+
+}  // namespace
+
+Halo::Halo(const Mesh& mesh, const std::vector<WallRule>& rules)
+    : mesh_(mesh),
+      rules_(upload("epochal::halo::rules", rules)),
+      values_("epochal::halo::values", mesh.cells_and_ghosts(), static_cast<int>(rules.size())) {
+  for (const Side& side : mesh.sides()) {
+    const Index size = ghost_count(side) * values_.rows();
+    const Index kept = side.boundary == Boundary::reservoir ? ghost_count(side) / 2 : 0;
+    if (side.rank != Block::no_rank) {
+      links_.push_back({side, message_buffer(size), message_buffer(size)});
+    } else {
+      walls_.push_back({side, Field("epochal::halo::reservoir", kept, values_.rows())});
+    }
+  }
+}
+
+void Halo::fix_reservoirs() const {
+  for (const Wall& wall : walls_) copy_last_cells(values_, wall.side, wall.reservoir);
+}
+
+void Halo::start_filling() {
+  // A message's tag names the side by which it leaves.
+  for (const Link& link : links_) {
+    const auto size = static_cast<Index>(link.incoming.device.size());
+    exchange_.receive(link.incoming.for_mpi(), size, link.side.rank, 2 * link.side.axis + 1 - link.side.upper);
+    pack_message(values_, link.side, link.outgoing.device);
+    if (link.outgoing.host.size() > 0) Kokkos::deep_copy(link.outgoing.host, link.outgoing.device);
+    Kokkos::fence();
+    exchange_.send(link.outgoing.for_mpi(), size, link.side.rank, 2 * link.side.axis + link.side.upper);
+  }
+  for (const Wall& wall : walls_) fill_wall(rules_, wall.side, wall.reservoir, values_);
+}
+
+void Halo::finish_filling() {
+  exchange_.wait();
+  for (const Link& link : links_) {
+    if (link.incoming.host.size() > 0) Kokkos::deep_copy(link.incoming.device, link.incoming.host);
+    unpack_message(link.incoming.device, link.side, values_);
+  }
+}
+
+}  // namespace epochal

@@ -1,0 +1,81 @@
+#pragma once
+
+#include "core/team.hpp"
+#include "mesh/grid.hpp"
+
+namespace epochal {
+
+/// The two neighbours on each side of every cell along every axis, as kernels see them.
+/// Ghost cells are numbered after the last pack, so a neighbour is just another cell of a Field.
+struct Stencil {
+  int axes = 0;
+  bool limited = true;
+  double inverse_width[3] = {};
+  Table<Index> neighbours;
+
+  KOKKOS_FORCEINLINE_FUNCTION static Index place(Index cell, int axes, int axis, int offset) {
+    const int slot = 4 * axis + (offset < 0 ? offset + 2 : offset + 1);
+    return (cell / pack_width * 4 * axes + slot) * pack_width + cell % pack_width;
+  }
+
+  /// `offset` is -2, -1, 1 or 2.
+  KOKKOS_FORCEINLINE_FUNCTION Index neighbour(Index cell, int axis, int offset) const {
+    return neighbours(place(cell, axes, axis, offset));
+  }
+
+  /// The rows of the neighbours of a team's cells. Unless these form a pack, they are copied to `buffer`.
+  KOKKOS_INLINE_FUNCTION Rows gather(const Team& team, const Field& field, int axis, int offset, Rows buffer) const {
+    const Index* cells = &neighbours(place(team.cell(), axes, axis, offset));
+    bool whole = cells[0] % cells_per_thread == 0;
+    for (int lane = 1; lane < cells_per_thread; ++lane) whole = whole && cells[lane] == cells[0] + lane;
+    if (whole) return {&field(cells[0], 0), field.rows()};
+#ifdef EPOCHAL_SIMD
+    const double* sources[pack_width];
+    for (int lane = 0; lane < pack_width; ++lane) sources[lane] = &field(cells[lane], 0);
+    for (std::ptrdiff_t row = 0, end = field.rows(); row < end; ++row) {
+      Real value = {};
+      for (int lane = 0; lane < pack_width; ++lane) value[lane] = sources[lane][row * pack_width];
+      buffer[row] = value;
+    }
+#endif
+    return buffer;
+  }
+};
+
+/// A side of a block that has ghost cells.
+struct Side {
+  int axis, upper;
+  int rank;            ///< The rank across it, or Block::no_rank at a wall
+  Boundary boundary;   ///< The kind of wall
+  Index first_ghost;   ///< The layer at the side comes first, then the one beyond it
+  Table<Index> inner;  ///< Each ghost's mirror image
+};
+
+/// This rank's part of a Grid.
+class Mesh {
+ public:
+  explicit Mesh(const Grid& grid);
+
+  const Grid& grid() const { return grid_; }
+  const Block& block() const { return block_; }
+  const Stencil& stencil() const { return stencil_; }
+  const std::vector<Side>& sides() const { return sides_; }
+
+  Index cells() const { return block_.total_cells(); }
+  Index padded_cells() const { return packs_for(cells()) * pack_width; }
+  Index cells_and_ghosts() const { return padded_cells() + block_.ghost_cells(grid_); }
+
+  Packs packs() const { return {packs_for(cells())}; }
+  /// The packs that need nothing from other ranks, and the rest.
+  const Packs& inner_packs() const { return inner_packs_; }
+  const Packs& outer_packs() const { return outer_packs_; }
+
+ private:
+  Grid grid_;
+  Block block_;
+  Stencil stencil_;
+  std::vector<Side> sides_;
+  Packs inner_packs_ = {0}, outer_packs_ = {0};
+};
+
+}  // namespace epochal

@@ -1,0 +1,36 @@
+// The primitives of ranks.hpp for a build without MPI: one rank, which has nobody to talk to.
+#include <cstdlib>
+#include <stdexcept>
+
+#include "mesh/ranks.hpp"
+
+namespace epochal::ranks {
+
+World::World() = default;
+World::~World() = default;
+
+int self() { return 0; }
+int count() { return 1; }
+int count_on_node() { return 1; }
+std::string library() { return ""; }
+bool gpu_aware() { return false; }
+
+void take_max(double* /*values*/, int /*size*/) {}
+void take_sum(std::int64_t* /*values*/, int /*size*/) {}
+void take_xor(std::uint64_t& /*value*/) {}
+double sum(double value) { return value; }
+std::string broadcast(std::string text, int /*from*/) { return text; }
+void abort_all(int status) { std::_Exit(status); }
+
+struct Exchange::Requests {};
+Exchange::Exchange() = default;
+Exchange::~Exchange() = default;
+void Exchange::receive(double* /*values*/, Index /*size*/, int /*from*/, int /*tag*/) {
+  throw std::logic_error("there is no rank to receive from");
+}
+void Exchange::send(const double* /*values*/, Index /*size*/, int /*to*/, int /*tag*/) {
+  throw std::logic_error("there is no rank to send to");
+}
+void Exchange::wait() {}
+
+}  // namespace epochal::ranks

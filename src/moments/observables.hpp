@@ -1,0 +1,11 @@
+#pragma once
+
+#include "moments/observable_rows.hpp"
+#include "state/mixture.hpp"
+
+namespace epochal {
+
+/// Writes the Observables of a species.
+void observe(const Basis& basis, const Field& species, const Field& observables);
+
+}  // namespace epochal

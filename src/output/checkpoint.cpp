@@ -1,0 +1,114 @@
+#include "output/checkpoint.hpp"
+
+#include <cstring>
+#include <nlohmann/json.hpp>
+
+#include "mesh/ranks.hpp"
+#include "output/hdf5_file.hpp"
+
+namespace epochal {
+
+// The names of these members are part of the format.
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(PerSpecies<double>, light, heavy)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Progress, time, steps, rejected_steps, last_step, next_step, largest_tail)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(SpeciesSummary, mass, temperature, velocity, tail)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(PerSpecies<SpeciesSummary>, light, heavy)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Summary, species, momentum, energy)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Schedule, span, count, log_start)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(RunSeconds, setup, steps, output, substeps)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Ledger, input, schedule, snapshot_times, history_bytes, initial, seconds, warnings)
+
+namespace {
+
+/// A checksum is the exclusive or of these over a dataset, so ranks can form it in any order.
+/// It is one-to-one in `bits`, so no change to a single value goes unseen.
+std::uint64_t scrambled(std::uint64_t bits, std::uint64_t place) {
+  std::uint64_t word = bits + (place + 1) * 0x9E3779B97F4A7C15;  // The SplitMix64 mixer
+  word = (word ^ (word >> 30U)) * 0xBF58476D1CE4E5B9;
+  word = (word ^ (word >> 27U)) * 0x94D049BB133111EB;
+  return word ^ (word >> 31U);
+}
+
+std::int64_t checksum(const std::string& bytes) {
+  std::uint64_t sum = 0;
+  for (std::size_t i = 0; i < bytes.size(); ++i) sum ^= scrambled(static_cast<unsigned char>(bytes[i]), i);
+  return static_cast<std::int64_t>(sum);
+}
+
+std::int64_t checksum(const Simulation& simulation, const std::vector<double>& values, int rows) {
+  std::uint64_t sum = 0;
+  for (Index cell = 0; cell < simulation.block().total_cells(); ++cell) {
+    const Index first = simulation.block().global_cell(simulation.problem().grid, cell) * rows;
+    for (int row = 0; row < rows; ++row) {
+      std::uint64_t bits = 0;
+      std::memcpy(&bits, &values[cell * rows + row], sizeof bits);
+      sum ^= scrambled(bits, first + row);
+    }
+  }
+  ranks::take_xor(sum);
+  return static_cast<std::int64_t>(sum);
+}
+
+/// Calls read(file, header), once the header is known to be sound.
+template <class Read>
+void read_checkpoint(const Path& path, const Read& read) {
+  const std::string checkpoint = "the checkpoint " + path.string();
+  ranks::on_root([&] {
+    if (!std::filesystem::exists(path)) throw InputError(checkpoint + " does not exist");
+  });
+  try {
+    Hdf5File file = Hdf5File::open(path);
+    const std::int64_t version = file.integer_attribute("format_version");
+    if (version > format_version)
+      throw InputError(checkpoint + " has format " + std::to_string(version) + ", which is newer than this program's " +
+                       std::to_string(format_version));
+    const std::string header = file.read_bytes("header");
+    if (version < 1 || checksum(header) != file.integer_attribute("header_checksum"))
+      throw RunError("its header fails its checksum");
+    read(file, nlohmann::json::parse(header));
+  } catch (const RunError& error) {
+    throw InputError(checkpoint + " is damaged (" + error.what() + ")");
+  } catch (const nlohmann::json::exception& error) {
+    throw InputError(checkpoint + " is damaged (" + error.what() + ")");
+  }
+}
+
+}  // namespace
+
+void write_checkpoint(const Path& path, const Ledger& ledger, const Simulation& simulation) {
+  Hdf5File file = Hdf5File::create(path, true);
+  nlohmann::json header = {{"ledger", ledger}, {"progress", simulation.progress()}};
+  for (const std::string& name : simulation.array_names()) {
+    const std::vector<double> values = simulation.array(name);
+    const int rows = simulation.array_rows(name);
+    file.write_cells(name, simulation.problem().grid, simulation.block(), rows, values);
+    header["checksums"][name] = checksum(simulation, values, rows);
+  }
+  // Timings differ from rank to rank, and all must write the same.
+  const std::string text = ranks::broadcast(header.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace));
+  file.write_whole("header", {static_cast<Index>(text.size())}, text.data());
+  file.set_attribute("/", "format_version", std::int64_t{format_version});
+  file.set_attribute("/", "header_checksum", checksum(text));
+  file.commit();
+}
+
+Ledger read_ledger(const Path& path) {
+  Ledger ledger;
+  read_checkpoint(path, [&](Hdf5File& /*file*/, const nlohmann::json& header) { header.at("ledger").get_to(ledger); });
+  return ledger;
+}
+
+void restore_checkpoint(const Path& path, Simulation& simulation) {
+  read_checkpoint(path, [&](Hdf5File& file, const nlohmann::json& header) {
+    for (const std::string& name : simulation.array_names()) {
+      const int rows = simulation.array_rows(name);
+      const std::vector<double> values = file.read_cells(name, simulation.problem().grid, simulation.block(), rows);
+      if (checksum(simulation, values, rows) != header.at("checksums").at(name).get<std::int64_t>())
+        throw RunError("the array " + name + " fails its checksum");
+      simulation.set_array(name, values);
+    }
+    simulation.resume(header.at("progress").get<Progress>());
+  });
+}
+
+}  // namespace epochal

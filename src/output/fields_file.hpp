@@ -1,0 +1,15 @@
+#pragma once
+
+#include "output/files.hpp"
+#include "schemes/problem.hpp"
+#include "schemes/results.hpp"
+
+namespace epochal {
+
+/// Multiplies every quantity by the size of its unit. `time` is the snapshot's, in the user's units.
+Snapshot in_user_units(Snapshot snapshot, double time);
+
+/// Writes a snapshot that is in the user's units, with coordinates as dimension scales.
+void write_fields(const Path& path, const Problem& problem, const Block& block, const Snapshot& snapshot);
+
+}  // namespace epochal

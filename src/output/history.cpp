@@ -1,0 +1,51 @@
+#include "output/history.hpp"
+
+#include <fmt/core.h>
+
+#include "core/text.hpp"
+#include "mesh/ranks.hpp"
+
+namespace epochal {
+
+std::vector<std::string> summary_columns() {
+  std::vector<std::string> columns = {"energy", "momentum_x", "momentum_y", "momentum_z"};
+  for (const Species s : both_species)
+    for (const char* name : {"_mass", "_temperature", "_velocity_x", "_velocity_y", "_velocity_z", "_tail"})
+      columns.push_back(name_of(s) + std::string(name));
+  return columns;
+}
+
+std::vector<double> summary_values(const Problem& problem, const Summary& summary) {
+  const Units& units = problem.units;
+  const double volume = units.volume(problem.grid.axes);
+  std::vector<double> values = {summary.energy * units.pressure.size * volume};
+  for (const double component : summary.momentum) values.push_back(component * units.momentum_density.size * volume);
+  for (const Species s : both_species) {
+    const SpeciesSummary& species = summary.species[s];
+    values.insert(values.end(),
+                  {species.mass * units.density.size * volume, species.temperature * units.temperature.size});
+    for (const double component : species.velocity) values.push_back(component * units.velocity[s].size);
+    values.push_back(species.tail);
+  }
+  return values;
+}
+
+History::History(Path path, const std::vector<std::string>& columns, std::uintmax_t bytes)
+    : path_(std::move(path)), bytes_(bytes) {
+  std::error_code missing;
+  const bool lost = ranks::is_root() && (std::filesystem::file_size(path_, missing) < bytes || missing);
+  if (ranks::max(lost ? 1 : 0) > 0) bytes_ = 0;
+  if (bytes_ == 0) waiting_ = joined(columns, ",") + "\n";
+}
+
+void History::add(const std::vector<double>& row) {
+  for (const double& value : row) waiting_ += fmt::format("{}{}", value, &value == &row.back() ? '\n' : ',');
+}
+
+void History::publish() {
+  ranks::on_root([&] { write_file(path_, waiting_, bytes_); });
+  bytes_ += waiting_.size();
+  waiting_.clear();
+}
+
+}  // namespace epochal

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "output/files.hpp"
+#include "schemes/problem.hpp"
+#include "schemes/results.hpp"
+
+namespace epochal {
+
+/// The columns that a Summary has in a history, and its values there, in the user's units.
+std::vector<std::string> summary_columns();
+std::vector<double> summary_values(const Problem& problem, const Summary& summary);
+
+/// A CSV file that grows by rows. They wait in memory until it is published, whole, under its name.
+class History {
+ public:
+  /// Goes on after the first `bytes` of the file. With none, or if the file has lost them, it starts anew.
+  History(Path path, const std::vector<std::string>& columns, std::uintmax_t bytes = 0);
+
+  /// Each value is written with the fewest digits that give it back exactly.
+  void add(const std::vector<double>& row);
+  void publish();
+
+  /// As last published.
+  std::uintmax_t bytes() const { return bytes_; }
+
+ private:
+  Path path_;
+  std::uintmax_t bytes_;
+  std::string waiting_;
+};
+
+}  // namespace epochal

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "schemes/problem.hpp"
+#include "schemes/results.hpp"
+
+namespace epochal {
+
+/// The XDMF text that joins snapshots at these times into a series. Each has the quantities of `example`.
+/// It names the snapshots relative to itself, so the folder can be moved, and holds no text of the user's.
+std::string series_text(const Problem& problem, const Snapshot& example, const std::vector<double>& times);
+
+}  // namespace epochal

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <optional>
+
+#include "collision/collisions.hpp"
+#include "moments/combine.hpp"
+#include "penalty/paper_penalties.hpp"
+#include "schemes/scheme.hpp"
+#include "transport/fixed_frame.hpp"
+
+namespace epochal {
+
+/// What the paper's schemes share. They split each species once, as f = f0 + epsilon f1, and evolve
+/// the four fields. Here f0 is the base, and epsilon f1 the departure, which starts at zero.
+class FourFieldScheme : public KineticScheme {
+ public:
+  explicit FourFieldScheme(const Setting& setting);
+
+  void attempt(const Step& step) final;
+  void accept() final;
+  Mixture distribution() final;
+  std::vector<NamedField> memory() const final;
+
+ protected:
+  /// Makes new_base_ and new_departure_.
+  virtual void advance(double dt, const PerSpecies<Field>& forces) = 0;
+
+  /// Adds `factor` times collision terms of a pair of fields to `sum`.
+  void add_collisions(const Mixture& sum, double factor, const Mixture& fields, Encounters encounters);
+  void add_leading_rates(const Mixture& sum, double factor, const Mixture& fields);
+
+  /// The same for one species' unlike term alone.
+  void add_unlike(Species s, const Mixture& sum, double factor, const Field& light_field, const Field& heavy_field);
+
+  /// Sets `rates` to what the new bases give the departures: the part of the unlike terms beyond the
+  /// leading order, and the drive.
+  void set_sources(const Mixture& rates, const PerSpecies<Field>& forces);
+
+  Collisions collisions_;
+  PaperPenalties penalties_;
+  Mixture base_, departure_, new_base_, new_departure_;
+  Mixture total_;  ///< Free for any use within a step
+  std::optional<FixedFrameTransport> transport_;
+
+ private:
+  Mixture term_;
+};
+
+}  // namespace epochal

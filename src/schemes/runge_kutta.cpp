@@ -1,0 +1,70 @@
+// The classical Runge-Kutta method on the same discrete equations as `ap`, in frames that stand still
+// within a step. Its step shrinks as epsilon^2.
+#include <optional>
+
+#include "collision/collisions.hpp"
+#include "moments/combine.hpp"
+#include "moments/frames.hpp"
+#include "moments/vitals.hpp"
+#include "schemes/scheme.hpp"
+#include "transport/transport.hpp"
+
+namespace epochal {
+namespace {
+
+class RungeKuttaScheme final : public KineticScheme {
+ public:
+  explicit RungeKuttaScheme(const Setting& setting)
+      : KineticScheme(setting),
+        collisions_(basis_, setting.problem.model, setting.tables),
+        now_(setting.initial_mixture("now")),
+        stage_(setting.mixture("stage")),
+        rates_(setting.mixture("rates")),
+        trial_(setting.mixture("trial")) {
+    if (!setting.problem.has_transport()) return;
+    transport_.emplace(setting.mesh, basis_, setting.problem.model, now_);
+    drive_ = Field("epochal::state::drive", setting.mesh.cells(), basis_.rows());
+  }
+
+  void attempt(const Step& step) override {
+    constexpr double starts[] = {0, 0.5, 0.5, 1}, weights[] = {1.0 / 6, 1.0 / 3, 1.0 / 3, 1.0 / 6};
+    for (int i = 0; i < 4; ++i) {
+      if (i > 0) combine(stage_, basis_, {{1, now_}, {starts[i] * step.length, rates_}});
+      find_rates(i == 0 ? now_ : stage_, step.time + starts[i] * step.length);
+      combine(trial_, basis_, {{1, i == 0 ? now_ : trial_}, {weights[i] * step.length, rates_}});
+    }
+    recentre(basis_, trial_, trial_);
+    measure(basis_, trial_, setting_.vitals);
+  }
+
+  void accept() override { std::swap(now_, trial_); }
+  Mixture distribution() override { return now_; }
+  std::vector<NamedField> memory() const override { return {{"light", now_.light}, {"heavy", now_.heavy}}; }
+
+ private:
+  /// The equations are closed in a state's own frames; the rates then go back to those of the step.
+  void find_rates(const Mixture& state, double time) {
+    recentre(basis_, state, stage_);
+    collisions_(stage_, rates_);
+    if (transport_) {
+      const PerSpecies<Field>& forces = setting_.forces.at(time);
+      transport_->advect(stage_, forces, 1, rates_);
+      transport_->drive(stage_, forces.light, drive_);
+      combine(rates_.light, basis_.size(), {{1, rates_.light}, {1, drive_}});
+    }
+    change_frames(basis_, rates_, stage_, now_, rates_);
+  }
+
+  Collisions collisions_;
+  Mixture now_, stage_, rates_, trial_;
+  Field drive_;
+  std::optional<Transport> transport_;
+};
+
+}  // namespace
+
+std::unique_ptr<Scheme> make_runge_kutta_scheme(const Setting& setting) {
+  return std::make_unique<RungeKuttaScheme>(setting);
+}
+
+}  // namespace epochal

@@ -1,0 +1,26 @@
+#include "schemes/step_limit.hpp"
+
+namespace epochal {
+
+StepLimit::StepLimit(const Problem& problem, const CollisionTables& tables)
+    : scheme_(problem.time.scheme),
+      axes_(problem.grid.axes),
+      zero_current_(problem.model.zero_current),
+      epsilon_(problem.model.epsilon),
+      gamma_(problem.model.gamma),
+      top_speed_(problem.modes().top_speed()),
+      exchange_(tables.exchange * unlike_strength(problem.model)),
+      factors_(rate_factors(problem.model)),
+      diffusion_(problem.model, tables) {
+  for (int axis = 0; axis < axes_; ++axis) width_[axis] = problem.grid.width(axis);
+  for (const Species s : both_species) {
+    const Blocks like = linear_like(tables, s), unlike = linear_unlike(tables, s);
+    Radii& radii = radius_[s];
+    radii.like = spectral_radius(like);
+    radii.unlike = spectral_radius(unlike);
+    for (int i = 0; i <= shares; ++i)
+      radii.mixed[i] = spectral_radius((shares - i) / radii.like, like, i / radii.unlike, unlike) / shares;
+  }
+}
+
+}  // namespace epochal

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "state/initial.hpp"
+
+namespace epochal {
+
+/// The external forces in every cell: three rows for each species that has one. The other's Field does not exist.
+class Forces {
+ public:
+  Forces(const Mesh& mesh, const PerSpecies<SpeciesData>& data);
+
+  bool any() const { return data_.light.has_force() || data_.heavy.has_force(); }
+
+  /// Forces that vary in time are evaluated on the host, and copied to the device.
+  const PerSpecies<Field>& at(double time);
+
+ private:
+  void sample(Species species, double time);
+
+  const Mesh& mesh_;
+  const PerSpecies<SpeciesData>& data_;
+  PerSpecies<Field> values_;
+  PerSpecies<Field::Staging> staging_;
+  double time_ = 0;
+};
+
+}  // namespace epochal

@@ -1,0 +1,84 @@
+#include "state/initial.hpp"
+
+#include "mesh/ranks.hpp"
+
+namespace epochal {
+namespace {
+
+// A cell's Gaussians lie one after another in a Field, with their frame first.
+constexpr int gaussian_rows = 7, gaussian_velocity = 1, gaussian_temperature = 4;
+
+Field sample_gaussians(const Mesh& mesh, const SpeciesData& data, bool moving) {
+  Field samples("epochal::initial::gaussians", mesh.cells(),
+                gaussian_rows * static_cast<int>(data.populations.size() + 1));
+  std::vector<double> values;
+  values.reserve(mesh.cells() * samples.rows());
+  ranks::together([&] {
+    for (Index cell = 0; cell < mesh.cells(); ++cell) {
+      std::vector<Gaussian> gaussians = evaluate(data, place_of(mesh, cell));
+      gaussians.insert(gaussians.begin(), frame_for(gaussians, moving));
+      for (const Gaussian& gaussian : gaussians) {
+        values.push_back(gaussian.density);
+        values.insert(values.end(), gaussian.velocity.begin(), gaussian.velocity.end());
+        values.insert(values.end(), gaussian.temperature.begin(), gaussian.temperature.end());
+      }
+    }
+  });
+  samples.from_host(values);
+  return samples;
+}
+
+/// Multiplies the generating function f by exp(excess x_axis^2 / 2).
+KOKKOS_INLINE_FUNCTION void stretch(const Team& team, const Basis& basis, int axis, Real excess, Rows f, Rows term,
+                                    Rows half) {
+  team.copy(basis.size(), f, term);
+  for (int k = 1; 2 * k <= basis.degree(); ++k) {
+    team.share(basis.size(), [&](int row) { half[row] = basis.raised(axis, term, row); });
+    team.share(basis.size(), [&](int row) {
+      term[row] = excess / (2.0 * k) * basis.raised(axis, half, row);
+      f[row] += term[row];
+    });
+  }
+}
+
+void expand_gaussians(const Mesh& mesh, const Basis& basis, const Field& samples, bool moving, const Field& species) {
+  const int size = basis.size();
+  for_each_pack(
+      "epochal::initial::expand", mesh.packs(), 3 * size + Reframer::scratch_rows(basis), KOKKOS_LAMBDA(Team & team) {
+        const Rows all = team.rows(samples), f = team.rows(species);
+        const Rows part = team.take(size), term = team.take(size), half = team.take(size);
+        const Reframer reframe(team, basis, true);
+        const Frame frame = {{all[gaussian_velocity], all[gaussian_velocity + 1], all[gaussian_velocity + 2]},
+                             all[gaussian_temperature]};
+        team.clear(size, f);
+        for (int first = gaussian_rows; first < samples.rows(); first += gaussian_rows) {
+          // The Maxwellian at the temperature along z, stretched along the other axes.
+          const Rows velocity = all.from(first + gaussian_velocity),
+                     temperature = all.from(first + gaussian_temperature);
+          team.share(size, [&](int row) { part[row] = row == Modes::mass ? all[first] : Real{}; });
+          reframe({{velocity[0], velocity[1], velocity[2]}, temperature[2]}, part, frame, part);
+          for (int axis = 0; axis < lesser(2, basis.components()); ++axis)
+            stretch(team, basis, axis, (temperature[axis] - temperature[2]) / frame.temperature, part, term, half);
+          team.share(size, [&](int row) { f[row] += part[row]; });
+        }
+        team.once([&] {  // These vanish by the choice of the frame.
+          f[Modes::energy] = Real{};
+          for (int axis = 0; moving && axis < basis.components(); ++axis) f[basis.momentum(axis)] = Real{};
+        });
+        set_frame(team, basis, frame, f);
+      });
+}
+
+}  // namespace
+
+Place place_of(const Mesh& mesh, Index cell, double time) {
+  const Index global = mesh.block().global_cell(mesh.grid(), cell);
+  return {mesh.grid().centre(global), time, global};
+}
+
+void initialise(const Mesh& mesh, const Basis& basis, const PerSpecies<SpeciesData>& data, const Mixture& state) {
+  for (const Species s : both_species)
+    expand_gaussians(mesh, basis, sample_gaussians(mesh, data[s], moves(s)), moves(s), state[s]);
+}
+
+}  // namespace epochal

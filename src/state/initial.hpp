@@ -1,0 +1,15 @@
+#pragma once
+
+#include "mesh/mesh.hpp"
+#include "state/mixture.hpp"
+#include "state/species_data.hpp"
+
+namespace epochal {
+
+/// Where and when one of this rank's cells is.
+Place place_of(const Mesh& mesh, Index cell, double time = 0);
+
+/// Expands the initial data at the cell centres, each cell in its own frame.
+void initialise(const Mesh& mesh, const Basis& basis, const PerSpecies<SpeciesData>& data, const Mixture& state);
+
+}  // namespace epochal

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "velocity/frame.hpp"
+
+namespace epochal {
+
+/// Both species over the mesh: in each cell the modes, then the frame that they are expanded about.
+using Mixture = PerSpecies<Field>;
+
+inline Mixture make_mixture(const std::string& label, Index cells, const Modes& modes) {
+  return {Field(label + "_light", cells, modes.rows()), Field(label + "_heavy", cells, modes.rows())};
+}
+
+/// The thermal energy in a frame is theta (3/2 n + root_3_2 f[energy]).
+constexpr double root_3_2 = 1.224744871391589049098642037352945696;
+
+/// One cell's rows, for kernels that take a cell to a thread.
+struct CellRows {
+  const Field& field;
+  Index cell;
+
+  KOKKOS_FORCEINLINE_FUNCTION double& operator[](int row) const { return field(cell, row); }
+};
+
+template <class T>
+struct Bulk {
+  T density, velocity[3], temperature;
+};
+
+/// The density, mean velocity and temperature of a species, in whatever frame it is.
+template <class Cell>
+KOKKOS_FORCEINLINE_FUNCTION auto bulk_of(const Modes& modes, const Cell& f) {
+  using T = std::decay_t<decltype(f[0])>;
+  const T density = f[Modes::mass], theta = f[modes.frame_temperature()], speed = sqrt(theta);
+  Bulk<T> bulk{density, {}, {}};
+  T excess = f[Modes::energy] / (root_3_2 * density);
+  for (int axis = 0; axis < 3; ++axis) {
+    const T drift = axis < modes.components() ? f[modes.momentum(axis)] / density : T{};
+    bulk.velocity[axis] = f[modes.frame_velocity(axis)] + speed * drift;
+    excess -= drift * drift / 3;
+  }
+  bulk.temperature = theta + theta * excess;
+  return bulk;
+}
+
+/// The frame in which the energy mode vanishes: moving with the species, or at rest like f's own.
+KOKKOS_FORCEINLINE_FUNCTION Frame own_frame(const Modes& modes, Rows f, bool moving) {
+  if (moving) {
+    const Bulk<Real> bulk = bulk_of(modes, f);
+    return {{bulk.velocity[0], bulk.velocity[1], bulk.velocity[2]}, bulk.temperature};
+  }
+  const Real theta = f[modes.frame_temperature()];
+  return {{}, theta + theta * f[Modes::energy] / (root_3_2 * f[Modes::mass])};
+}
+
+/// The heavy species' frames follow its velocity. The light one's stay at rest, so that its even
+/// and odd modes are the two parts of the diffusive relaxation.
+KOKKOS_FORCEINLINE_FUNCTION constexpr bool moves(Species species) { return species == heavy; }
+
+}  // namespace epochal

@@ -1,0 +1,55 @@
+// Initial data and forces, as functions of place and time.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "mesh/grid.hpp"
+
+namespace epochal {
+
+struct Place {
+  std::array<double, 3> position;
+  double time;
+  Index cell;  ///< Its number in the whole grid, which tells homogeneous cells apart
+};
+
+/// An empty one is zero everywhere.
+using Profile = std::function<double(const Place&)>;
+using VectorProfile = std::array<Profile, 3>;
+
+Profile constant(double value);
+
+/// A Gaussian with one temperature along each axis.
+struct Population {
+  Profile density;
+  VectorProfile velocity, temperature;
+};
+
+Population maxwellian(const Profile& density, const VectorProfile& velocity, const Profile& temperature);
+
+struct SpeciesData {
+  std::vector<Population> populations;
+  VectorProfile force;
+  bool force_varies_in_time = false;
+
+  bool has_force() const { return force[0] || force[1] || force[2]; }
+};
+
+/// A population at one place.
+struct Gaussian {
+  double density;
+  std::array<double, 3> velocity, temperature;
+};
+
+std::array<double, 3> evaluate(const VectorProfile& profile, const Place& place);
+std::vector<Gaussian> evaluate(const SpeciesData& data, const Place& place);
+
+/// The Maxwellian whose frame a sum of Gaussians is expanded about: the one with its moments,
+/// or, unless `moving`, the one at rest with its energy.
+Gaussian frame_for(const std::vector<Gaussian>& gaussians, bool moving);
+
+/// The tail that a sum of Gaussians has in a frame: the norm of its top two degrees, over its density.
+double tail_of(const std::vector<Gaussian>& gaussians, const Gaussian& frame, int degree);
+
+}  // namespace epochal

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "core/field.hpp"
+
+namespace epochal {
+
+/// The zero-current field through the steps of BDF2. It is extrapolated with the guess, adds -E to
+/// the light force and Z E to the heavy one, and is corrected in the penalty's odd solve.
+class ElectricField {
+ public:
+  ElectricField(Index cells, double charge);
+
+  /// The forces with the field that is extrapolated over a step `ratio` times as long as the last.
+  const PerSpecies<Field>& guess(const PerSpecies<Field>& external, double ratio) const;
+
+  /// Where the solve puts its correction.
+  const Field& change() const { return change_; }
+  void accept();
+
+  const Field& now() const { return now_; }
+  const Field& before() const { return before_; }
+
+ private:
+  double charge_;
+  Field now_, before_, guess_, change_;
+  PerSpecies<Field> forces_;
+};
+
+}  // namespace epochal

@@ -1,0 +1,66 @@
+// Reconstruction at the faces of a cell.
+#pragma once
+
+#include "mesh/mesh.hpp"
+
+namespace epochal {
+
+/// Half the change across a cell: monotonised central, or plain central.
+template <class T>
+KOKKOS_FORCEINLINE_FUNCTION T half_slope(T back, T ahead, bool limited) {
+  const T central = (back + ahead) / 4;
+  if (!limited) return central;
+  return greater(lesser(lesser(back, ahead), central), T{}) + lesser(greater(greater(back, ahead), central), T{});
+}
+
+/// The four states at a cell's two faces along an axis, from the lowest to the highest.
+enum Face : int { below, low, high, above };
+
+/// The values at the Faces, from the values in five cells.
+template <class T>
+KOKKOS_FORCEINLINE_FUNCTION void reconstruct(const T (&cells)[5], bool limited, T (&faces)[4]) {
+  const T steps[4] = {cells[1] - cells[0], cells[2] - cells[1], cells[3] - cells[2], cells[4] - cells[3]};
+  const T own = half_slope(steps[1], steps[2], limited);
+  faces[below] = cells[1] + half_slope(steps[0], steps[1], limited);
+  faces[low] = cells[2] - own;
+  faces[high] = cells[2] + own;
+  faces[above] = cells[3] - half_slope(steps[2], steps[3], limited);
+}
+
+/// All rows of a pack's cells, of their neighbours along an axis, and of their Faces.
+class FaceRows {
+ public:
+  KOKKOS_INLINE_FUNCTION static int scratch_rows(const Field& values) { return 4 * values.rows(); }
+
+  KOKKOS_INLINE_FUNCTION FaceRows(Team& team, const Stencil& stencil, const Field& values)
+      : team_(team), stencil_(stencil), values_(values), scratch_(team.take(scratch_rows(values))) {}
+
+  KOKKOS_FORCEINLINE_FUNCTION Rows operator[](int face) const {
+    return scratch_.from(static_cast<std::ptrdiff_t>(face) * values_.rows());
+  }
+
+  /// Fills the Faces. First it calls look(back, ahead) with the rows of the nearest neighbours.
+  template <class Look>
+  KOKKOS_FORCEINLINE_FUNCTION void fill(int axis, const Look& look) const {
+    const Rows faces[4] = {(*this)[below], (*this)[low], (*this)[high], (*this)[above]};
+    const Rows cells[5] = {stencil_.gather(team_, values_, axis, -2, faces[0]),
+                           stencil_.gather(team_, values_, axis, -1, faces[1]), team_.rows(values_),
+                           stencil_.gather(team_, values_, axis, 1, faces[2]),
+                           stencil_.gather(team_, values_, axis, 2, faces[3])};
+    look(cells[1], cells[3]);
+    const bool limited = stencil_.limited;
+    team_.share(values_.rows(), [&](int row) {
+      Real values[4];
+      reconstruct<Real>({cells[0][row], cells[1][row], cells[2][row], cells[3][row], cells[4][row]}, limited, values);
+      for (int face = 0; face < 4; ++face) faces[face][row] = values[face];
+    });
+  }
+
+ private:
+  const Team& team_;
+  const Stencil& stencil_;
+  const Field& values_;
+  Rows scratch_;
+};
+
+}  // namespace epochal

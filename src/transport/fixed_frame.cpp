@@ -1,0 +1,121 @@
+#include "transport/fixed_frame.hpp"
+
+#include "core/timing.hpp"
+#include "transport/faces.hpp"
+#include "transport/walls.hpp"
+
+namespace epochal {
+namespace {
+
+void copy_modes(const Field& from, const Field& halo) {
+  static const std::string label = "epochal::transport::copy_modes";
+  for_each_pack(
+      label, {from.packs()}, 0,
+      KOKKOS_LAMBDA(Team & team) { team.copy(from.rows(), team.rows(from), team.rows(halo)); });
+}
+
+/// The momentum modes with which the light departure leaves through an outflow.
+void write_outflow_drift(const Basis& basis, const Mixture& base, const Mixture& departure, double epsilon,
+                         const Field& halo) {
+  static const std::string label = "epochal::transport::outflow_drift";
+  for_each_cell(
+      label, base.light.padded_cells(), KOKKOS_LAMBDA(Index cell) {
+        const auto total = [&](Species s, int row) { return base[s](cell, row) + departure[s](cell, row); };
+        const int temperature = basis.frame_temperature();
+        for (int axis = 0; axis < basis.components(); ++axis) {
+          const double velocity =
+              base.heavy(cell, basis.frame_velocity(axis)) +
+              sqrt(base.heavy(cell, temperature)) * total(heavy, basis.momentum(axis)) / total(heavy, Modes::mass);
+          halo(cell, basis.frame_velocity(axis)) =
+              epsilon * total(light, Modes::mass) * velocity / sqrt(base.light(cell, temperature));
+        }
+      });
+}
+
+/// Adds `factor` times A f to `advected`, and `smoothing` times the dissipation of f to `smoothed`.
+struct LinearKernel {
+  Basis basis;
+  Stencil stencil;
+  Field values, force, advected, smoothed;
+  double factor, smoothing, top_speed;
+
+  void run(Halo& halo) const {
+    static const std::string label = "epochal::transport::fixed_frame";
+    halo.fill_and(
+        [&](const Packs& packs) { for_each_pack(label, packs, FaceRows::scratch_rows(values) + basis.size(), *this); });
+  }
+
+  KOKKOS_INLINE_FUNCTION void operator()(Team& team) const {
+    const Rows f = team.rows(values), sum = team.rows(advected), rise = team.take(basis.size());
+    const Frame frame = frame_of(basis, team.rows(smoothed));
+    const Real speed = sqrt(frame.temperature);
+    const FaceRows faces(team, stencil, values);
+    for (int axis = 0; axis < stencil.axes; ++axis) {
+      const double scale = stencil.inverse_width[axis] / 2;
+      const Real signal = smoothing * scale * (fabs(frame.velocity[axis]) + top_speed * speed);
+      faces.fill(axis, [&](Rows back, Rows ahead) {
+        team.share(basis.size(), [&](int row) { rise[row] = ahead[row] - back[row]; });
+      });
+      team.share(smoothing > 0 ? basis.size() : 0, [&](int row) {
+        rise[row] = (faces[above][row] + faces[high][row]) - (faces[low][row] + faces[below][row]);
+        team.rows(smoothed)[row] +=
+            signal * ((faces[above][row] - faces[high][row]) - (faces[low][row] - faces[below][row]));
+      });
+      add_velocity_times(team, basis, axis, factor * scale * frame.velocity[axis], factor * scale * speed, rise, sum);
+    }
+    if (!force.exists()) return;
+    const Rows pull = team.rows(force);
+    const Real acceleration[3] = {pull[0] / speed, pull[1] / speed, pull[2] / speed};
+    add_raised(team, basis, acceleration, f, sum, Parity::any, -factor, -factor);
+  }
+};
+
+PerSpecies<Halo> linear_halos(const Mesh& mesh, const Modes& modes) {
+  return {Halo(mesh, wall_rules(modes, light)), Halo(mesh, wall_rules(modes, heavy))};
+}
+
+}  // namespace
+
+FixedFrameTransport::FixedFrameTransport(const Mesh& mesh, const Basis& basis, double epsilon, const Mixture& base)
+    : mesh_(mesh),
+      basis_(basis),
+      epsilon_(epsilon),
+      top_speed_(basis.top_speed()),
+      base_halos_(linear_halos(mesh, basis)),
+      departure_halos_(linear_halos(mesh, basis)) {
+  for (const Species s : both_species) {
+    copy_modes(base[s], base_halos_[s].values());
+    base_halos_[s].fix_reservoirs();
+  }
+}
+
+void FixedFrameTransport::advect(const Mixture& base, const Mixture& departure, const PerSpecies<Field>& forces,
+                                 double dt) {
+  const Region region(Substep::transport);
+  for (const Species s : both_species) {
+    copy_modes(base[s], base_halos_[s].values());
+    copy_modes(departure[s], departure_halos_[s].values());
+  }
+  write_outflow_drift(basis_, base, departure, epsilon_, departure_halos_.light.values());
+  for (const Species s : both_species) {
+    const double weight = s == light ? 1 / epsilon_ : 1;
+    LinearKernel{basis_, mesh_.stencil(), base_halos_[s].values(), forces[s], departure[s], base[s], -dt * epsilon_,
+                 dt,     top_speed_}
+        .run(base_halos_[s]);
+    LinearKernel{basis_, mesh_.stencil(), departure_halos_[s].values(), forces[s], base[s], departure[s], -dt * weight,
+                 dt,     top_speed_}
+        .run(departure_halos_[s]);
+  }
+}
+
+void FixedFrameTransport::add_drive(const Mixture& base, const PerSpecies<Field>& forces, const Mixture& rates) {
+  const Region region(Substep::transport);
+  for (const Species s : both_species) {
+    const double weight = s == light ? (1 - square(epsilon_)) / epsilon_ : 1 - epsilon_;
+    copy_modes(base[s], base_halos_[s].values());
+    LinearKernel{basis_, mesh_.stencil(), base_halos_[s].values(), forces[s], rates[s], base[s], -weight, 0, top_speed_}
+        .run(base_halos_[s]);
+  }
+}
+
+}  // namespace epochal

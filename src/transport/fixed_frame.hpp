@@ -1,0 +1,34 @@
+#pragma once
+
+#include "mesh/halo.hpp"
+#include "state/mixture.hpp"
+
+namespace epochal {
+
+/// Transport for the paper's four-field schemes. A species is a base f0 and a departure epsilon f1,
+/// in one frame for all cells and all time, so that the operator A = v.grad + F.grad_v is linear.
+/// With psi_1 = psi_2 = 1, the light and the heavy equations have
+///
+///   base:        -A departure / epsilon                            -A departure
+///   departure:   -epsilon A base - (1 - epsilon^2)/epsilon A base   -epsilon A base - (1 - epsilon) A base
+///
+/// The last term of each is the drive, by central differences. The others have Rusanov's dissipation.
+class FixedFrameTransport {
+ public:
+  /// Reservoirs keep the values that `base` has, with no departure.
+  FixedFrameTransport(const Mesh& mesh, const Basis& basis, double epsilon, const Mixture& base);
+
+  /// Adds dt times the explicit terms to `base` and `departure`, in place.
+  void advect(const Mixture& base, const Mixture& departure, const PerSpecies<Field>& forces, double dt);
+
+  /// Adds the drive to the departures' rates.
+  void add_drive(const Mixture& base, const PerSpecies<Field>& forces, const Mixture& rates);
+
+ private:
+  const Mesh& mesh_;
+  Basis basis_;
+  double epsilon_, top_speed_;
+  PerSpecies<Halo> base_halos_, departure_halos_;
+};
+
+}  // namespace epochal

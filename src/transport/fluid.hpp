@@ -1,0 +1,51 @@
+#pragma once
+
+#include "collision/coefficients.hpp"
+#include "mesh/halo.hpp"
+#include "state/mixture.hpp"
+
+namespace epochal {
+
+/// The rows of a state of the limit system: its conserved variables.
+struct Fluid {
+  static constexpr int light_density = 0, light_energy = 1, heavy_density = 2, heavy_momentum = 3, heavy_energy = 6;
+  static constexpr int rows = 7;
+
+  /// The light species goes with the heavy flow, which in its own units is epsilon times as fast.
+  KOKKOS_INLINE_FUNCTION static PerSpecies<Bulk<double>> bulk(const CellRows& cell, double epsilon) {
+    PerSpecies<Bulk<double>> both = {{cell[light_density], {}, cell[light_energy] / (1.5 * cell[light_density])},
+                                     {cell[heavy_density], {}, cell[heavy_energy] / (1.5 * cell[heavy_density])}};
+    for (int axis = 0; axis < 3; ++axis) {
+      const double velocity = cell[heavy_momentum + axis] / cell[heavy_density];
+      both.heavy.velocity[axis] = velocity;
+      both.heavy.temperature -= square(velocity) / 3;
+      both.light.velocity[axis] = epsilon * velocity;
+    }
+    return both;
+  }
+};
+
+/// The rows of what the light species' gradients set in a cell, three for each.
+struct LightFluxes {
+  static constexpr int particles = 0, heat = 3, electric_field = 6, rows = 9;
+};
+
+/// The system that the equations tend to as epsilon goes to zero, in finite volumes: drift-diffusion
+/// for the light species, Euler's equations for the heavy one, and the friction and heat between them.
+class FluidOperator {
+ public:
+  /// `tables` are those of limit_of(model). Reservoirs keep the values that `initial` has.
+  FluidOperator(const Mesh& mesh, const Model& model, const CollisionTables& tables, const Field& initial);
+
+  /// Writes the state's time derivative, and the LightFluxes if that Field exists.
+  void operator()(const Field& state, const PerSpecies<Field>& forces, const Field& rates, const Field& fluxes = {});
+
+ private:
+  const Mesh& mesh_;
+  Model model_;
+  DiffusionLaw diffusion_;
+  double exchange_;
+  Halo halo_;
+};
+
+}  // namespace epochal

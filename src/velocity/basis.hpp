@@ -1,0 +1,129 @@
+// The ladder operators. Raising along an axis multiplies the generating function by x_j; lowering
+// is its transpose. The scaled velocity acts as their sum, and a velocity derivative as minus raising.
+#pragma once
+
+#include "core/team.hpp"
+#include "velocity/modes.hpp"
+
+namespace epochal {
+
+/// One row of the ladder operators of all three axes. Rows are given by their offsets (see Rows).
+struct Rung {
+  /// What it takes from the modes of one neighbouring l: an entry for x, two for y and two for z.
+  /// Spare entries have no weight.
+  struct Side {
+    double weight[5];
+    std::uint16_t source[5];
+
+    template <int Axis>
+    KOKKOS_FORCEINLINE_FUNCTION Real apply(Rows f) const {
+      constexpr int last = 2 * Axis;
+      if constexpr (Axis == 0)
+        return weight[0] * f.at_offset(source[0]);
+      else
+        return weight[last - 1] * f.at_offset(source[last - 1]) + weight[last] * f.at_offset(source[last]);
+    }
+  };
+
+  Side sides[2];
+  std::uint16_t target, side_count;
+
+  template <int Axis>
+  KOKKOS_FORCEINLINE_FUNCTION Real apply(Rows f) const {
+    if (side_count == 0) return Real{};
+    const Real first = sides[0].apply<Axis>(f);
+    return side_count == 1 ? first : first + sides[1].apply<Axis>(f);
+  }
+
+  /// `sum` plus the row of (vector . x) F(x).
+  template <bool Axial>
+  KOKKOS_FORCEINLINE_FUNCTION Real add_along(Real sum, const Real (&vector)[3], Rows f) const {
+    const auto add = [&](const Side& side) {
+      sum += vector[0] * side.apply<0>(f);
+      if (!Axial) sum = sum + vector[1] * side.apply<1>(f) + vector[2] * side.apply<2>(f);
+    };
+    add(sides[0]);
+    if (side_count > 1) add(sides[1]);
+    return sum;
+  }
+};
+
+/// The basis as kernels see it.
+class Basis : public Modes {
+ public:
+  explicit Basis(const Modes& modes);
+
+  KOKKOS_FORCEINLINE_FUNCTION const Mode& mode(int row) const { return modes_(row); }
+
+  KOKKOS_FORCEINLINE_FUNCTION const Rung& raising(int row) const { return raising_(row); }
+  KOKKOS_FORCEINLINE_FUNCTION const Rung& lowering(int row) const { return lowering_(row); }
+
+  /// The raising rungs again, in order of degree, and how many there are up to a degree.
+  KOKKOS_FORCEINLINE_FUNCTION const Rung* raising_by_degree() const { return raising_by_degree_.data(); }
+  KOKKOS_FORCEINLINE_FUNCTION int count_up_to(int d) const {
+    return axial() ? (d + 2) * (d + 2) / 4 : (d + 1) * (d + 2) * (d + 3) / 6;
+  }
+
+  KOKKOS_FORCEINLINE_FUNCTION Real raised(int axis, Rows f, int row) const { return apply(raising(row), axis, f); }
+  KOKKOS_FORCEINLINE_FUNCTION Real lowered(int axis, Rows f, int row) const { return apply(lowering(row), axis, f); }
+
+  /// A row of (vector . x) F(x).
+  KOKKOS_FORCEINLINE_FUNCTION Real raised_along(const Real (&vector)[3], Rows f, int row) const {
+    return axial() ? raising(row).add_along<true>(Real{}, vector, f) : raising(row).add_along<false>(Real{}, vector, f);
+  }
+
+  /// The entry of the multiplication by x^2/2 that leads to this row, over its n.
+  KOKKOS_FORCEINLINE_FUNCTION double radial_step(int row) const { return radial_steps_(row); }
+
+ private:
+  KOKKOS_FORCEINLINE_FUNCTION static Real apply(const Rung& rung, int axis, Rows f) {
+    return axis == 0 ? rung.apply<0>(f) : axis == 1 ? rung.apply<1>(f) : rung.apply<2>(f);
+  }
+
+  Table<Mode> modes_;
+  Table<Rung> raising_, lowering_, raising_by_degree_;
+  Table<double> radial_steps_;
+};
+
+/// A choice of modes by their l.
+enum class Parity { any, even, odd };
+
+/// Shares body(l) among a team, for l up to `top`.
+template <class Body>
+KOKKOS_FORCEINLINE_FUNCTION void share_l(const Team& team, int top, Parity parity, const Body& body) {
+  const int first = parity == Parity::odd ? 1 : 0, step = parity == Parity::any ? 1 : 2;
+  team.share((top - first) / step + 1, [&](int i) { body(first + i * step); });
+}
+
+/// Shares body(row) among a team.
+template <class Body>
+KOKKOS_FORCEINLINE_FUNCTION void share_rows(const Team& team, const Modes& modes, Parity parity, const Body& body) {
+  share_l(team, modes.degree(), parity, [&](int l) {
+    for (int row = modes.first(l), end = modes.first(l + 1); row < end; ++row) body(row);
+  });
+}
+
+/// Adds (drift + spread xi_axis) f to `sum`: the velocity, acting in a frame. Rows of odd l get `odd_weight`
+/// times that, and even ones `even_weight` times.
+EPOCHAL_HOT_LOOP void add_velocity_times(const Team& team, const Basis& basis, int axis, Real drift, Real spread,
+                                         Rows f, Rows sum, Parity parity = Parity::any, double even_weight = 1,
+                                         double odd_weight = 1) {
+  share_l(team, basis.degree(), parity, [&](int l) {
+    const double weight = l % 2 == 0 ? even_weight : odd_weight;
+    const Real own = weight * drift, others = weight * spread;
+    for (int row = basis.first(l), end = basis.first(l + 1); row < end; ++row)
+      sum[row] = sum[row] + own * f[row] + others * (basis.raised(axis, f, row) + basis.lowered(axis, f, row));
+  });
+}
+
+/// Adds (vector . x) F(x) to `sum`, with weights as above: what a force does.
+EPOCHAL_HOT_LOOP void add_raised(const Team& team, const Basis& basis, const Real (&vector)[3], Rows f, Rows sum,
+                                 Parity parity = Parity::any, double even_weight = 1, double odd_weight = 1) {
+  share_l(team, basis.degree(), parity, [&](int l) {
+    const double weight = l % 2 == 0 ? even_weight : odd_weight;
+    for (int row = basis.first(l), end = basis.first(l + 1); row < end; ++row)
+      sum[row] += weight * basis.raised_along(vector, f, row);
+  });
+}
+
+}  // namespace epochal

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <vector>
+
+#include "core/portable.hpp"
+
+namespace epochal {
+
+constexpr int min_degree = 3, max_degree = 16;
+
+/// A Burnett function: a Laguerre polynomial of order n times the real harmonic (l, m).
+struct Mode {
+  int n, l, m;
+
+  EPOCHAL_SHARED int degree() const { return 2 * n + l; }
+};
+
+/// The modes up to a degree, and their rows in a species' Field.
+///
+/// The order is by l, then m, then n, so each (l, m) is a run of consecutive rows. The polar axis is
+/// x; m > 0 goes with the cosine of the angle from y, and m < 0 with its sine. Axial symmetry keeps
+/// m = 0 alone. After the modes come four rows for the frame: its velocity and its temperature.
+class Modes {
+ public:
+  Modes(int degree, bool axial);
+
+  EPOCHAL_SHARED int degree() const { return degree_; }
+  EPOCHAL_SHARED bool axial() const { return axial_; }
+  EPOCHAL_SHARED int size() const { return size_; }
+
+  /// The number of components that a velocity has.
+  EPOCHAL_SHARED int components() const { return axial_ ? 1 : 3; }
+  EPOCHAL_SHARED int top_m(int l) const { return axial_ ? 0 : l; }
+  EPOCHAL_SHARED int runs(int l) const { return 2 * top_m(l) + 1; }
+  EPOCHAL_SHARED int run_length(int l) const { return (degree_ - l) / 2 + 1; }
+
+  /// The first row with this l.
+  EPOCHAL_SHARED int first(int l) const { return first_[l]; }
+  EPOCHAL_SHARED int row(int n, int l, int m) const { return first(l) + (m + top_m(l)) * run_length(l) + n; }
+
+  static constexpr int mass = 0, energy = 1;
+  EPOCHAL_SHARED int momentum(int axis) const { return row(0, 1, axis == 2 ? -1 : axis); }
+
+  EPOCHAL_SHARED int frame_velocity(int axis) const { return size_ + axis; }
+  EPOCHAL_SHARED int frame_temperature() const { return size_ + 3; }
+  EPOCHAL_SHARED int rows() const { return size_ + 4; }
+
+  /// Each row's mode.
+  std::vector<Mode> list() const;
+
+  /// The largest eigenvalue of a velocity component: the fastest wave, in thermal speeds.
+  double top_speed() const;
+
+ private:
+  int degree_, size_ = 0;
+  bool axial_;
+  int first_[max_degree + 2] = {};
+};
+
+/// The sign that a mode takes when an axis is reversed.
+int reflection_sign(const Mode& mode, int axis);
+
+}  // namespace epochal

@@ -1,0 +1,171 @@
+import json
+import os
+import pty
+import resource
+import shlex
+import time
+from pathlib import Path
+
+import pytest
+import tomli
+from program import BOX, RELAXATION, ROOT, WAVE, assert_same_run, epochal, history, launch, record, run, snapshots
+
+
+def test_a_run_writes_its_folder_and_ends_with_a_summary():
+    result = epochal("run", RELAXATION)
+    names = {path.name for path in Path("runs/relaxation").iterdir()}
+    assert names == {"input.toml", "history.csv", "fields.xdmf", "checkpoint.h5", "run.json"} | {
+        f"fields_{i:04}.h5" for i in range(11)
+    }
+    assert "conservation" in result.stdout and result.stdout.endswith("plot runs/relaxation\n")
+    assert "100%" in result.stderr and "\r" not in result.stderr
+    said, rows = record("runs/relaxation"), history("runs/relaxation")
+    assert (said["status"], said["time"], said["cells"], said["modes"]) == ("finished", 2, 1, 25)
+    assert list(rows["step"]) == list(range(said["steps"] + 1))
+    assert rows["light_temperature"][-1] == pytest.approx(1.174796, abs=2e-4)
+    assert max(said["conservation"].values()) < 1e-12
+    epochal("run", RELAXATION)
+    assert Path("runs/relaxation-2/run.json").exists()
+
+
+def test_a_terminal_gets_one_progress_line_with_the_time_left():
+    screen, terminal = pty.openpty()
+    process = launch("run", WAVE, settings=["time.end=1e4"], stderr=terminal)
+    text = b""
+    while text.count(b"left") < 2:
+        text += os.read(screen, 4096)
+    process.kill()
+    process.communicate()
+    assert text.count(b"\r") >= 2 and b"\n" not in text
+
+
+def test_the_resolved_input_replays_bit_for_bit():
+    first = run(WAVE, "first", "parameters.a=0.1", "light.population=[{density='a', temperature=[1, 2, 1]}]")
+    assert_same_run(first, run(first / "input.toml", "second"))
+    assert tomli.loads(epochal("check", first / "input.toml").stdout) == record(first)["input"]
+
+
+def test_threads_do_not_change_the_fields():
+    two = run(BOX, "two", env={"OMP_NUM_THREADS": "2"})
+    assert record(two)["machine"]["threads"] == 2
+    assert_same_run(run(BOX, "one"), two)
+
+
+@pytest.mark.parametrize("source", sorted((ROOT / "inputs").glob("*.toml")), ids=lambda path: path.stem)
+def test_every_shipped_input_passes_check_and_takes_a_few_steps(source):
+    checked = json.loads(epochal("check", source, "--json").stdout)
+    assert checked["warnings"] == [] and "Look for" in source.read_text()
+    step = min(checked["stable_step"] or 1, 1e-3 * checked["input"]["time"]["end"]) / 2
+    said = record(run(source, "out", f"time.step={step}", f"time.end={3 * step}", "output.snapshots=1"))
+    assert (said["status"], said["steps"]) == ("finished", 3)
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [
+        (["run", RELAXATION, "--set", "time.edn=1"], "time.end"),
+        (["run", "missing.toml"], "missing.toml"),
+        (["run", "."], "directory"),
+        (["run", "/dev/zero"], "limit"),
+        (["run"], "input"),
+        (["rnu"], "rnu"),
+        (["bench", "--size", "huge"], "huge"),
+        (["ensemble", RELAXATION], "uncertain"),
+        (["resume", "."], "checkpoint.h5"),
+    ],
+)
+def test_bad_usage_is_refused_before_any_output(words, cause):
+    assert cause in epochal(*words, status=2).stderr
+    assert list(Path().iterdir()) == []
+
+
+def test_overwriting_needs_the_flag_and_spares_other_files():
+    folder = run(RELAXATION, "out")
+    (folder / "fields_notes.h5").write_text("mine")
+    assert "--overwrite" in epochal("run", RELAXATION, "--output", folder, status=2).stderr
+    # Bad in one cell only, which the reader's sample of a long mesh does not meet.
+    bad = ["mesh.cells=100000", "mesh.length=100000", "velocity.degree=3", "light.density=abs(x - 2.5)"]
+    assert "x = 2.5" in epochal("run", RELAXATION, "--output", folder, "--overwrite", settings=bad, status=2).stderr
+    assert len(snapshots(folder)) == 12
+    epochal("run", folder / "input.toml", "--output", folder, "--overwrite", settings=["output.snapshots=1"])
+    assert [path.name for path in snapshots(folder)] == ["fields_0000.h5", "fields_0001.h5", "fields_notes.h5"]
+
+
+def test_a_huge_mesh_has_its_true_size_and_is_refused():
+    huge = ["mesh.cells=[2000, 2000, 2000]", "mesh.length=[1, 1, 1]"]
+    checked = json.loads(epochal("check", RELAXATION, "--json", settings=huge).stdout)
+    assert checked["cells"] == 8 * 10**9 and checked["memory_bytes"] > 8e9 * 330 * 8
+    assert any("memory" in warning for warning in checked["warnings"])
+    assert "TiB of memory" in epochal("run", RELAXATION, settings=huge, status=2).stderr
+
+
+@pytest.mark.unsanitized
+def test_a_limit_on_memory_is_respected():
+    def limit():
+        resource.setrlimit(resource.RLIMIT_AS, (2**30, 2**30))
+
+    assert "memory" in epochal("run", BOX, settings=["mesh.cells=[80, 80, 80]"], status=2, preexec_fn=limit).stderr
+
+
+@pytest.mark.unsanitized
+@pytest.mark.parametrize(
+    "settings",
+    [
+        ["mesh.cells=[24, 24, 24]", "velocity.degree=6"],
+        ["mesh.cells=[24, 24, 24]", "velocity.degree=6", "model.epsilon=0.3"],
+        ["mesh.cells=[32, 32, 32]", "time.scheme=explicit"],
+        ["mesh.cells=[64, 64, 32]", "time.scheme=limit"],
+    ],
+)
+def test_check_predicts_the_memory(settings):
+    settings = [*settings, "time.end=1e-6", "time.step=1e-6", "output.snapshots=1"]
+    checked = json.loads(epochal("check", BOX, "--json", settings=settings).stdout)
+    process = launch("run", BOX, "--quiet", settings=settings)
+    peak = 0
+    while process.poll() is None:  # The peak that wait4 reports would include this interpreter's.
+        lines = Path(f"/proc/{process.pid}/status").read_text().splitlines()
+        peak = max([peak] + [1024 * int(line.split()[1]) for line in lines if line.startswith("VmHWM")])
+        time.sleep(0.002)
+    assert process.returncode == 0, process.communicate()
+    assert checked["memory_bytes"] == pytest.approx(peak, rel=0.1)
+    assert peak < 12 * checked["state_bytes"]
+
+
+def test_odd_names_and_locales_stay_text():
+    source = Path("é <a&b> 'q' $(touch x).toml")
+    source.write_bytes(RELAXATION.read_bytes())
+    result = epochal("run", source, env={"LC_ALL": "de_DE.UTF-8", "LANG": "de_DE.UTF-8"})
+    assert shlex.split(result.stdout.splitlines()[-1])[-1] == f"runs/{source.stem}"
+    assert_same_run(f"runs/{source.stem}", run(RELAXATION, "plain"))
+
+
+def test_info_and_kokkos_flags():
+    for flag in ("--kokkos-threads=2", "--kokkos-num-threads=2"):
+        info = json.loads(epochal("info", "--json", flag).stdout)
+        assert (
+            info["threads"] == 2
+            and {"version", "commit", "backend", "compiler", "kokkos", "hdf5", "processor"} <= info.keys()
+        )
+
+
+def test_coefficients_in_both_forms():
+    settings = ["light.temperature=1", "heavy.temperature=1", "heavy.density=1"]
+    found = json.loads(epochal("coefficients", RELAXATION, "--json", settings=settings).stdout)
+    assert [found[name] for name in ("lambda", "D11", "D22")] == pytest.approx(
+        [0.265962, 7.382907, 52.564316], abs=1e-6
+    )
+    # Braginskii's numbers do not depend on the state.
+    form = json.loads(
+        epochal("coefficients", RELAXATION, "--json", settings=["velocity.degree=5", "light.density=1.5"]).stdout
+    )["braginskii"]
+    assert list(form.values()) == pytest.approx([0.51286, 0.71101, 3.16163, 0.73094, 3.90625, 0.95974], abs=1e-5)
+
+
+@pytest.mark.unsanitized
+def test_the_benchmark_passes_and_its_kernels_add_up_to_the_wall_time():
+    said = json.loads(epochal("bench", "--case", "flow", "--cells", "8,8,8", "--json").stdout)
+    assert said["verdict"] == "pass" and said["cell_steps_per_second"] == pytest.approx(5120 / said["seconds"]["steps"])
+    assert sum(kernel["seconds"] for kernel in said["kernels"].values()) == pytest.approx(
+        said["seconds"]["steps"], rel=0.1
+    )
+    assert all(kernel["flops"] > 0 and kernel["bytes"] > 0 for kernel in said["kernels"].values())

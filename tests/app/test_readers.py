@@ -1,0 +1,91 @@
+"""Other programs find each value at its coordinates."""
+
+import subprocess
+import sys
+
+import h5py
+import numpy as np
+import pytest
+import xarray
+from program import BOX, RELAXATION, ROOT, WAVE, datasets, run
+from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline
+from vtkmodules.vtkFiltersCore import vtkCellCenters
+from vtkmodules.vtkIOXdmf2 import vtkXdmfReader
+
+sys.path.insert(0, str(ROOT / "scripts"))
+from plotting.distribution import along_x
+from plotting.run import Snapshot
+
+MESHES = {1: "{cells=7, length=3.5}", 2: "{cells=[7, 5], length=[3.5, 5]}", 3: "{cells=[7, 5, 4], length=[3.5, 5, 6]}"}
+
+
+def density(x, y=0, z=0):
+    return 1 + 0.01 * x + 0.02 * y**2 + 0.003 * z**3
+
+
+def test_h5py():
+    with h5py.File(run(BOX, "out") / "fields_0000.h5") as file:
+        assert (file.attrs["time"], file.attrs["format_version"]) == (0, 1)
+        values = file["light/density"]
+        z, y, x = np.meshgrid(*(axis[0][...] for axis in values.dims), indexing="ij")
+        assert values.shape == (4, 5, 7) and x[0, 0, 0] == 0.25
+        np.testing.assert_allclose(values[...], density(x, y, z), rtol=1e-14)
+        np.testing.assert_allclose(file["heavy/pressure"][1, 2, 3], [0.7, 0, 0, 0.8, 0, 0.9], atol=1e-14)
+
+
+def test_xarray():
+    path = run(BOX, "out", "output.distribution=true") / "fields_0000.h5"
+    tree = xarray.open_datatree(path, engine="h5netcdf")
+    assert tree["heavy/velocity"].sel(x=1.25, y=3.5, z=5.25).values == pytest.approx([0.0125, 0.07, -0.1575])
+    light = xarray.open_dataset(path, group="light", engine="h5netcdf")
+    assert light.density.dims == ("z", "y", "x") and light.coefficients.dims == ("z", "y", "x", "mode")
+    assert float(abs(light.density - density(light.x, light.y, light.z)).max()) < 1e-14
+
+
+@pytest.mark.parametrize("axes", MESHES)
+def test_vtk(axes):
+    reader = vtkXdmfReader()
+    reader.SetFileName(str(run(BOX, "a <b> & c", f"mesh={MESHES[axes]}") / "fields.xdmf"))
+    reader.UpdateInformation()
+    assert reader.GetOutputInformation(0).Get(vtkStreamingDemandDrivenPipeline.TIME_STEPS()) == (0, 0.025, 0.05)
+    reader.UpdateTimeStep(0)
+    grid, centres = reader.GetOutputDataObject(0), vtkCellCenters()
+    centres.SetInputData(grid)
+    centres.Update()
+    places = vtk_to_numpy(centres.GetOutput().GetPoints().GetData()) * (np.arange(3) < axes)
+    np.testing.assert_allclose(
+        vtk_to_numpy(grid.GetCellData().GetArray("light_density")), density(*places.T), rtol=1e-7
+    )
+    np.testing.assert_allclose(
+        vtk_to_numpy(grid.GetCellData().GetArray("heavy_velocity")), places * [0.01, 0.02, -0.03], atol=1e-7
+    )
+    reader.UpdateTimeStep(0.05)
+    last = vtk_to_numpy(reader.GetOutputDataObject(0).GetCellData().GetArray("light_density"))
+    assert np.array_equal(last, datasets("a <b> & c/fields_0002.h5")["light/density"].ravel())
+
+
+def test_the_written_modes_give_back_the_distribution():
+    folder = run(
+        RELAXATION, "out", "output.distribution=true", "velocity.degree=12", "light.velocity=0.4", "time.end=1e-9"
+    )
+    velocity, values = along_x(Snapshot(folder / "fields_0000.h5"), "light")
+    np.testing.assert_allclose(values, np.exp(-((velocity - 0.4) ** 2) / 4) / (4 * np.pi) ** 1.5, atol=1e-9)
+
+
+@pytest.mark.parametrize(
+    ("command", "source", "settings"),
+    [
+        ("run", RELAXATION, ["output.spacing=log", "output.distribution=true"]),
+        ("run", WAVE, ["model.field=zero-current"]),
+        ("run", BOX, [f"mesh={MESHES[2]}"]),
+        ("run", BOX, []),
+        ("ensemble", WAVE, ["uncertain.a={uniform=[0.7, 0.9]}", "heavy.temperature=a", "ensemble.points=2"]),
+    ],
+)
+@pytest.mark.unsanitized
+def test_the_plot_script_draws_each_kind_of_run(command, source, settings):
+    folder = run(source, "odd $name$ 'here'", *settings, command=command)
+    environment = {"PATH": f"{sys.prefix}/bin:/usr/bin:/bin", "HOME": str(folder.parent.resolve())}
+    subprocess.run([ROOT / "scripts/plot", folder, folder], check=True, env=environment)
+    assert (folder / "plot.png").read_bytes().startswith(b"\x89PNG")

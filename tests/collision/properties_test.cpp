@@ -1,0 +1,172 @@
+// Properties of the collision kernel on random models and random states.
+#include <random>
+
+#include "collision/plain_sum.hpp"
+#include "support/helpers.hpp"
+
+namespace epochal {
+namespace {
+
+using Vector = std::array<double, 3>;
+
+class CollisionProperties : public testing::TestWithParam<int> {
+ protected:
+  CollisionProperties() : random_(GetParam()) {
+    const int seed = GetParam();
+    const double epsilons[] = {1, 0.3, 0.0233, 1e-4, 1e-10};
+    problem_ = relaxation_case(both_operators[seed % 2], epsilons[seed % 5]);
+    Model& model = problem_.model;
+    model.gamma = seed < 2 ? -3 : between(-3, 2);
+    model.charge = between(1, 3);
+    for (const int pairing : {light_light, light_heavy, heavy_heavy}) {
+      model.strength[pairing] = between(0.5, 2);
+      model.scattering[pairing] = [slope = between(-1, 1)](double c) { return 1 + slope * c; };
+    }
+    problem_.velocity = {3 + seed % 7, seed % 3 == 2};
+    problem_.grid.cells[0] = 1 + 2 * seed;
+  }
+
+  double between(double low, double high) { return std::uniform_real_distribution<double>(low, high)(random_); }
+
+  /// Every mode and every frame is random.
+  Simulation random_state() {
+    Simulation simulation(problem_);
+    const Modes modes = problem_.modes();
+    for (const Species s : both_species) {
+      std::vector<double> state = simulation.array(name_of(s));
+      for (double* cell = state.data(); cell < state.data() + state.size(); cell += modes.rows()) {
+        for (int row = 0; row < modes.size(); ++row)
+          cell[row] = row == Modes::mass ? between(0.5, 2) : between(-0.1, 0.1);
+        for (int axis = 0; s == heavy && axis < modes.components(); ++axis)
+          cell[modes.frame_velocity(axis)] = between(-0.7, 0.7);
+        cell[modes.frame_temperature()] = between(0.5, 2);
+      }
+      simulation.set_array(name_of(s), state);
+    }
+    return simulation;
+  }
+
+  /// A few Maxwellians for each species, with their velocities turned about the axis (2, -1, 2).
+  Problem turned_beams(std::mt19937_64 random, double angle) {
+    random_ = random;
+    Problem problem = problem_;
+    problem.velocity.axial = false;
+    problem.grid.cells[0] = 1;
+    for (const Species s : both_species) {
+      problem.species[s].populations.clear();
+      for (int beam = 0; beam < 4; ++beam) {
+        const Vector v = turned({between(-0.7, 0.7), between(-0.7, 0.7), between(-0.7, 0.7)}, angle);
+        problem.species[s].populations.push_back(maxwellian(
+            constant(between(0.2, 1)), {constant(v[0]), constant(v[1]), constant(v[2])}, constant(between(0.8, 1.2))));
+      }
+    }
+    return problem;
+  }
+
+  static Vector turned(const Vector& v, double angle) {
+    const Vector k = {2.0 / 3, -1.0 / 3, 2.0 / 3};
+    const double along = (k[0] * v[0] + k[1] * v[1] + k[2] * v[2]) * (1 - std::cos(angle));
+    Vector result = {};
+    for (int i = 0; i < 3; ++i)
+      result[i] = v[i] * std::cos(angle) +
+                  (k[(i + 1) % 3] * v[(i + 2) % 3] - k[(i + 2) % 3] * v[(i + 1) % 3]) * std::sin(angle) + k[i] * along;
+    return result;
+  }
+
+  std::mt19937_64 random_;
+  Problem problem_;
+};
+
+TEST_P(CollisionProperties, TheKernelEqualsThePlainSum) {
+  Simulation simulation = random_state();
+  const Modes modes = problem_.modes();
+  const CollisionTables tables = tables_for(problem_);
+  const PlainSum plain_sum(modes, problem_.model, tables);
+  const PerSpecies<std::vector<double>> state = {simulation.array("light"), simulation.array("heavy")},
+                                        rates = simulation.collision_rates();
+  for (Index cell = 0; cell < problem_.grid.cells[0]; ++cell) {
+    const PerSpecies<std::vector<double>> expected =
+        plain_sum(&state.light[cell * modes.rows()], &state.heavy[cell * modes.rows()]);
+    for (const Species s : both_species) {
+      const double* first = &rates[s][cell * modes.size()];
+      EXPECT_LT(largest_difference({first, first + modes.size()}, expected[s]), 1e-12 * largest_size(expected[s]))
+          << name_of(s) << " in cell " << cell;
+    }
+  }
+}
+
+TEST_P(CollisionProperties, MassMomentumAndEnergyAreConserved) {
+  Simulation simulation = random_state();
+  const Modes modes = problem_.modes();
+  const PerSpecies<std::vector<double>> state = {simulation.array("light"), simulation.array("heavy")},
+                                        rates = simulation.collision_rates();
+  for (Index cell = 0; cell < problem_.grid.cells[0]; ++cell) {
+    PerSpecies<std::vector<double>> gains;  // Of the momentum's components, and last of the energy
+    for (const Species s : both_species) {
+      const double *f = &state[s][cell * modes.rows()], *rate = &rates[s][cell * modes.size()],
+                   theta = f[modes.frame_temperature()];
+      EXPECT_EQ(rate[Modes::mass], 0);
+      double energy = std::sqrt(1.5) * theta * rate[Modes::energy];
+      for (int axis = 0; axis < modes.components(); ++axis) {
+        const double force = std::sqrt(theta) * rate[modes.momentum(axis)];
+        gains[s].push_back(s == light ? -problem_.model.epsilon * force : force);
+        energy += f[modes.frame_velocity(axis)] * force;
+      }
+      gains[s].push_back(s == light ? -energy : energy);
+    }
+    EXPECT_LT(largest_difference(gains.light, gains.heavy), 1e-14 * largest_size(gains.heavy));
+  }
+}
+
+TEST_P(CollisionProperties, RotationKeepsTheNormOfEveryRun) {
+  const std::mt19937_64 random = random_;
+  std::vector<PerSpecies<std::vector<double>>> norms;
+  for (const double angle : {0.0, 1.1}) {
+    const Problem problem = turned_beams(random, angle);
+    const PerSpecies<std::vector<double>> rates = Simulation(problem).collision_rates();
+    const Modes radial(problem.velocity.degree, true);
+    norms.push_back({std::vector<double>(radial.size()), std::vector<double>(radial.size())});
+    for (const Species s : both_species)
+      for (const Mode& mode : problem.modes().list()) {
+        double& norm = norms.back()[s][radial.row(mode.n, mode.l, 0)];
+        norm = std::hypot(norm, rates[s][problem.modes().row(mode.n, mode.l, mode.m)]);
+      }
+  }
+  for (const Species s : both_species)
+    EXPECT_LT(largest_difference(norms[0][s], norms[1][s]), 1e-12 * largest_size(norms[0][s]));
+}
+
+TEST_P(CollisionProperties, ACommonMaxwellianIsInEquilibrium) {
+  const double temperature = between(0.5, 2), epsilon = problem_.model.epsilon;
+  // The light frame is at rest, so the basis holds a drift only up to a truncation of order drift^degree.
+  const double drift = between(0.5, 1) * std::min(1.0, 1e-4 / epsilon);
+  problem_.species.light.populations = {
+      maxwellian(constant(between(0.5, 2)), {constant(epsilon * drift)}, constant(temperature))};
+  problem_.species.heavy.populations = {
+      maxwellian(constant(between(0.5, 2)), {constant(drift)}, constant(temperature))};
+  const PerSpecies<std::vector<double>> rates = Simulation(problem_).collision_rates(),
+                                        disturbed = random_state().collision_rates();
+  for (const Species s : both_species) EXPECT_LT(largest_size(rates[s]), 1e-12 * largest_size(disturbed[s]));
+}
+
+INSTANTIATE_TEST_SUITE_P(Seeds, CollisionProperties, testing::Range(0, 14));
+
+TEST(SlowCollisions, TheTopDegreeIsSelfAdjointAndFiniteAtTheLeastEpsilon) {
+  Problem problem = relaxation_case(Operator::boltzmann, 1e-10);
+  problem.velocity = {max_degree, false};
+  const CollisionTables tables = tables_for(problem);
+  for (int l = 0; l <= max_degree; ++l)
+    for (const Matrix& block :
+         {tables.linear_like(light, l), tables.linear_unlike(light, l), tables.linear_unlike(heavy, l)})
+      for (int i = 0; i < block.size(); ++i)
+        for (int j = 0; j < i; ++j) EXPECT_NEAR(block(i, j), block(j, i), 2e-10);
+  Simulation full(problem, tables);
+  problem.velocity.axial = true;
+  Simulation axial(problem, tables);
+  for (Simulation* simulation : {&full, &axial})
+    for (int step = 0; step < 3; ++step) simulation->step_towards(1);
+  EXPECT_LT(distance(full.snapshot(), axial.snapshot()), 1e-14);
+}
+
+}  // namespace
+}  // namespace epochal

@@ -1,0 +1,87 @@
+#include "support/helpers.hpp"
+
+namespace epochal {
+namespace {
+
+TEST(Ap, StepsStayFewAndTotalsHoldAsEpsilonFalls) {
+  for (const double epsilon : {1.0, 0.3, 0.0233, 1e-4, 1e-8}) {
+    Simulation simulation(relaxation_case(Operator::landau, epsilon));
+    const Summary start = simulation.summary();
+    while (simulation.progress().time < 2) {
+      simulation.step_towards(2);
+      ASSERT_LT(conservation_error(start, simulation.summary()), 1e-12);
+    }
+    if (epsilon > 0.5) continue;
+    EXPECT_LE(simulation.progress().steps + simulation.progress().rejected_steps, 300) << "epsilon " << epsilon;
+  }
+}
+
+TEST(Ap, StepsWithAMeshStayBoundedAsEpsilonFalls) {
+  const auto steps = [](double epsilon) { return solved(wave_case(Operator::landau, epsilon, 8), 1).progress().steps; };
+  EXPECT_LT(steps(1e-8), 2 * steps(1e-2));
+}
+
+TEST(SlowAp, EachFirstOrderPenaltyConvergesToTheSameAnswer) {
+  for (const PenaltyKind penalty : {PenaltyKind::linearized, PenaltyKind::bgk, PenaltyKind::fokker_planck})
+    for (const double epsilon : {0.3, 0.0233, 1e-8}) {
+      Problem problem = relaxation_case(Operator::landau, epsilon);
+      problem.time.tolerance = 1e-5;
+      const Snapshot converged = solved(problem, 2).snapshot();
+      const auto error = [&](double step) {
+        problem.time = {SchemeKind::ap, penalty, 1, 1e-3, step};
+        return distance(solved(problem, 2).snapshot(), converged);
+      };
+      EXPECT_NEAR(observed_order(error(0.01), error(0.005)), 1, 0.15);
+    }
+}
+
+TEST(SlowAp, ItApproachesTheExplicitSchemeAtSecondOrder) {
+  for (const Operator collisions : both_operators)
+    for (const double epsilon : {0.3, 0.05}) {
+      const Problem problem = wave_case(collisions, epsilon, 8);
+      const double end = 0.2 * epsilon;
+      const Snapshot converged =
+          solved(with_scheme(problem, SchemeKind::runge_kutta, square(epsilon) / 100), end).snapshot();
+      const auto error = [&](int steps) {
+        return distance(solved(with_scheme(problem, SchemeKind::ap, end / steps), end).snapshot(), converged);
+      };
+      EXPECT_NEAR(observed_order(error(80), error(160)), 2, 0.2);
+    }
+}
+
+TEST(SlowAp, TheExplicitSchemeIsRightAtItsOwnStep) {
+  const Summary summary =
+      solved(with_scheme(relaxation_case(Operator::landau, 0.3), SchemeKind::runge_kutta), 2).summary();
+  EXPECT_NEAR(summary.species.light.temperature, 1.313842, 1e-5);
+}
+
+TEST(Ap, HomogeneousRelaxationApproachesTheLimitEquations) {
+  Problem problem = with_scheme(relaxation_case(Operator::landau, 1e-4), SchemeKind::limit);
+  problem.time.tolerance = 1e-7;
+  EXPECT_NEAR(solved(problem, 2).summary().species.light.temperature, 1.173772, 2e-6);
+}
+
+TEST(Ap, VeryHotIonsCoolSmoothly) {
+  Problem problem = relaxation_case(Operator::landau, 1 / std::sqrt(1836.0));
+  problem.species = {{{maxwellian(constant(1), {}, constant(1))}, {}},
+                     {{maxwellian(constant(1), {}, constant(100))}, {}}};
+  Simulation simulation(problem);
+  for (double last = 1; simulation.progress().time < 4000; last = simulation.summary().species.light.temperature) {
+    simulation.step_towards(4000);
+    ASSERT_GT(simulation.summary().species.light.temperature, last - 1e-2);
+  }
+  for (const Species s : both_species) EXPECT_NEAR(simulation.summary().species[s].temperature, 50.5, 1e-2);
+}
+
+TEST(Ap, ACellsResultDoesNotDependOnItsPack) {
+  Problem problem = with_scheme(relaxation_case(Operator::landau, 0.0233), SchemeKind::ap, 0.01);
+  const double alone = solved(problem, 0.1).snapshot()["light/temperature"][0];
+  problem.grid.cells[0] = 11;
+  problem.species.light.populations[0].density = [](const Place& place) {
+    return 1 + 0.05 * static_cast<double>(9 - place.cell);
+  };
+  EXPECT_EQ(solved(problem, 0.1).snapshot()["light/temperature"][9], alone);
+}
+
+}  // namespace
+}  // namespace epochal
