@@ -1,0 +1,37 @@
+"""Untried: no Spack has read this file yet. See docs/building.md."""
+
+from spack.package import CMakePackage, CudaPackage, ROCmPackage, conflicts, depends_on, license, variant, version
+
+
+class Epochal(CMakePackage, CudaPackage, ROCmPackage):
+    """Kinetic equations of a light and a heavy species, on Kokkos."""
+
+    # There is no public archive, so it is built from a checkout: spack dev-build epochal@main
+    has_code = False
+    license("BSD-3-Clause")
+    version("main")
+
+    variant("mpi", default=False, description="Run across ranks, with parallel HDF5")
+
+    depends_on("c", type="build")
+    depends_on("cxx", type="build")
+    for tool in ("cmake@3.21:", "pkgconfig", "cli11", "eigen", "nlohmann-json"):
+        depends_on(tool, type="build")
+    for library in ("kokkos@4", "kokkos-kernels@4", "fmt", "muparser", "tomlplusplus"):
+        depends_on(library)
+    depends_on("googletest+gmock", type="test")
+    depends_on("mpi", when="+mpi")
+    depends_on("hdf5@1.10:+mpi", when="+mpi")
+    depends_on("hdf5@1.10:~mpi", when="~mpi")
+    depends_on("kokkos+openmp", when="~cuda~rocm")
+    for architecture in CudaPackage.cuda_arch_values:
+        depends_on(f"kokkos+cuda+cuda_lambda+wrapper cuda_arch={architecture}", when=f"+cuda cuda_arch={architecture}")
+    for architecture in ROCmPackage.amdgpu_targets:
+        depends_on(f"kokkos+rocm amdgpu_target={architecture}", when=f"+rocm amdgpu_target={architecture}")
+    conflicts("+cuda", when="+rocm")
+
+    def cmake_args(self) -> list[str]:
+        arguments = [self.define_from_variant("EPOCHAL_MPI", "mpi"), self.define("EPOCHAL_TESTS", self.run_tests)]
+        if self.spec.satisfies("+rocm"):
+            arguments.append(self.define("CMAKE_CXX_COMPILER", self.spec["hip"].hipcc))
+        return arguments
