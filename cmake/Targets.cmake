@@ -16,8 +16,11 @@ function(epochal_host_objects name)
     set_property(TARGET ${name} PROPERTY CXX_COMPILER_LAUNCHER
                  env HIP_COMPILE_CXX_AS_HIP=0 HCC_AMDGPU_TARGET=gfx000 ${CMAKE_CXX_COMPILER_LAUNCHER})
   endif()
-  # Only the tables repay the time that optimising takes.
-  target_compile_options(${name} PRIVATE $<$<CONFIG:Release>:$<IF:$<STREQUAL:${name},epochal_numerics>,-O2,-O1>>)
+  if(NOT name STREQUAL epochal_numerics)  # Only the tables repay the time that optimising takes.
+    target_compile_options(${name} PRIVATE $<$<CONFIG:Release>:-O1> $<$<CONFIG:Sanitize>:-O0>)
+  else()
+    target_compile_options(${name} PRIVATE $<$<CONFIG:Release>:-O2>)
+  endif()
 endfunction()
 
 function(epochal_kernel_objects name)

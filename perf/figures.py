@@ -1,5 +1,6 @@
-"""Redraws the figures of docs/verification.md, and prints its table of the paper's schemes."""
+"""Redraws the figures of docs/verification.md (all, or those named), and prints its table of the paper's schemes."""
 
+import sys
 from collections.abc import Callable
 
 import numpy as np
@@ -30,14 +31,15 @@ def error_against_step(panels: list[Axes]) -> None:
 def error_against_degree(panels: list[Axes]) -> None:
     degrees = range(3, 13)
     for axes, (operator, end) in zip(panels, (("landau", 2), ("boltzmann", 0.3)), strict=True):
-        for epsilon in (0.3, 0.0233):
-            problem = [f"model={{operator='{operator}', epsilon={epsilon}}}", f"time={{end={end}, step={end / 200}}}"]
+        for epsilon, hot, cold in ((0.0233, 2, 0.2), (0.0233, 1.2, 0.8), (0.3, 1.2, 0.8)):
+            problem = [f"model={{operator='{operator}', epsilon={epsilon}}}", f"time={{end={end}, step={end / 50}}}"]
+            problem += [f"light.temperature={hot}", f"heavy.temperature={cold}"]
             reference = solve(RELAXATION, *problem, "velocity.degree=16")
             errors = [
                 solve(RELAXATION, *problem, f"velocity.degree={degree}").temperature_error(reference)
                 for degree in degrees
             ]
-            axes.semilogy(degrees, errors, "o-", label=f"ε = {epsilon:g}", markersize=3)
+            axes.semilogy(degrees, errors, "o-", label=f"ε = {epsilon:g}, from {hot} and {cold}", markersize=3)
         axes.set(xlabel="degree", ylabel="difference from degree 16", title=operator)
 
 
@@ -95,11 +97,14 @@ def main() -> None:
         ap_beside_limit,
     ]
     for drawing in drawings:
+        if sys.argv[1:] and drawing.__name__ not in sys.argv[1:]:
+            continue
         figure = Figure(figsize=(10, 3.8), layout="constrained")
         panels = list(figure.subplots(1, 2))
         drawing(panels)
         for axes in panels:
             axes.legend(fontsize="small")
+            axes.tick_params(axis="x", which="minor", labelbottom=False)
         figure.savefig(ROOT / "docs/figures" / f"{drawing.__name__}.png", dpi=90)
 
 

@@ -43,6 +43,8 @@ class Solution:
 
     def temperature_error(self, reference: "Solution") -> float:
         """Infinite if the run failed."""
+        if reference.record["status"] != "finished":
+            raise RuntimeError(f"the reference run failed: {reference.record['error']}")
         if self.record["status"] != "finished":
             return float("inf")
         return max(abs(self.last[name] - reference.last[name]) for name in ("light_temperature", "heavy_temperature"))
