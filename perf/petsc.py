@@ -53,7 +53,7 @@ def run_petsc(span: float) -> tuple[float, float]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument(
-        "--span", type=float, default=500, help="in PETSc's unit of time, which is 2 epsilon^2 of epochal's"
+        "--span", type=float, default=100, help="in PETSc's unit of time, which is 2 epsilon^2 of epochal's"
     )
     span = parser.parse_args().span
     problem = [
