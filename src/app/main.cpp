@@ -15,6 +15,14 @@ using Command = int (*)(const Options&);
 
 constexpr int status_failed = 1, status_bad_input = 2;
 
+/// Kokkos itself would end with a bare "stoi".
+bool is_bad_thread_count(const std::string& flag) {
+  const std::string count = flag.substr(flag.find('=') + 1);
+  const bool is_number =
+      !count.empty() && count.size() < 7 && count.find_first_not_of("0123456789") == std::string::npos;
+  return flag.find("threads") != std::string::npos && !is_number;
+}
+
 class CommandLine {
  public:
   CommandLine() {
@@ -56,6 +64,11 @@ class CommandLine {
     std::vector<std::string> words;
     for (int i = 1; i < argc; ++i)
       (std::string(argv[i]).rfind("--kokkos-", 0) == 0 ? options_.kokkos_flags : words).emplace_back(argv[i]);
+    for (const std::string& flag : options_.kokkos_flags)
+      if (is_bad_thread_count(flag)) {
+        tell("epochal: error: " + flag + ": write the number of threads after '='");
+        return status_bad_input;
+      }
     std::reverse(words.begin(), words.end());
     if (!words.empty() && words.back()[0] != '-' &&
         app_.get_subcommands([&](CLI::App* command) { return command->check_name(words.back()); }).empty()) {

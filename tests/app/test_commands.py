@@ -69,6 +69,7 @@ def test_every_shipped_input_passes_check_and_takes_a_few_steps(source):
         (["run", "/dev/zero"], "limit"),
         (["run"], "input"),
         (["rnu"], "rnu"),
+        (["info", "--kokkos-threads=two"], "number of threads"),
         (["bench", "--size", "huge"], "huge"),
         (["ensemble", RELAXATION], "uncertain"),
         (["resume", "."], "checkpoint.h5"),
