@@ -53,7 +53,7 @@ double mesh_bytes(const Problem& problem, const Block& block, bool with_distribu
   for (int axis = 0; axis < grid.axes; ++axis)
     for (const int side : {0, 1}) {
       const double kept = block.neighbour(grid, axis, side) != Block::no_rank ? 2
-                          : grid.boundary[axis][side] == Boundary::reservoir  ? 0.1
+                          : grid.boundary[axis][side] == Boundary::reservoir  ? 0.5
                                                                               : 0;
       values += static_cast<double>(block.ghost_cells(grid, axis, side)) * ((1 + kept) * scheme.halo + 1);
     }
