@@ -19,9 +19,10 @@ def kernel_name(symbol: str) -> str:
     """The functor, or the function that holds the lambda."""
     text = subprocess.check_output(["c++filt", symbol], text=True).replace("(anonymous namespace)::", "")
     name = re.search(r"&\(?epochal::([\w:]+)", text) or re.search(r"epochal::(?!PackKernel)([\w:]+)", text)
-    if "ViewValueFunctor" in text:  # Kokkos's own, which fills a new View
+    if re.search("ViewValueFunctor|ViewCopy", text):  # Kokkos's own, which fill or copy a View
         return ""
-    return name[1] if name else ""
+    contraction = re.search(r"CollisionKernel<epochal::(\w+)", text)
+    return contraction[1] if contraction else name[1] if name else ""
 
 
 def main() -> None:

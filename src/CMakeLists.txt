@@ -17,8 +17,8 @@ epochal_host_objects(epochal_numerics
   velocity/harmonics.cpp velocity/modes.cpp
   mesh/grid.cpp mesh/ranks.cpp
   state/species_data.cpp
-  collision/angular.cpp collision/coefficients.cpp collision/plain_sum.cpp collision/plan.cpp
-  collision/reduced_table.cpp collision/tables.cpp
+  collision/angular.cpp collision/coefficients.cpp collision/panel_plan.cpp collision/plain_sum.cpp
+  collision/reduced_table.cpp collision/tables.cpp collision/tile_plan.cpp
   penalty/operators.cpp
   schemes/forecast.cpp schemes/problem.cpp schemes/step_limit.cpp)
 target_link_libraries(epochal_numerics PRIVATE Eigen3::Eigen)

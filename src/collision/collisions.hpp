@@ -1,6 +1,6 @@
 #pragma once
 
-#include <memory>
+#include <functional>
 
 #include "collision/tables.hpp"
 #include "state/mixture.hpp"
@@ -19,10 +19,8 @@ class Collisions {
   /// `state`. The like terms are quadratic in the modes, and the unlike ones bilinear.
   void operator()(const Mixture& state, const Mixture& rates, Encounters encounters = Encounters::all) const;
 
-  struct Kernel;
-
  private:
-  std::shared_ptr<const Kernel> kernel_;
+  std::function<void(const Mixture&, const Mixture&, Encounters)> launch_;
 };
 
 }  // namespace epochal

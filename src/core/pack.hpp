@@ -54,6 +54,19 @@ inline Real lane_by_lane(Real x, Function function) {
 inline Real sqrt(Real x) {
   return lane_by_lane(x, [](double y) { return sqrt(y); });
 }
+
+#if defined(__GLIBC__) && defined(__AVX2__)
+// The C library's vector functions, by their names in the x86 vector ABI. Their lanes are independent too.
+#ifdef __AVX512F__
+#define EPOCHAL_VECTOR_ABI(name) __asm__("_ZGVeN8" name) __attribute__((const))
+#else
+#define EPOCHAL_VECTOR_ABI(name) __asm__("_ZGVdN4" name) __attribute__((const))
+#endif
+Real exp(Real x) EPOCHAL_VECTOR_ABI("v_exp");
+Real log(Real x) EPOCHAL_VECTOR_ABI("v_log");
+Real pow(Real x, Real power) EPOCHAL_VECTOR_ABI("vv_pow");
+inline Real pow(Real x, double power) { return pow(x, power - Real{}); }
+#else
 inline Real exp(Real x) {
   return lane_by_lane(x, [](double y) { return exp(y); });
 }
@@ -63,6 +76,8 @@ inline Real log(Real x) {
 inline Real pow(Real x, double power) {
   return lane_by_lane(x, [power](double y) { return pow(y, power); });
 }
+#endif
+
 inline Real fabs(Real x) { return greater(x, -x); }
 #else
 using Real = double;
@@ -71,14 +86,17 @@ using Real = double;
 constexpr int cells_per_thread = sizeof(Real) / sizeof(double);
 constexpr int threads_per_pack = pack_width / cells_per_thread;
 
+/// AVX-512 has 32 registers, and a GPU's thread more; other processors may have only 16.
+constexpr bool few_registers = cells_per_thread == 2 || cells_per_thread == 4;
+
 /// The same number in every lane.
 KOKKOS_FORCEINLINE_FUNCTION Real uniform(double x) { return x - Real{}; }
 
-/// Asks a CPU for memory that will soon be read. The address need not be valid.
-KOKKOS_FORCEINLINE_FUNCTION void prefetch([[maybe_unused]] const void* address) {
-#ifdef EPOCHAL_SIMD
-  __builtin_prefetch(address);
-#endif
+/// x^(power/2), for positive x. The powers of Coulomb forces, Maxwell molecules and hard spheres need no call of pow.
+KOKKOS_FORCEINLINE_FUNCTION Real half_power(Real x, double power) {
+  if (power == -3) return 1 / (x * sqrt(x));
+  if (power == 0) return uniform(1);
+  return power == 1 ? sqrt(x) : pow(x, power / 2);
 }
 
 constexpr Index packs_for(Index cells) { return (cells + pack_width - 1) / pack_width; }

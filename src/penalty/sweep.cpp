@@ -37,7 +37,7 @@ class PackSweep {
         density_{f_.light[Modes::mass], f_.heavy[Modes::mass]},
         theta_{f_.light[basis_.frame_temperature()], f_.heavy[basis_.frame_temperature()]},
         speed_{sqrt(theta_.light), sqrt(theta_.heavy)},
-        unlike_(pow(theta_.light + square(c_.epsilon) * theta_.heavy, c_.gamma / 2)) {}
+        unlike_(half_power(theta_.light + square(c_.epsilon) * theta_.heavy, c_.gamma)) {}
 
   KOKKOS_INLINE_FUNCTION void solve_even() const {
     const Real like = like_stiffness(light);
@@ -67,7 +67,7 @@ class PackSweep {
 
  private:
   KOKKOS_INLINE_FUNCTION Real like_stiffness(Species s) const {
-    return tau_ * c_.factors.like[s] * density_[s] * pow(theta_[s], c_.gamma / 2);
+    return tau_ * c_.factors.like[s] * density_[s] * half_power(theta_[s], c_.gamma);
   }
   KOKKOS_INLINE_FUNCTION Real unlike_stiffness(Species s) const {
     return tau_ * c_.factors.unlike * density_[s == light ? heavy : light] * unlike_;

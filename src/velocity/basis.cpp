@@ -1,7 +1,5 @@
 #include "velocity/basis.hpp"
 
-#include <algorithm>
-
 #include "velocity/harmonics.hpp"
 
 namespace epochal {
@@ -9,45 +7,82 @@ namespace {
 
 std::uint16_t offset_of(int row) { return static_cast<std::uint16_t>(row * pack_width); }
 
-/// The entries that lead to a mode from the run of another l and n.
-Rung::Side side_of(const Modes& modes, const Gaunt& gaunt, const Mode& to, int n, int l) {
-  Rung::Side side = {};
-  for (int axis = 0; axis < modes.components(); ++axis) {
-    int slot = axis == 0 ? 0 : 2 * axis - 1;
-    for (int m = -modes.top_m(l); m <= modes.top_m(l); ++m) {
-      const Mode from = {n, l, m};
-      const Wide mean = gaunt({0, 1, axis == 2 ? -1 : axis}, from, to);
-      if (mean == 0) continue;
-      const Wide norms = burnett_norm(n, l) / burnett_norm(to.n, to.l);
-      side.weight[slot] =
-          static_cast<double>(mean * burnett_norm(0, 1) * (from.degree() < to.degree() ? norms : 1 / norms));
-      side.source[slot++] = offset_of(modes.row(n, l, m));
-    }
-  }
-  return side;
-}
+/// The entries of the ladder operators.
+class Ladders {
+ public:
+  explicit Ladders(const Modes& modes) : modes_(modes), gaunt_(modes.degree()) {}
 
-/// The rows of the raising (step = 1) or the lowering (step = -1) operators.
-std::vector<Rung> ladder_rungs(const Modes& modes, int step) {
-  const Gaunt gaunt(modes.degree());
-  std::vector<Rung> rungs;
-  for (const Mode& to : modes.list()) {
-    Rung rung = {{}, offset_of(static_cast<int>(rungs.size())), 0};
+  /// The rows of the raising (step = 1) or the lowering (step = -1) operators.
+  std::vector<Rung> rungs(int step) const {
+    std::vector<Rung> rungs;
+    for (const Mode& to : modes_.list()) {
+      Rung& rung = rungs.emplace_back();
+      for (const Mode& run : sources(to, step)) rung.sides[rung.side_count++] = side(to, run);
+    }
+    return rungs;
+  }
+
+  /// Adds the TwinRungs of one degree.
+  void add_twins(int degree, std::vector<TwinRung>& rungs) const {
+    for (int l = degree % 2; l <= degree; l += 2)
+      for (Mode to = {(degree - l) / 2, l, 0}; to.m <= modes_.top_m(l); ++to.m) {
+        TwinRung& rung = rungs.emplace_back();
+        rung.target = twin(to);
+        for (const Mode& run : sources(to, 1)) rung.sides[rung.side_count++] = twin_side(to, run);
+      }
+  }
+
+ private:
+  /// The n and l from which a step leads to a mode.
+  std::vector<Mode> sources(const Mode& to, int step) const {
+    std::vector<Mode> runs;
     const int degree = to.degree() - step;
     for (const int l : {to.l - 1, to.l + 1})
-      if (l >= 0 && l <= degree && degree <= modes.degree())
-        rung.sides[rung.side_count++] = side_of(modes, gaunt, to, (degree - l) / 2, l);
-    rungs.push_back(rung);
+      if (l >= 0 && l <= degree && degree <= modes_.degree()) runs.push_back({(degree - l) / 2, l, 0});
+    return runs;
   }
-  return rungs;
-}
 
-std::vector<Rung> by_degree(const Modes& modes, std::vector<Rung> rungs) {
-  const std::vector<Mode> list = modes.list();
-  const auto degree = [&](const Rung& rung) { return list[rung.target / pack_width].degree(); };
-  std::stable_sort(rungs.begin(), rungs.end(), [&](const Rung& a, const Rung& b) { return degree(a) < degree(b); });
-  return rungs;
-}
+  bool has(const Mode& mode) const { return std::abs(mode.m) <= modes_.top_m(mode.l); }
+
+  double entry(int axis, const Mode& from, const Mode& to) const {
+    if (!has(from)) return 0;
+    const Wide mean = gaunt_({0, 1, axis == 2 ? -1 : axis}, from, to);
+    const Wide norms = burnett_norm(from.n, from.l) / burnett_norm(to.n, to.l);
+    return static_cast<double>(mean * burnett_norm(0, 1) * (from.degree() < to.degree() ? norms : 1 / norms));
+  }
+
+  Rung::Side side(const Mode& to, Mode from) const {
+    Rung::Side side = {};
+    for (int axis = 0; axis < modes_.components(); ++axis) {
+      int slot = axis == 0 ? 0 : 2 * axis - 1;
+      for (from.m = -modes_.top_m(from.l); has(from); ++from.m) {
+        const double weight = entry(axis, from, to);
+        if (weight == 0) continue;
+        side.weight[slot] = weight;
+        side.source[slot++] = offset_of(modes_.row(from.n, from.l, from.m));
+      }
+    }
+    return side;
+  }
+
+  TwinRung::Twin twin(const Mode& mode) const {
+    if (!has(mode)) return {};
+    return {offset_of(modes_.row(mode.n, mode.l, mode.m)), offset_of(modes_.row(mode.n, mode.l, -mode.m))};
+  }
+
+  TwinRung::Side twin_side(const Mode& to, const Mode& run) const {
+    const Mode below = {run.n, run.l, to.m - 1}, level = {run.n, run.l, to.m}, above = {run.n, run.l, to.m + 1};
+    const double from_below = to.m > 0 ? entry(1, below, to) : 0;
+    return {from_below,
+            below.m > 0 ? from_below : 0,
+            entry(0, level, to),
+            entry(1, above, to),
+            {twin(below), twin(level), twin(above)}};
+  }
+
+  const Modes& modes_;
+  Gaunt gaunt_;
+};
 
 std::vector<double> radial_steps(const std::vector<Mode>& list) {
   std::vector<double> steps;
@@ -62,9 +97,16 @@ std::vector<double> radial_steps(const std::vector<Mode>& list) {
 Basis::Basis(const Modes& modes)
     : Modes(modes),
       modes_(upload("epochal::basis::modes", modes.list())),
-      raising_(upload("epochal::basis::raising", ladder_rungs(modes, 1))),
-      lowering_(upload("epochal::basis::lowering", ladder_rungs(modes, -1))),
-      raising_by_degree_(upload("epochal::basis::raising_by_degree", by_degree(modes, ladder_rungs(modes, 1)))),
-      radial_steps_(upload("epochal::basis::radial_steps", radial_steps(modes.list()))) {}
+      radial_steps_(upload("epochal::basis::radial_steps", radial_steps(modes.list()))) {
+  const Ladders ladders(modes);
+  raising_ = upload("epochal::basis::raising", ladders.rungs(1));
+  lowering_ = upload("epochal::basis::lowering", ladders.rungs(-1));
+  std::vector<TwinRung> twins;
+  for (int d = 1; d <= degree(); ++d) {
+    ladders.add_twins(d, twins);
+    twins_up_to_[d] = static_cast<int>(twins.size());
+  }
+  twin_rungs_ = upload("epochal::basis::twin_rungs", twins);
+}
 
 }  // namespace epochal

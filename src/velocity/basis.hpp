@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/team.hpp"
+#include "core/unrolled.hpp"
 #include "velocity/modes.hpp"
 
 namespace epochal {
@@ -26,7 +27,7 @@ struct Rung {
   };
 
   Side sides[2];
-  std::uint16_t target, side_count;
+  int side_count;
 
   template <int Axis>
   KOKKOS_FORCEINLINE_FUNCTION Real apply(Rows f) const {
@@ -48,6 +49,54 @@ struct Rung {
   }
 };
 
+/// The rows m and -m of the raising operators, which share their sources and most of their weights. At m = 0
+/// the two are one row.
+struct TwinRung {
+  struct Twin {
+    std::uint16_t cosine, sine;
+  };
+
+  /// What they take from m - 1, m and m + 1 of one neighbouring l. Sources that do not exist have no weight.
+  struct Side {
+    double below_cosine, below_sine, level, above;
+    Twin sources[3];
+  };
+
+  Side sides[2];
+  Twin target;
+  int side_count;
+
+  /// Writes these rows of `given` + (vector . x) F(x).
+  KOKKOS_FORCEINLINE_FUNCTION void add(Rows given, const Real (&vector)[3], Rows f, Rows out) const {
+    Real cosines[3] = {}, sines[3] = {};
+    const auto take = [&](const Side& side, bool first) {
+      const double weights[3][2] = {
+          {side.below_cosine, side.below_sine}, {side.level, side.level}, {side.above, side.above}};
+      unrolled<3>([&](int i) {
+        const Real cosine = weights[i][0] * f.at_offset(side.sources[i].cosine),
+                   sine = weights[i][1] * f.at_offset(side.sources[i].sine);
+        cosines[i] = first ? cosine : cosines[i] + cosine;
+        sines[i] = first ? sine : sines[i] + sine;
+      });
+    };
+    take(sides[0], true);
+    if (side_count > 1) take(sides[1], false);
+    const Twin to = target;
+    out.at_offset(to.sine) = given.at_offset(to.sine) + vector[0] * sines[1] + vector[1] * (sines[0] + sines[2]) +
+                             vector[2] * (cosines[0] - cosines[2]);
+    out.at_offset(to.cosine) = given.at_offset(to.cosine) + vector[0] * cosines[1] +
+                               vector[1] * (cosines[0] + cosines[2]) + vector[2] * (sines[2] - sines[0]);
+  }
+
+  KOKKOS_FORCEINLINE_FUNCTION void add_axial(Rows given, Real along, Rows f, Rows out) const {
+    const Real raised = sides[0].level * f.at_offset(sides[0].sources[1].cosine) +
+                        sides[1].level * f.at_offset(sides[1].sources[1].cosine);
+    out.at_offset(target.cosine) = given.at_offset(target.cosine) + along * raised;
+  }
+};
+
+constexpr int longest_run = max_degree / 2 + 1;
+
 /// The basis as kernels see it.
 class Basis : public Modes {
  public:
@@ -58,11 +107,9 @@ class Basis : public Modes {
   KOKKOS_FORCEINLINE_FUNCTION const Rung& raising(int row) const { return raising_(row); }
   KOKKOS_FORCEINLINE_FUNCTION const Rung& lowering(int row) const { return lowering_(row); }
 
-  /// The raising rungs again, in order of degree, and how many there are up to a degree.
-  KOKKOS_FORCEINLINE_FUNCTION const Rung* raising_by_degree() const { return raising_by_degree_.data(); }
-  KOKKOS_FORCEINLINE_FUNCTION int count_up_to(int d) const {
-    return axial() ? (d + 2) * (d + 2) / 4 : (d + 1) * (d + 2) * (d + 3) / 6;
-  }
+  /// The raising operators again, in order of degree from 1, and how many of those rungs there are up to a degree.
+  KOKKOS_FORCEINLINE_FUNCTION const TwinRung* twin_rungs() const { return twin_rungs_.data(); }
+  KOKKOS_FORCEINLINE_FUNCTION int twins_up_to(int d) const { return twins_up_to_[d]; }
 
   KOKKOS_FORCEINLINE_FUNCTION Real raised(int axis, Rows f, int row) const { return apply(raising(row), axis, f); }
   KOKKOS_FORCEINLINE_FUNCTION Real lowered(int axis, Rows f, int row) const { return apply(lowering(row), axis, f); }
@@ -81,8 +128,10 @@ class Basis : public Modes {
   }
 
   Table<Mode> modes_;
-  Table<Rung> raising_, lowering_, raising_by_degree_;
+  Table<Rung> raising_, lowering_;
+  Table<TwinRung> twin_rungs_;
   Table<double> radial_steps_;
+  int twins_up_to_[max_degree + 1] = {};
 };
 
 /// A choice of modes by their l.

@@ -2,6 +2,7 @@
 // every moment up to the degree of the basis stays exact.
 #pragma once
 
+#include "core/unrolled.hpp"
 #include "velocity/basis.hpp"
 
 namespace epochal {
@@ -31,29 +32,48 @@ KOKKOS_FORCEINLINE_FUNCTION Real whole_power(Real x, int power) {
   return product;
 }
 
-/// Multiplies each mode by factor * ratio^d. `out` may be `in`.
-KOKKOS_INLINE_FUNCTION void scale_by_degree(const Team& team, const Modes& modes, Real ratio, Rows in, Rows out,
-                                            Real factor = uniform(1), Parity parity = Parity::any) {
-  share_l(team, modes.degree(), parity, [&](int l) {
-    const int first = modes.first(l), end = modes.first(l + 1), length = modes.run_length(l);
-    Real scale = factor * whole_power(ratio, l);
-    for (int n = 0; n < length; ++n, scale *= ratio * ratio)
-      for (int row = first + n; row < end; row += length) out[row] = scale * in[row];
+/// Calls body(n, factor * ratio^d) for the modes of one l.
+template <class Body>
+KOKKOS_FORCEINLINE_FUNCTION void for_each_scale(const Modes& modes, int l, Real ratio, Real factor, const Body& body) {
+  Real scale = factor * whole_power(ratio, l);
+  for (int n = 0, length = modes.run_length(l); n < length; ++n, scale *= ratio * ratio) body(n, scale);
+}
+
+/// Rescales the runs of one l, each in registers. `scale` is that of n = 0.
+template <int Length>
+KOKKOS_FORCEINLINE_FUNCTION void rescale_runs(const Basis& basis, int l, Real ratio, Real scale, Rows in, Rows out) {
+  const int first = basis.first(l), end = basis.first(l + 1);
+  Real scales[Length], steps[Length];
+  unrolled<Length>([&](int n) {
+    scales[n] = scale;
+    scale *= ratio;
+    steps[n] = (ratio - 1) * basis.radial_step(first + n);
   });
+  for (std::ptrdiff_t row = first; row < end; row += Length) {
+    Real run[Length];
+    unrolled<Length>([&](int n) { run[n] = scales[n] * in[row + n]; });
+    unrolled<Length>([&](int pass) {
+      unrolled<Length>([&](int back) {
+        const int n = Length - 1 - back;
+        if (n > pass) run[n] += steps[n] * run[n - 1];
+      });
+    });
+    unrolled<Length>([&](int n) { out[row + n] = run[n]; });
+  }
 }
 
 /// Moves to a frame that is `ratio` times cooler: scales by ratio^(d/2), and multiplies the generating
 /// function by exp((ratio - 1) x^2/2), which is Pascal's triangle along each run. `out` may be `in`.
 EPOCHAL_HOT_LOOP void rescale(const Team& team, const Basis& basis, Real ratio, Rows in, Rows out,
                               Real factor = uniform(1), Parity parity = Parity::any) {
-  scale_by_degree(team, basis, sqrt(ratio), in, out, factor, parity);
-  share_l(team, basis.degree() - 2, parity, [&](int l) {
-    const int first = basis.first(l), end = basis.first(l + 1), length = basis.run_length(l);
-    for (int pass = 1; pass < length; ++pass)
-      for (int n = length - 1; n >= pass; --n) {
-        const Real step = (ratio - 1) * basis.radial_step(first + n);
-        for (int row = first + n; row < end; row += length) out[row] += step * out[row - 1];
-      }
+  const Real root = sqrt(ratio);
+  Real scale = factor;
+  int power = 0;
+  share_l(team, basis.degree(), parity, [&](int l) {
+    for (; power < l; ++power) scale *= root;
+    with_constant<longest_run>(basis.run_length(l), [&](auto length) {
+      rescale_runs<decltype(length)::value>(basis, l, ratio, scale, in, out);
+    });
   });
 }
 
@@ -61,20 +81,20 @@ EPOCHAL_HOT_LOOP void rescale(const Team& team, const Basis& basis, Real ratio, 
 /// only the low degrees. The three arrays must differ.
 EPOCHAL_HOT_LOOP void shift(const Team& team, const Basis& basis, const Real (&offset)[3], Rows in, Rows out,
                             Rows spare) {
-  const Rung* rungs = basis.raising_by_degree();
+  const TwinRung* rungs = basis.twin_rungs();
   const bool axial = basis.axial();
+  team.once([&] { out[Modes::mass] = spare[Modes::mass] = in[Modes::mass]; });
   Rows inner = in;
   for (int d = 1; d <= basis.degree(); ++d) {
     const int term = basis.degree() - d + 1;
     const Rows outer = term % 2 == 1 ? out : spare;
     const double share = 1.0 / term;
     const Real step[3] = {offset[0] * share, offset[1] * share, offset[2] * share};
-    team.share(basis.count_up_to(d), [&](int place) {
-      const Rung& rung = rungs[place];
-      const Real given = in.at_offset(rung.target);
-      outer.at_offset(rung.target) =
-          axial ? rung.add_along<true>(given, step, inner) : rung.add_along<false>(given, step, inner);
-    });
+    if (axial) {
+      team.share(basis.twins_up_to(d), [&](int i) { rungs[i].add_axial(in, step[0], inner, outer); });
+    } else {
+      team.share(basis.twins_up_to(d), [&](int i) { rungs[i].add(in, step, inner, outer); });
+    }
     inner = outer;
   }
 }

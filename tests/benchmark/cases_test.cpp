@@ -1,6 +1,8 @@
 #include "benchmark/cases.hpp"
 
 #include "benchmark/work.hpp"
+#include "collision/panel_plan.hpp"
+#include "collision/tile_plan.hpp"
 #include "support/helpers.hpp"
 
 namespace epochal {
@@ -32,12 +34,24 @@ TEST(Bench, TheVerdictFollowsTheAnswer) {
   EXPECT_STREQ(verdict_on(bench_checks({true, true, {9}}, SchemeKind::ap)), "no-reference");
 }
 
-TEST(Bench, TheCollisionWorkIsThatOfTheFactorisedSum) {
-  const Problem problem = BenchCase{false, false, {8}}.problem();
-  // The two stages take 96,546 and 26,957 multiply-adds, and a polynomial at most 23,870.
-  const double stages = 2 * 96546 + 3 * 26957, multiply_adds = needed_work(problem, tables_for(problem))[0].flops / 2;
-  EXPECT_GT(multiply_adds, stages);
-  EXPECT_LT(multiply_adds, stages + 2 * 23870);
+double collision_multiply_adds(bool axial) {
+  const Problem problem = BenchCase{false, axial, {8}}.problem();
+  return needed_work(problem, tables_for(problem))[0].flops / 2;
+}
+
+TEST(Bench, NoMoreCollisionWorkIsCountedThanThePlansHold) {
+  const CollisionTables tables = tables_for(BenchCase{false, false, {8}}.problem());
+  const TilePlan tiles(Modes(8, false), tables, 1, 5);
+  auto done = static_cast<double>(tiles.entries.size());
+  for (int la = 0; la <= 8; ++la)
+    for (int i = tiles.first_tile[la]; i < tiles.first_tile[la + 1]; ++i) {
+      const Tile& tile = tiles.tiles[i];
+      const int orders = tile.lb < tile.lc ? 2 : 1, runs = 2 * tile.lb + 1;
+      done += 2 * runs * ((1 + orders) * tile.b_length * tile.height + (2 * la + 1) * (1 + orders * tile.height));
+    }
+  const auto panels = static_cast<double>(PanelPlan(Modes(8, true), tables, 1, 26, 1).entries.size());
+  EXPECT_THAT(collision_multiply_adds(false) / done, testing::AllOf(testing::Gt(0.8), testing::Lt(1)));
+  EXPECT_THAT(collision_multiply_adds(true) / panels, testing::AllOf(testing::Gt(0.6), testing::Lt(1)));
 }
 
 }  // namespace

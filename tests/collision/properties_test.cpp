@@ -9,6 +9,9 @@ namespace {
 
 using Vector = std::array<double, 3>;
 
+/// Long runs of n have code of their own. At the top degree the plain sum is affordable only with axial symmetry.
+constexpr int high_seed = 16, top_seed = 17;
+
 class CollisionProperties : public testing::TestWithParam<int> {
  protected:
   CollisionProperties() : random_(GetParam()) {
@@ -22,7 +25,7 @@ class CollisionProperties : public testing::TestWithParam<int> {
       model.strength[pairing] = between(0.5, 2);
       model.scattering[pairing] = [slope = between(-1, 1)](double c) { return 1 + slope * c; };
     }
-    problem_.velocity = {3 + seed % 7, seed % 3 == 2};
+    problem_.velocity = {seed == top_seed ? max_degree : seed == high_seed ? 11 : 3 + seed % 7, seed % 3 == 2};
     problem_.grid.cells[0] = 1 + 2 * seed;
   }
 
@@ -150,6 +153,7 @@ TEST_P(CollisionProperties, ACommonMaxwellianIsInEquilibrium) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Seeds, CollisionProperties, testing::Range(0, 14));
+INSTANTIATE_TEST_SUITE_P(SlowSeeds, CollisionProperties, testing::Values(high_seed, top_seed));
 
 TEST(SlowCollisions, TheTopDegreeIsSelfAdjointAndFiniteAtTheLeastEpsilon) {
   Problem problem = relaxation_case(Operator::boltzmann, 1e-10);

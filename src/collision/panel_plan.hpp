@@ -1,0 +1,44 @@
+// The order of work, and the numbers, of the contractions under axial symmetry.
+//
+// There an entry of R serves a single product, so its polynomial is not worth evaluating. Each power of t
+// gets a sum of its own,
+//
+//   sum[a][k] = sum_bc G_abc R^k_abc f_b h_c,
+//
+// and the polynomial is taken once for each a, at the end. The sums of one l_a share their products, and
+// make a dense matrix of constants times a vector of products. It is cut into panels whose sums fit in registers.
+#pragma once
+
+#include <cstdint>
+
+#include "collision/tables.hpp"
+
+namespace epochal {
+
+/// The rows of the two factors. The operands are the light and the heavy modes, and then both times share^d.
+struct Product {
+  std::uint16_t b, c;
+};
+
+struct Panel {
+  int first_sum, height;
+  int first_product, products;
+  int first_entry;  ///< Its entries are at [product][sum]
+};
+
+struct PanelPlan {
+  /// `unlike_factor` multiplies the unlike tables. A factor's row is multiplied by `row_scale`.
+  PanelPlan(const Modes& modes, const CollisionTables& tables, double unlike_factor, int panel_height, int row_scale);
+
+  /// Those of the like operators come first. Their sums are at [species][row].
+  std::vector<Panel> panels;
+  int like_panels = 0;
+
+  std::vector<Product> products;
+  std::vector<double> entries;
+
+  /// For each row, the first of its unlike sums, which are at [species][falling k]; and one past the last.
+  std::vector<int> first_sum;
+};
+
+}  // namespace epochal
