@@ -20,7 +20,7 @@ epochal_host_objects(epochal_numerics
   collision/angular.cpp collision/coefficients.cpp collision/panel_plan.cpp collision/plain_sum.cpp
   collision/reduced_table.cpp collision/tables.cpp collision/tile_plan.cpp
   penalty/operators.cpp
-  schemes/forecast.cpp schemes/problem.cpp schemes/step_limit.cpp)
+  schemes/footprint.cpp schemes/forecast.cpp schemes/problem.cpp schemes/step_limit.cpp)
 target_link_libraries(epochal_numerics PRIVATE Eigen3::Eigen)
 
 epochal_host_objects(epochal_input
@@ -30,7 +30,7 @@ target_link_libraries(epochal_input PRIVATE tomlplusplus::tomlplusplus PkgConfig
 
 epochal_host_objects(epochal_studies
   output/checkpoint.cpp output/fields_file.cpp output/files.cpp output/folder.cpp output/history.cpp output/series.cpp
-  ensemble/batch.cpp ensemble/collocation.cpp
+  ensemble/batch.cpp ensemble/collocation.cpp ensemble/ensemble_output.cpp
   verification/cases.cpp verification/coefficient_checks.cpp verification/exact_checks.cpp
   verification/scheme_checks.cpp verification/suite.cpp
   benchmark/cases.cpp benchmark/work.cpp)
@@ -56,8 +56,9 @@ add_custom_target(epochal_version BYPRODUCTS ${version_source} COMMENT "Noting t
           -P ${PROJECT_SOURCE_DIR}/cmake/Version.cmake VERBATIM)
 
 epochal_host_objects(epochal_app
-  app/bench.cpp app/check.cpp app/coefficients.cpp app/console.cpp app/ensemble.cpp app/info.cpp app/machine.cpp
-  app/main.cpp app/record.cpp app/resume.cpp app/run.cpp app/runner.cpp app/signals.cpp app/verify.cpp ${version_source})
+  app/bench.cpp app/check.cpp app/coefficients.cpp app/console.cpp app/ensemble.cpp app/info.cpp app/ledger.cpp
+  app/machine.cpp app/main.cpp app/memory.cpp app/record.cpp app/resume.cpp app/run.cpp app/runner.cpp app/signals.cpp
+  app/verify.cpp ${version_source})
 set_source_files_properties(${version_source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(epochal_app PRIVATE CLI11::CLI11)
 add_dependencies(epochal_app epochal_version)

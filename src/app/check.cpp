@@ -2,11 +2,12 @@
 
 #include "app/commands.hpp"
 #include "app/console.hpp"
-#include "app/machine.hpp"
+#include "app/memory.hpp"
 #include "collision/coefficients.hpp"
 #include "core/device.hpp"
 #include "core/text.hpp"
 #include "input/input.hpp"
+#include "schemes/footprint.hpp"
 #include "schemes/forecast.hpp"
 
 namespace epochal {

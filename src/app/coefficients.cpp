@@ -4,7 +4,6 @@
 
 #include "app/commands.hpp"
 #include "app/console.hpp"
-#include "app/machine.hpp"
 #include "core/errors.hpp"
 #include "input/input.hpp"
 #include "schemes/forecast.hpp"

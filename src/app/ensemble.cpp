@@ -2,39 +2,25 @@
 
 #include "app/commands.hpp"
 #include "app/console.hpp"
-#include "app/machine.hpp"
+#include "app/ledger.hpp"
+#include "app/memory.hpp"
 #include "app/record.hpp"
-#include "app/runner.hpp"
 #include "app/signals.hpp"
 #include "core/device.hpp"
-#include "ensemble/batch.hpp"
+#include "ensemble/ensemble_output.hpp"
 #include "mesh/ranks.hpp"
-#include "moments/observable_rows.hpp"
-#include "output/fields_file.hpp"
-#include "output/series.hpp"
 #include "schemes/forecast.hpp"
 
 namespace epochal {
 namespace {
 
-/// The statistics at the time of one snapshot.
-struct Moment {
-  double time;
-  Statistics history;
-  std::vector<Statistics> quantities;
-};
-
 class Ensemble {
  public:
-  explicit Ensemble(const Input& input) : input_(input), collocation_(input.uncertain, input.ensemble_points) {
-    const Schedule schedule = schedule_for(input);
-    moments_.push_back({0, Statistics(collocation_), {}});
-    while (moments_.back().time < input.end)
-      moments_.push_back({schedule.next_after(moments_.back().time, input.end), Statistics(collocation_), {}});
-    const Block block = decompose(input.problem.grid, ranks::self(), ranks::count());
-    const double values = (2.0 * Observables::rows + 3) * static_cast<double>(block.total_cells());
-    require_memory_for(
-        input, values * static_cast<double>(moments_.size() * Statistics::copies(collocation_) * sizeof(double)));
+  explicit Ensemble(const Input& input)
+      : input_(input),
+        collocation_(input.uncertain, input.ensemble_points),
+        output_(input, schedule_for(input), collocation_) {
+    require_memory_for(input, output_.bytes());
     add_warnings(ledger_, input.warnings);
     if (input.output.distribution) add_warnings(ledger_, {"output.distribution: it is not used by an ensemble"});
     for (const std::vector<Sample>& group : collocation_.groups()) {
@@ -66,27 +52,7 @@ class Ensemble {
 
   void write(const Folder& folder) {
     const Stopwatch watch;
-    const Block block = decompose(input_.problem.grid, ranks::self(), ranks::count());
-    std::vector<std::string> columns = {"time"};
-    for (const Statistics::Result& result : moments_.front().history.results())
-      for (const std::string& column : summary_columns()) columns.push_back(column + result.suffix);
-    History history(folder.history(), columns);
-    Snapshot snapshot = {};
-    for (const Moment& moment : moments_) {
-      snapshot = {moment.time, {}};
-      for (std::size_t i = 0; i < layout_.size(); ++i)
-        for (Statistics::Result& result : moment.quantities[i].results())
-          snapshot.quantities.push_back({layout_[i].name + result.suffix, layout_[i].components,
-                                         result.has_unit ? layout_[i].unit : Unit(), std::move(result.values)});
-      write_fields(folder.snapshot(ledger_.snapshot_times.size()), input_.problem, block, snapshot);
-      ledger_.snapshot_times.push_back(moment.time);
-      std::vector<double> row = {moment.time};
-      for (const Statistics::Result& result : moment.history.results())
-        row.insert(row.end(), result.values.begin(), result.values.end());
-      history.add(row);
-    }
-    history.publish();
-    ranks::on_root([&] { write_file(folder.series(), series_text(input_.problem, snapshot, ledger_.snapshot_times)); });
+    output_.write(folder);
     ledger_.seconds.output = watch.seconds();
     total_.time = input_.scaled_end();
   }
@@ -109,16 +75,17 @@ class Ensemble {
     if (batches_++ == 0) add_warnings(ledger_, forecast(batch.problem, tables, input_.end / unit).warnings);
     Simulation simulation(batch.problem, tables);
     const std::vector<Summary> initial = summaries(simulation);
-    for (Moment& moment : moments_) {
-      while (simulation.progress().time < moment.time / unit) {
+    for (std::size_t index = 0; index < output_.times().size(); ++index) {
+      const double target = output_.times()[index] / unit;
+      while (simulation.progress().time < target) {
         if (stop_requested()) return false;
-        simulation.step_towards(moment.time / unit);
+        simulation.step_towards(target);
         const double done = static_cast<double>(finished_) +
                             static_cast<double>(batch.samples.size()) * simulation.progress().time * unit / input_.end;
         if (line.due(false))
           line.show(done / static_cast<double>(samples_), fmt::format("{} of {} samples done", finished_, samples_));
       }
-      gather(batch, simulation, moment);
+      output_.add(index, batch, simulation.snapshot(), summaries(simulation));
     }
     finished_ += batch.samples.size();
     tally(batch, simulation, initial);
@@ -129,23 +96,6 @@ class Ensemble {
   /// One for each sample.
   static std::vector<Summary> summaries(Simulation& simulation) {
     return simulation.problem().grid.axes == 0 ? simulation.cell_summaries() : std::vector{simulation.summary()};
-  }
-
-  void gather(const Batch& batch, Simulation& simulation, Moment& moment) {
-    const Snapshot snapshot = in_user_units(simulation.snapshot(), moment.time);
-    const std::vector<Summary> now = summaries(simulation);
-    if (layout_.empty())
-      for (const Quantity& quantity : snapshot.quantities)
-        layout_.push_back({quantity.name, quantity.components, quantity.unit, {}});
-    moment.quantities.resize(layout_.size(), Statistics(collocation_));
-    for (std::size_t k = 0; k < batch.samples.size(); ++k) {
-      moment.history.add(batch.samples[k], summary_values(batch.problem, now[k]));
-      for (std::size_t i = 0; i < layout_.size(); ++i) {
-        const std::vector<double>& all = snapshot.quantities[i].values;
-        const std::size_t each = all.size() / batch.samples.size();
-        moment.quantities[i].add(batch.samples[k], {all.data() + k * each, all.data() + (k + 1) * each});
-      }
-    }
   }
 
   /// The record has the sum of the steps, and the worst conservation and tails.
@@ -175,9 +125,9 @@ class Ensemble {
 
   const Input& input_;
   Collocation collocation_;
+  EnsembleOutput output_;
   std::vector<std::vector<std::vector<Sample>>> groups_;
-  std::vector<Moment> moments_;
-  std::vector<Quantity> layout_;
+
   std::size_t samples_ = 0, finished_ = 0, batches_ = 0;
   Ledger ledger_;
   Progress total_;

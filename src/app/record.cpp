@@ -55,7 +55,7 @@ Json run_record(const Input& input, const Ledger& ledger, const Progress& progre
   Json record = {
       {"format_version", format_version},
       {"status", status},
-      {"time", progress.time == input.scaled_end() ? input.end : progress.time * problem.units.time.size},
+      {"time", input.user_time(progress.time)},
       {"steps", progress.steps},
       {"rejected_steps", progress.rejected_steps},
       {"cells", problem.grid.total_cells()},

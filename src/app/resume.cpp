@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "app/commands.hpp"
+#include "app/memory.hpp"
 #include "app/runner.hpp"
 #include "core/device.hpp"
 #include "core/text.hpp"

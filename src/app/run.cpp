@@ -1,4 +1,6 @@
 #include "app/commands.hpp"
+#include "app/ledger.hpp"
+#include "app/memory.hpp"
 #include "app/runner.hpp"
 #include "core/device.hpp"
 #include "schemes/forecast.hpp"

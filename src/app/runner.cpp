@@ -2,17 +2,14 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "app/console.hpp"
-#include "app/machine.hpp"
+#include "app/ledger.hpp"
 #include "app/record.hpp"
 #include "app/signals.hpp"
 #include "core/text.hpp"
 #include "mesh/ranks.hpp"
 #include "output/fields_file.hpp"
 #include "output/series.hpp"
-#include "schemes/forecast.hpp"
 
 namespace epochal {
 namespace {
@@ -37,24 +34,6 @@ class Timed {
 };
 
 }  // namespace
-
-void require_memory_for(const Input& input, double more_bytes) {
-  const Block block = decompose(input.problem.grid, ranks::self(), ranks::count());
-  require_memory(fixed_bytes(input.problem) + mesh_bytes(input.problem, block, input.output.distribution) + more_bytes);
-}
-
-Schedule schedule_for(const Input& input) {
-  const double log_start = 0.01 * square(input.problem.model.epsilon) * input.problem.units.time.size;
-  return {input.end, input.output.snapshots, input.output.logarithmic ? log_start : 0};
-}
-
-void add_warnings(Ledger& ledger, const std::vector<std::string>& warnings) {
-  for (const std::string& warning : warnings) {
-    if (std::find(ledger.warnings.begin(), ledger.warnings.end(), warning) != ledger.warnings.end()) continue;
-    warn(warning);
-    ledger.warnings.push_back(warning);
-  }
-}
 
 Runner::Runner(const Input& input, Simulation& simulation, Folder folder, Ledger ledger, bool quiet)
     : input_(input),
@@ -148,10 +127,7 @@ void Runner::keep_last_good_state(const std::string& error) {
                  folder_.snapshot(ledger_.snapshot_times.size() - 1).string() + " and in the checkpoint");
 }
 
-double Runner::user_time() const {
-  const double time = simulation_.progress().time;
-  return time == input_.scaled_end() ? input_.end : time * input_.problem.units.time.size;
-}
+double Runner::user_time() const { return input_.user_time(simulation_.progress().time); }
 
 void Runner::add_history_row() {
   const Progress& progress = simulation_.progress();

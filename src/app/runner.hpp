@@ -9,14 +9,6 @@
 
 namespace epochal {
 
-/// Refuses a run that would not fit, before anything large is allocated.
-void require_memory_for(const Input& input, double more_bytes = 0);
-
-Schedule schedule_for(const Input& input);
-
-/// Shows the warnings that are new, and keeps them.
-void add_warnings(Ledger& ledger, const std::vector<std::string>& warnings);
-
 /// Takes a Simulation to its end, and writes its folder on the way: the work of `run` and `resume`.
 class Runner {
  public:

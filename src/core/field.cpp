@@ -21,6 +21,4 @@ void Field::from_host(const std::vector<double>& values) const {
 
 void Field::copy_from(const Field& other) const { Kokkos::deep_copy(values_, other.values_); }
 
-void Field::clear() const { Kokkos::deep_copy(values_, 0.0); }
-
 }  // namespace epochal

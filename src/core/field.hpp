@@ -58,7 +58,6 @@ class Field {
   Staging staging() const { return Kokkos::create_mirror_view(values_); }
 
   void copy_from(const Field& other) const;
-  void clear() const;
 
  private:
   Storage values_;

@@ -45,6 +45,10 @@ struct PerSpecies {
 
 constexpr Species both_species[] = {light, heavy};
 
+/// The heavy species' frames follow its velocity. The light one's stay at rest, so that its even
+/// and odd modes are the two parts of the diffusive relaxation.
+EPOCHAL_SHARED constexpr bool moves(Species species) { return species == heavy; }
+
 constexpr const char* name_of(Species s) { return s == light ? "light" : "heavy"; }
 
 }  // namespace epochal

@@ -53,7 +53,7 @@ void check_across(Reader& reader, const Input& input) {
     reader.refuse("time.scheme", "paper-implicit takes no mesh and no force; paper-semi-implicit does");
   if (scheme == SchemeKind::limit && problem.model.strength[light_heavy] == 0)
     reader.refuse("model.strength", "the limit system needs collisions between the species");
-  const double first = 0.01 * square(problem.model.epsilon);
+  const double first = input.first_log_time();
   if (reader.faultless() && input.output.logarithmic && input.output.snapshots > 1 && input.scaled_end() <= first)
     reader.refuse("output.spacing", "logarithmic snapshots start at " + brief(first, problem.units.time) +
                                         ", which is not before time.end");

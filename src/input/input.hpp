@@ -35,6 +35,12 @@ struct Input {
 
   double scaled_end() const { return end / problem.units.time.size; }
 
+  /// A scaled time in the user's units. The end comes back exactly as it was given.
+  double user_time(double time) const { return time == scaled_end() ? end : time * problem.units.time.size; }
+
+  /// The scaled time at which logarithmic snapshots start: early in the fastest epoch.
+  double first_log_time() const { return 0.01 * square(problem.model.epsilon); }
+
   /// The same input with these values of the uncertain parameters.
   Input sample(const std::vector<double>& values) const;
 };

@@ -12,7 +12,7 @@ void measure(const Basis& basis, const Mixture& state, const Field& vitals) {
         team.share(2, [&](int species) {
           const auto s = static_cast<Species>(species);
           const Rows f = team.rows(state[s]), out = team.rows(vitals);
-          Vitals::set(out, s, bulk_of(basis, f));
+          set_vitals(out, s, bulk_of(basis, f));
           Real squares = {};
           for (int l = 0; l <= basis.degree(); ++l)  // The top two degrees are the last mode of every run.
             for (int row = basis.first(l + 1) - 1; row >= basis.first(l); row -= basis.run_length(l))

@@ -3,32 +3,12 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/device.hpp"
 #include "core/text.hpp"
 #include "schemes/simulation.hpp"
 #include "schemes/step_limit.hpp"
-#include "velocity/harmonics.hpp"
 
 namespace epochal {
 namespace {
-
-/// The values that a scheme keeps in each cell, and in each cell of its Halos.
-struct Footprint {
-  double cell, halo;
-};
-
-Footprint footprint(const Problem& problem) {
-  const double rows = problem.modes().rows(), transport = problem.has_transport() ? 1 : 0;
-  switch (problem.time.scheme) {
-    case SchemeKind::ap:
-      return {(10 + 2 * sweeps_for(problem.model) + transport) * rows + (problem.model.zero_current ? 18 : 0),
-              transport * (2 * rows + 1)};
-    case SchemeKind::runge_kutta: return {(8 + transport) * rows, transport * (2 * rows + 1)};
-    case SchemeKind::limit: return {28 + 9, 10};
-    case SchemeKind::paper: return {14 * rows, transport * 4 * rows};
-    default: return {22 * rows + square(2.0 * problem.modes().size()) + 1, transport * 4 * rows};
-  }
-}
 
 /// The step, in units of the fastest light relaxation time, up to which each of the paper's schemes
 /// was measured to be right (docs/verification.md).
@@ -37,39 +17,6 @@ double trusted_stiffness(SchemeKind scheme) {
 }
 
 }  // namespace
-
-double state_bytes(const Problem& problem) { return 2.0 * problem.modes().rows() * sizeof(double); }
-
-double mesh_bytes(const Problem& problem, const Block& block, bool with_distribution) {
-  const Grid& grid = problem.grid;
-  const Footprint scheme = footprint(problem);
-  const double rows = problem.time.scheme == SchemeKind::limit ? 0 : problem.modes().rows();
-  // A snapshot passes through the device and the host; a checkpoint, through the host an array at a time.
-  const double vitals = 17, snapshot = 70 + (with_distribution ? 3 * rows : 0), output = greater(snapshot, rows);
-  double values = scheme.cell + scheme.halo + vitals + 4 * grid.axes + output;
-  for (const Species s : both_species) values += problem.species[s].has_force() ? 3 : 0;
-  const int width = backend().pack_width;
-  values *= std::ceil(static_cast<double>(block.total_cells()) / width) * width;
-  for (int axis = 0; axis < grid.axes; ++axis)
-    for (const int side : {0, 1}) {
-      const double kept = block.neighbour(grid, axis, side) != Block::no_rank ? 2
-                          : grid.boundary[axis][side] == Boundary::reservoir  ? 0.5
-                                                                              : 0;
-      values += static_cast<double>(block.ghost_cells(grid, axis, side)) * ((1 + kept) * scheme.halo + 1);
-    }
-  return values * sizeof(double);
-}
-
-double fixed_bytes(const Problem& problem) {
-  constexpr double program = 22 << 20;
-  const std::vector<Mode> radial = Modes(problem.velocity.degree, true).list();
-  double entries = 0;
-  for (const Mode& a : radial)
-    for (const Mode& b : radial)
-      for (const Mode& c : radial) entries += couples(a.l, b.l, c.l) ? 2 * a.degree() + 4 : 0;
-  // The caller's tables and the simulation's; then the plan, on the host and on the device.
-  return program + (problem.time.scheme == SchemeKind::limit ? 2 : 4) * entries * sizeof(double);
-}
 
 void for_sampled_places(const Grid& grid, const std::function<void(const Place&)>& visit) {
   constexpr double most = 20000;
@@ -107,10 +54,10 @@ Forecast forecast(const Problem& problem, const CollisionTables& tables, double 
     CellState state = {};
     for (const Species s : both_species) {
       const std::vector<Gaussian> gaussians = evaluate(problem.species[s], place);
-      const Gaussian frame = frame_for(gaussians, s == heavy);
+      const Gaussian frame = frame_for(gaussians, moves(s));
       state.density[s] = frame.density;
       state.theta[s] = frame.temperature[0];
-      if (s == heavy) std::copy(frame.velocity.begin(), frame.velocity.end(), state.heavy_velocity);
+      if (moves(s)) std::copy(frame.velocity.begin(), frame.velocity.end(), state.heavy_velocity);
       tail[s] = greater(tail[s], tail_of(gaussians, frame, problem.velocity.degree));
       for (const Gaussian& gaussian : gaussians)
         for (const double temperature : gaussian.temperature)

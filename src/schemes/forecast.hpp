@@ -7,15 +7,6 @@
 
 namespace epochal {
 
-/// The bytes of one rank's arrays over the mesh, at their peak.
-double mesh_bytes(const Problem& problem, const Block& block, bool with_distribution);
-
-/// The bytes that do not grow with the mesh: the tables, and the program itself.
-double fixed_bytes(const Problem& problem);
-
-/// The bytes of one copy of both species in one cell.
-double state_bytes(const Problem& problem);
-
 /// Calls visit(place) in every cell, or in an even sample of some 20,000 of them.
 void for_sampled_places(const Grid& grid, const std::function<void(const Place&)>& visit);
 

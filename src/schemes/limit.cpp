@@ -41,7 +41,7 @@ void measure_fluid(const Field& state, const Field& estimate, double epsilon, co
                                        other = Fluid::bulk({estimate, cell}, epsilon);
         for (int species = 0; species < 2; ++species) {
           const auto s = static_cast<Species>(species);
-          Vitals::set(CellRows{vitals, cell}, s, bulk[s]);
+          set_vitals(CellRows{vitals, cell}, s, bulk[s]);
           double error =
               square(other[s].density / bulk[s].density - 1) + square(other[s].temperature / bulk[s].temperature - 1);
           for (int axis = 0; axis < 3; ++axis)

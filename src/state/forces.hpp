@@ -9,8 +9,6 @@ class Forces {
  public:
   Forces(const Mesh& mesh, const PerSpecies<SpeciesData>& data);
 
-  bool any() const { return data_.light.has_force() || data_.heavy.has_force(); }
-
   /// Forces that vary in time are evaluated on the host, and copied to the device.
   const PerSpecies<Field>& at(double time);
 

@@ -53,8 +53,4 @@ KOKKOS_FORCEINLINE_FUNCTION Frame own_frame(const Modes& modes, Rows f, bool mov
   return {{}, theta + theta * f[Modes::energy] / (root_3_2 * f[Modes::mass])};
 }
 
-/// The heavy species' frames follow its velocity. The light one's stay at rest, so that its even
-/// and odd modes are the two parts of the diffusive relaxation.
-KOKKOS_FORCEINLINE_FUNCTION constexpr bool moves(Species species) { return species == heavy; }
-
 }  // namespace epochal

@@ -1,0 +1,60 @@
+#include "app/memory.hpp"
+
+#include <sys/resource.h>
+
+#include <cmath>
+
+#include "app/machine.hpp"
+#include "core/device.hpp"
+#include "core/errors.hpp"
+#include "core/text.hpp"
+#include "mesh/ranks.hpp"
+#include "output/files.hpp"
+#include "schemes/footprint.hpp"
+
+namespace epochal {
+namespace {
+
+/// Infinite if there is no such number.
+double system_number(const Path& path, const std::string& label = "") {
+  const double number = std::strtod(system_entry(path, label).c_str(), nullptr);
+  return number > 0 ? number : HUGE_VAL;
+}
+
+double control_group_bytes() {
+  double bytes = system_number("/sys/fs/cgroup/memory/memory.limit_in_bytes");
+  Path group = "/sys/fs/cgroup";
+  for (const Path& part : Path("./" + system_entry("/proc/self/cgroup", "0::")))
+    bytes = lesser(bytes, system_number((group /= part) / "memory.max"));
+  return bytes;
+}
+
+}  // namespace
+
+double available_host_bytes() {
+  double bytes =
+      lesser(1024 * system_number("/proc/meminfo", "MemAvailable:"), control_group_bytes()) / ranks::count_on_node();
+  for (const auto& [resource, usage] : {std::pair(RLIMIT_AS, "VmSize:"), std::pair(RLIMIT_DATA, "VmData:")}) {
+    rlimit limit = {};
+    if (getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
+      bytes = lesser(bytes, static_cast<double>(limit.rlim_cur) - 1024 * system_number("/proc/self/status", usage));
+  }
+  return bytes;
+}
+
+void require_memory(double bytes) {
+  const double available = backend().gpu ? device_facts().gpu_free_bytes : available_host_bytes();
+  ranks::together([&] {
+    if (bytes > available)
+      throw InputError("the run needs " + brief_bytes(bytes) + " of memory" + (ranks::count() > 1 ? " a rank" : "") +
+                       ", and may use " + brief_bytes(available) +
+                       "; lower mesh.cells or velocity.degree, or use more nodes");
+  });
+}
+
+void require_memory_for(const Input& input, double more_bytes) {
+  const Block block = decompose(input.problem.grid, ranks::self(), ranks::count());
+  require_memory(fixed_bytes(input.problem) + mesh_bytes(input.problem, block, input.output.distribution) + more_bytes);
+}
+
+}  // namespace epochal
