@@ -24,8 +24,8 @@ epochal_host_objects(epochal_numerics
 target_link_libraries(epochal_numerics PRIVATE Eigen3::Eigen)
 
 epochal_host_objects(epochal_input
-  input/document.cpp input/expression.cpp input/input.cpp input/keys.cpp input/reader.cpp
-  input/sections.cpp input/species.cpp input/text_file.cpp)
+  input/document.cpp input/expression.cpp input/input.cpp input/keys.cpp input/neutrality.cpp
+  input/reader.cpp input/sections.cpp input/species.cpp input/text_file.cpp)
 target_link_libraries(epochal_input PRIVATE tomlplusplus::tomlplusplus PkgConfig::muparser)
 
 epochal_host_objects(epochal_studies

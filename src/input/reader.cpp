@@ -25,10 +25,6 @@ std::string plain_word(const std::string& text) {
   return word;
 }
 
-void unwrap_single(Json& value) {
-  if (value.is_array() && value.size() == 1) value = Json(value.front());
-}
-
 }  // namespace
 
 std::string Range::in_words() const {
@@ -79,6 +75,10 @@ int Reader::to_choice(Json& value, const std::vector<std::string>& choices) {
       return static_cast<int>(i);
     }
   throw InputError("it must be one of " + joined(choices, ", ") + ", not " + kind_of(value));
+}
+
+void Reader::unwrap_single(Json& value) {
+  if (value.is_array() && value.size() == 1) value = Json(value.front());
 }
 
 void Reader::to_list(Json& value, std::size_t most) {

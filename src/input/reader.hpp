@@ -62,6 +62,7 @@ class Reader {
 
   /// Makes a single value a list of one, and checks the length.
   static void to_list(Json& value, std::size_t most);
+  static void unwrap_single(Json& value);  ///< A list of one becomes its entry.
 
   /// An expression in `variables` and the parameters. Uncertain ones must have been admitted.
   Expression to_expression(const Json& value, const std::vector<std::string>& variables);

@@ -45,7 +45,7 @@ Uncertain to_uncertain(Reader& reader, const std::string& name, Json& value) {
 /// One value for all three kinds of collision, or one for each.
 template <class T, class Convert>
 std::array<T, 3> for_each_pairing(Json& value, const Convert& convert) {
-  if (value.is_array() && value.size() == 1) value = Json(value.front());
+  Reader::unwrap_single(value);
   if (!value.is_array()) {
     const T all = convert(value);
     return {all, all, all};

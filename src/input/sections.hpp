@@ -24,4 +24,8 @@ Stepping read_stepping(Reader& reader, const Model& model);
 /// is drawn from. The problem's model and grid must be set; the grid is scaled here.
 void read_species(Reader& reader, Problem& problem, const Units* mean_units);
 
+/// Gives the first light population the density and the velocity that leave no charge and no current.
+/// Any other start would make the first field an impulse that no step can resolve.
+void neutralise(Reader& reader, Problem& problem);
+
 }  // namespace epochal

@@ -1,50 +1,12 @@
 // The tables [light] and [heavy], and what follows from them: the units and the symmetry.
 #include <algorithm>
-#include <cmath>
 
-#include "core/text.hpp"
+#include "input/formula.hpp"
 #include "input/sections.hpp"
 #include "schemes/forecast.hpp"
 
 namespace epochal {
 namespace {
-
-/// A number or an expression, in the user's units.
-struct Formula {
-  std::string key, origin;
-  Range range = any_size;
-  double number = 0;
-  std::optional<Expression> expression;
-  std::string text;  ///< Empty for a number
-
-  bool is_zero() const { return !expression && number == 0; }
-  bool uses(const std::string& name) const { return expression && expression->names().count(name) > 0; }
-  bool operator==(const Formula& other) const { return number == other.number && text == other.text; }
-
-  /// The value at (x, y, z, t). Throws InputError, with the place, if it is out of range.
-  double at(const std::array<double, 4>& point) const {
-    const double value = expression ? (*expression)(point.data()) : number;
-    if (range.holds(value)) return value;
-    std::vector<std::string> place;
-    for (int i = 0; i < 4; ++i)
-      if (const std::string name(1, "xyzt"[i]); uses(name)) place.push_back(name + " = " + brief(point[i], 6));
-    throw InputError("it is " + brief(value) + (place.empty() ? "" : " at " + joined(place, ", ")) +
-                     ", but must be finite and " + range.in_words());
-  }
-
-  Profile profile(const Units& units, const Unit& unit) const {
-    if (!expression) return number == 0 ? Profile() : constant(number / unit.size);
-    return [formula = *this, length = units.length.size, time = units.time.size, size = unit.size](const Place& place) {
-      try {
-        return formula.at({place.position[0] * length, place.position[1] * length, place.position[2] * length,
-                           place.time * time}) /
-               size;
-      } catch (const InputError& error) {
-        throw InputError(formula.origin + ": " + formula.key + ": " + error.what());
-      }
-    };
-  }
-};
 
 using Formulas = std::array<Formula, 3>;
 
@@ -117,7 +79,7 @@ class FormulaReader {
   }
 
   Formula to_formula(const std::string& key, Json& value, const Range& range, bool in_time) {
-    if (value.is_array() && value.size() == 1) value = Json(value.front());
+    Reader::unwrap_single(value);
     Formula formula = {key, reader_.document().origin(key), range, 0, {}, {}};
     std::vector<std::string> variables = {"x", "y", "z"};
     if (in_time) variables.emplace_back("t");
@@ -159,51 +121,6 @@ SpeciesData scaled(const SpeciesFormulas& formulas, const Units& units, Species 
   for (const Formula& component : formulas.force)
     data.force_varies_in_time = data.force_varies_in_time || component.uses("t");
   return data;
-}
-
-/// Gives the first light population the density and the velocity that leave no charge and no current.
-/// Any other start would make the first field an impulse that no step can resolve.
-void neutralise(Reader& reader, Problem& problem) {
-  Population& first = problem.species.light.populations.front();
-  const Population given = first;
-  SpeciesData others = problem.species.light;
-  others.populations.erase(others.populations.begin());
-  const auto balance = [others, ions = problem.species.heavy, z = problem.model.charge,
-                        epsilon = problem.model.epsilon](const Place& place) {
-    Gaussian sum = {};
-    for (const Species s : both_species)
-      for (const Gaussian& part : evaluate(s == heavy ? ions : others, place)) {
-        const double charge = (s == heavy ? z : -1) * part.density;
-        sum.density += charge;
-        for (int axis = 0; axis < 3; ++axis)
-          sum.velocity[axis] += charge * (s == heavy ? epsilon : 1) * part.velocity[axis];
-      }
-    if (!(sum.density > 0))
-      throw InputError("light.population: the added populations hold more charge than the heavy species");
-    for (double& component : sum.velocity) component /= sum.density;
-    return sum;
-  };
-  first.density = [balance](const Place& place) { return balance(place).density; };
-  for (int axis = 0; axis < 3; ++axis)
-    first.velocity[axis] = [balance, axis](const Place& place) { return balance(place).velocity[axis]; };
-
-  bool charged = false, flowing = false;
-  for_sampled_places(problem.grid, [&](const Place& place) {
-    const auto differ = [](double a, double b, double scale) { return std::abs(a - b) > 1e-9 * scale; };
-    const Gaussian wanted = balance(place);
-    charged = charged || (reader.has("light.density") && differ(given.density(place), wanted.density, wanted.density));
-    for (int axis = 0; reader.has("light.velocity") && axis < 3; ++axis)
-      flowing = flowing || differ(evaluate(given.velocity, place)[axis], wanted.velocity[axis],
-                                  std::abs(wanted.velocity[axis]) + problem.model.epsilon);
-  });
-  if (charged)
-    reader.refuse(
-        "light.density",
-        "the zero-current field needs a start with no charge; leave this key out, and it is Z times the heavy density");
-  if (flowing)
-    reader.refuse(
-        "light.velocity",
-        "the zero-current field needs a start with no current; leave this key out, and it follows the heavy velocity");
 }
 
 /// None for the scaled system.

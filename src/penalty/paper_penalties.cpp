@@ -19,7 +19,7 @@ struct PaperPenalties::Constants {
     return factors.like[s] * f[Modes::mass] * speed_factor(f);
   }
   KOKKOS_INLINE_FUNCTION Real lorentz_rate(Rows light_rows) const { return factors.unlike * speed_factor(light_rows); }
-  KOKKOS_INLINE_FUNCTION Real speed_factor(Rows f) const { return pow(f[basis.frame_temperature()], gamma / 2); }
+  KOKKOS_INLINE_FUNCTION Real speed_factor(Rows f) const { return half_power(f[basis.frame_temperature()], gamma); }
 
   KOKKOS_INLINE_FUNCTION Real lorentz_row(Rows f, int row) const {
     const Mode& mode = basis.mode(row);
