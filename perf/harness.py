@@ -23,7 +23,8 @@ Array = NDArray[np.float64]
 
 
 def environment(threads: int) -> dict[str, str]:
-    return {**os.environ, "OMP_NUM_THREADS": str(threads)}
+    binding = {"OMP_PROC_BIND": "true"} if threads > 1 else {}
+    return {**binding, **os.environ, "OMP_NUM_THREADS": str(threads)}
 
 
 def bench(*flags: str, threads: int = 1, launcher: Sequence[str] = ()) -> Record:

@@ -4,7 +4,7 @@ import argparse
 import shlex
 from statistics import median
 
-from harness import bench, print_table
+from harness import Record, bench, print_table
 
 
 def grown(side: int, factor: int) -> str:
@@ -30,10 +30,10 @@ def main() -> None:
     arguments = parser.parse_args()
     kind, counts = arguments.kind, arguments.counts
 
-    def rate(count: int) -> float:
+    def measure(count: int) -> Record:
         cells = grown(arguments.side, count if kind in ("size", "weak") else 1)
         launcher = shlex.split(arguments.launcher.replace("{ranks}", str(count))) if kind in ("strong", "weak") else []
-        record = bench(
+        return bench(
             "--case",
             "flow",
             "--cells",
@@ -41,22 +41,19 @@ def main() -> None:
             threads=count if kind == "threads" else arguments.threads,
             launcher=launcher,
         )
-        return float(record["cell_steps_per_second"])
 
     # Each ratio is taken within one round, so that a drift of the machine does not enter it.
-    rounds = [[rate(count) for count in counts] for _ in range(arguments.repeats)]
+    rounds = [[measure(count) for count in counts] for _ in range(arguments.repeats)]
     rows = []
     for index, count in enumerate(counts):
-        ratios = [rates[index] / rates[0] for rates in rounds]
-        rows.append(
-            [
-                count,
-                round(median(rates[index] for rates in rounds)),
-                median(ratios),
-                f"{min(ratios):.2f} to {max(ratios):.2f}",
-            ]
+        # The peak touches no memory and shares nothing, so its ratio shows what the machine itself gives.
+        ratios, peaks = (
+            [records[index][key] / records[0][key] for records in rounds]
+            for key in ("cell_steps_per_second", "peak_gflops")
         )
-    print_table([kind, "cell-steps/s", "over the first", "range"], rows)
+        rate = median(records[index]["cell_steps_per_second"] for records in rounds)
+        rows.append([count, round(rate), median(ratios), f"{min(ratios):.2f} to {max(ratios):.2f}", median(peaks)])
+    print_table([kind, "cell-steps/s", "over the first", "range", "peak over the first"], rows)
 
 
 if __name__ == "__main__":
