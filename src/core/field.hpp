@@ -59,6 +59,11 @@ class Field {
 
   void copy_from(const Field& other) const;
 
+  /// The storage of `count` packs from the first cell of one on. It does not keep the Field alive.
+  Kokkos::View<double*> storage_of(Index cell, Index count) const {
+    return Kokkos::View<double*>(values_.data() + cell * rows(), count * rows() * pack_width);
+  }
+
  private:
   Storage values_;
   Index cells_ = 0;

@@ -7,31 +7,19 @@
 namespace epochal {
 namespace {
 
-Index ghost_count(const Side& side) { return static_cast<Index>(side.inner.size()); }
-
-Halo::Buffer message_buffer(Index size) {
+Halo::Buffer message_buffer(const Kokkos::View<double*>& device) {
   // A CPU build stages too when told that MPI is not GPU-aware, so that this path can be tested anywhere.
   const bool staged = (backend().gpu || std::getenv("EPOCHAL_GPU_AWARE_MPI") != nullptr) && !ranks::gpu_aware();
-  return {Kokkos::View<double*>("epochal::halo::message", size),
-          Kokkos::View<double*, Kokkos::HostSpace>("epochal::halo::staged_message", staged ? size : 0)};
+  return {device,
+          Kokkos::View<double*, Kokkos::HostSpace>("epochal::halo::staged_message", staged ? device.size() : 0)};
 }
 
-void pack_message(const Field& values, const Side& side, const Kokkos::View<double*>& message) {
+void pack_message(const Field& values, const Side& side, const Field& message) {
   static const std::string label = "epochal::halo::pack";
-  const Index ghosts = ghost_count(side);
-  for_each_cell(
-      label, ghosts, KOKKOS_LAMBDA(Index ghost) {
-        for (int row = 0; row < values.rows(); ++row) message(row * ghosts + ghost) = values(side.inner(ghost), row);
-      });
-}
-
-void unpack_message(const Kokkos::View<double*>& message, const Side& side, const Field& values) {
-  static const std::string label = "epochal::halo::unpack";
-  const Index ghosts = ghost_count(side);
-  for_each_cell(
-      label, ghosts, KOKKOS_LAMBDA(Index ghost) {
-        for (int row = 0; row < values.rows(); ++row)
-          values(side.first_ghost + ghost, row) = message(row * ghosts + ghost);
+  for_each_pack(
+      label, {message.packs()}, 0, KOKKOS_LAMBDA(Team & team) {
+        const Rows out = team.rows(message);
+        team.copy(values.rows(), gather_cells(values, &side.inner(team.cell()), out), out);
       });
 }
 
@@ -44,7 +32,7 @@ void copy_last_cells(const Field& values, const Side& side, const Field& reservo
 
 void fill_wall(const Table<WallRule>& rules, const Side& side, const Field& reservoir, const Field& values) {
   static const std::string label = "epochal::halo::fill_wall";
-  const Index spots = ghost_count(side) / 2;
+  const Index spots = side.ghosts / 2;
   for_each_cell(
       label, 2 * spots, KOKKOS_LAMBDA(Index ghost) {
         const Index spot = ghost % spots, mirror = side.inner(ghost), last = side.inner(spot),
@@ -78,10 +66,11 @@ Halo::Halo(const Mesh& mesh, const std::vector<WallRule>& rules)
       rules_(upload("epochal::halo::rules", rules)),
       values_("epochal::halo::values", mesh.cells_and_ghosts(), static_cast<int>(rules.size())) {
   for (const Side& side : mesh.sides()) {
-    const Index size = ghost_count(side) * values_.rows();
-    const Index kept = side.boundary == Boundary::reservoir ? ghost_count(side) / 2 : 0;
+    const Index kept = side.boundary == Boundary::reservoir ? side.ghosts / 2 : 0;
     if (side.rank != Block::no_rank) {
-      links_.push_back({side, message_buffer(size), message_buffer(size)});
+      const Field message("epochal::halo::message", side.ghosts, values_.rows());
+      links_.push_back({side, message, message_buffer(message.storage_of(0, message.packs())),
+                        message_buffer(values_.storage_of(side.first_ghost, message.packs()))});
     } else {
       walls_.push_back({side, Field("epochal::halo::reservoir", kept, values_.rows())});
     }
@@ -93,11 +82,12 @@ void Halo::fix_reservoirs() const {
 }
 
 void Halo::start_filling() {
+  if (!links_.empty()) Kokkos::fence();  // Messages land in the ghosts, which an earlier kernel may still read.
   // A message's tag names the side by which it leaves.
   for (const Link& link : links_) {
     const auto size = static_cast<Index>(link.incoming.device.size());
     exchange_.receive(link.incoming.for_mpi(), size, link.side.rank, 2 * link.side.axis + 1 - link.side.upper);
-    pack_message(values_, link.side, link.outgoing.device);
+    pack_message(values_, link.side, link.message);
     if (link.outgoing.host.size() > 0) Kokkos::deep_copy(link.outgoing.host, link.outgoing.device);
     Kokkos::fence();
     exchange_.send(link.outgoing.for_mpi(), size, link.side.rank, 2 * link.side.axis + link.side.upper);
@@ -107,10 +97,8 @@ void Halo::start_filling() {
 
 void Halo::finish_filling() {
   exchange_.wait();
-  for (const Link& link : links_) {
+  for (const Link& link : links_)
     if (link.incoming.host.size() > 0) Kokkos::deep_copy(link.incoming.device, link.incoming.host);
-    unpack_message(link.incoming.device, link.side, values_);
-  }
 }
 
 }  // namespace epochal

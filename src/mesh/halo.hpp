@@ -57,7 +57,8 @@ class Halo {
 
   struct Link {
     Side side;
-    Buffer outgoing, incoming;
+    Field message;
+    Buffer outgoing, incoming;  ///< On the message, and on the ghosts
   };
   struct Wall {
     Side side;

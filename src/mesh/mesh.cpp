@@ -29,9 +29,10 @@ std::vector<Side> sides_of(const Grid& grid, const Block& block, Index first_gho
       std::vector<Index> inner(ghosts);
       for (Index ghost = 0; ghost < ghosts; ++ghost)
         inner[ghost] = slices.cell(ghost % spots, upper != 0 ? slices.depth - 1 - ghost / spots : ghost / spots);
-      sides.push_back({axis, upper, block.neighbour(grid, axis, upper), grid.boundary[axis][upper], first_ghost,
+      inner.resize(packs_for(ghosts) * pack_width, Index{inner.back()});
+      sides.push_back({axis, upper, block.neighbour(grid, axis, upper), grid.boundary[axis][upper], first_ghost, ghosts,
                        upload("epochal::mesh::mirror_cells", inner)});
-      first_ghost += ghosts;
+      first_ghost += static_cast<Index>(inner.size());
     }
   return sides;
 }
@@ -48,8 +49,7 @@ Neighbour find_neighbour(const Block& block, const std::vector<Side>& sides, Ind
   if (layer >= 0)
     for (const Side& side : sides)
       if (side.axis == axis && (side.upper != 0) == (offset > 0))
-        return {side.first_ghost + layer * static_cast<Index>(side.inner.size() / 2) + spot,
-                side.rank != Block::no_rank};
+        return {side.first_ghost + layer * (side.ghosts / 2) + spot, side.rank != Block::no_rank};
   return {slices.cell(spot, (at + 2 * slices.depth) % slices.depth), false};
 }
 
@@ -63,6 +63,8 @@ Mesh::Mesh(const Grid& grid)
     : grid_(grid),
       block_(decompose(grid, ranks::self(), ranks::count())),
       sides_(sides_of(grid, block_, padded_cells())) {
+  if (ranks::max(pack_width) != -ranks::max(-pack_width))
+    throw InputError("the ranks run builds with packs of different widths, which cannot exchange ghost cells");
   std::vector<Index> neighbours(padded_cells() * 4 * grid.axes), inner, outer;
   for (Index pack = 0; pack < packs().count; ++pack) {
     bool remote = false;

@@ -5,6 +5,23 @@
 
 namespace epochal {
 
+/// The rows of a listed cell for each of a thread's lanes. Unless these form a pack, they are copied to `buffer`.
+KOKKOS_INLINE_FUNCTION Rows gather_cells(const Field& field, const Index* cells, Rows buffer) {
+  bool whole = cells[0] % cells_per_thread == 0;
+  for (int lane = 1; lane < cells_per_thread; ++lane) whole = whole && cells[lane] == cells[0] + lane;
+  if (whole) return {&field(cells[0], 0), field.rows()};
+#ifdef EPOCHAL_SIMD
+  const double* sources[pack_width];
+  for (int lane = 0; lane < pack_width; ++lane) sources[lane] = &field(cells[lane], 0);
+  for (std::ptrdiff_t row = 0, end = field.rows(); row < end; ++row) {
+    Real value = {};
+    for (int lane = 0; lane < pack_width; ++lane) value[lane] = sources[lane][row * pack_width];
+    buffer[row] = value;
+  }
+#endif
+  return buffer;
+}
+
 /// The two neighbours on each side of every cell along every axis, as kernels see them.
 /// Ghost cells are numbered after the last pack, so a neighbour is just another cell of a Field.
 struct Stencil {
@@ -23,32 +40,20 @@ struct Stencil {
     return neighbours(place(cell, axes, axis, offset));
   }
 
-  /// The rows of the neighbours of a team's cells. Unless these form a pack, they are copied to `buffer`.
+  /// The rows of the neighbours of a team's cells, as gather_cells gives them.
   KOKKOS_INLINE_FUNCTION Rows gather(const Team& team, const Field& field, int axis, int offset, Rows buffer) const {
-    const Index* cells = &neighbours(place(team.cell(), axes, axis, offset));
-    bool whole = cells[0] % cells_per_thread == 0;
-    for (int lane = 1; lane < cells_per_thread; ++lane) whole = whole && cells[lane] == cells[0] + lane;
-    if (whole) return {&field(cells[0], 0), field.rows()};
-#ifdef EPOCHAL_SIMD
-    const double* sources[pack_width];
-    for (int lane = 0; lane < pack_width; ++lane) sources[lane] = &field(cells[lane], 0);
-    for (std::ptrdiff_t row = 0, end = field.rows(); row < end; ++row) {
-      Real value = {};
-      for (int lane = 0; lane < pack_width; ++lane) value[lane] = sources[lane][row * pack_width];
-      buffer[row] = value;
-    }
-#endif
-    return buffer;
+    return gather_cells(field, &neighbours(place(team.cell(), axes, axis, offset)), buffer);
   }
 };
 
-/// A side of a block that has ghost cells.
+/// A side of a block that has ghost cells. They have whole packs to themselves, so a message can land in them.
 struct Side {
   int axis, upper;
-  int rank;            ///< The rank across it, or Block::no_rank at a wall
-  Boundary boundary;   ///< The kind of wall
-  Index first_ghost;   ///< The layer at the side comes first, then the one beyond it
-  Table<Index> inner;  ///< Each ghost's mirror image
+  int rank;           ///< The rank across it, or Block::no_rank at a wall
+  Boundary boundary;  ///< The kind of wall
+  Index first_ghost;  ///< The layer at the side comes first, then the one beyond it
+  Index ghosts;
+  Table<Index> inner;  ///< Each ghost's mirror image; the last fills the spare lanes
 };
 
 /// This rank's part of a Grid.
@@ -63,7 +68,9 @@ class Mesh {
 
   Index cells() const { return block_.total_cells(); }
   Index padded_cells() const { return packs_for(cells()) * pack_width; }
-  Index cells_and_ghosts() const { return padded_cells() + block_.ghost_cells(grid_); }
+  Index cells_and_ghosts() const {
+    return sides_.empty() ? padded_cells() : sides_.back().first_ghost + packs_for(sides_.back().ghosts) * pack_width;
+  }
 
   Packs packs() const { return {packs_for(cells())}; }
   /// The packs that need nothing from other ranks, and the rest.

@@ -40,13 +40,14 @@ double mesh_bytes(const Problem& problem, const Block& block, bool with_distribu
   double values = scheme.cell + scheme.halo + Vitals::rows + 4 * grid.axes + output;
   for (const Species s : both_species) values += problem.species[s].has_force() ? 3 : 0;
   const int width = backend().pack_width;
-  values *= std::ceil(static_cast<double>(block.total_cells()) / width) * width;
+  const auto padded = [width](Index cells) { return std::ceil(static_cast<double>(cells) / width) * width; };
+  values *= padded(block.total_cells());
   for (int axis = 0; axis < grid.axes; ++axis)
     for (const int side : {0, 1}) {
-      const double kept = block.neighbour(grid, axis, side) != Block::no_rank ? 2
+      const double kept = block.neighbour(grid, axis, side) != Block::no_rank ? 1
                           : grid.boundary[axis][side] == Boundary::reservoir  ? 0.5
                                                                               : 0;
-      values += static_cast<double>(block.ghost_cells(grid, axis, side)) * ((1 + kept) * scheme.halo + 1);
+      values += padded(block.ghost_cells(grid, axis, side)) * ((1 + kept) * scheme.halo + 1);
     }
   return values * sizeof(double);
 }
