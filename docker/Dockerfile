@@ -36,7 +36,9 @@ COPY . /epochal
 RUN EPOCHAL_GPU=${GPU} /epochal/docker/install hip -DEPOCHAL_COMMIT=${COMMIT}
 
 FROM base-cuda AS build-cuda
-RUN apt-get update && apt-get install -y --no-install-recommends nvidia-cuda-toolkit
+# CUDA 11.8 takes no g++ after 11.
+RUN apt-get update && apt-get install -y --no-install-recommends nvidia-cuda-toolkit g++-11
+ENV CXX=g++-11 NVCC_WRAPPER_DEFAULT_COMPILER=g++-11
 ARG GPU=AMPERE80
 ARG COMMIT=unknown
 COPY . /epochal
