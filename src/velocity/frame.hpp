@@ -55,7 +55,7 @@ KOKKOS_FORCEINLINE_FUNCTION void rescale_runs(const Basis& basis, int l, Real ra
     unrolled<Length>([&](int pass) {
       unrolled<Length>([&](int back) {
         const int n = Length - 1 - back;
-        if (n > pass) run[n] += steps[n] * run[n - 1];
+        if (n > 0 && n > pass) run[n] += steps[n] * run[n - 1];
       });
     });
     unrolled<Length>([&](int n) { out[row + n] = run[n]; });
