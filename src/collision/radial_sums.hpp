@@ -48,7 +48,7 @@ struct RadialEntries {
     Real sums[2][2] = {};
     unrolled<Length>([&](int n) {
       const Rows mode = run.from(n * spacing);
-      const Real z[2] = {mode[light], mode[heavy]};
+      const Real z[2] = {loaded_once(mode[light]), loaded_once(mode[heavy])};
       const auto add = [n](Real& sum, Real r, Real value) { sum = n == 0 ? r * value : sum + r * value; };
       unrolled<2>([&](int s) {
         add(sums[s][0], like[s][n], z[s]);

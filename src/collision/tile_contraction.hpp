@@ -48,7 +48,7 @@ class TileContraction {
 
  private:
   /// A tile holds four sums for each n_a.
-  static constexpr int tile_height = few_registers ? 2 : 5;
+  static constexpr int tile_height = few_registers ? 3 : 5;
 
   explicit TileContraction(const TilePlan& plan)
       : first_tile_(upload("epochal::collision::first_tile", plan.first_tile)),

@@ -89,6 +89,15 @@ constexpr int threads_per_pack = pack_width / cells_per_thread;
 /// AVX-512 has 32 registers, and a GPU's thread more; other processors may have only 16.
 constexpr bool few_registers = cells_per_thread == 2 || cells_per_thread == 4;
 
+/// Keeps a value in a register for all its uses. With 16 registers g++ may load it anew for each, and a Zen core then
+/// runs out of loads before multiply-adds.
+KOKKOS_FORCEINLINE_FUNCTION Real loaded_once(Real x) {
+#if defined(EPOCHAL_SIMD) && defined(__AVX__) && !defined(__AVX512F__)
+  __asm__("" : "+x"(x));
+#endif
+  return x;
+}
+
 /// The same number in every lane.
 KOKKOS_FORCEINLINE_FUNCTION Real uniform(double x) { return x - Real{}; }
 
