@@ -25,7 +25,7 @@ double polynomial_work(const Modes& modes, const CollisionTables& tables) {
       for (const Mode& c : radial) {
         if (!couples(a.l, b.l, c.l)) continue;
         for (const Species s : both_species) {
-          const int terms = live_terms(tables.unlike[s](a, b, c), a.degree() + 1);
+          const int terms = live_terms(tables.unlike[s](a, b, c), tables.unlike[s].terms(a));
           work += modes.axial() ? terms + 0.5 : greater(terms - 1, 0);
         }
       }

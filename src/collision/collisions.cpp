@@ -46,13 +46,13 @@ struct CollisionKernel {
 
   KOKKOS_FORCEINLINE_FUNCTION CollisionScales scales_at(const PerSpecies<Real>& theta) const {
     const Real spread = theta.light + square(epsilon) * theta.heavy;  // S^2
-    const Real unit = (1 + square(epsilon)) / spread;
+    const Real unit = (1 + square(epsilon)) / spread, unlike = half_power(spread, gamma) / unit;
     const auto like = [&](Species s) {
       return (encounters == Encounters::unlike ? 0 : like_factors[s]) * half_power(theta[s], gamma);
     };
     return {{sqrt(theta.light * unit), sqrt(theta.heavy * unit)},
             {theta.heavy / theta.light, theta.light / theta.heavy},
-            half_power(spread, gamma),
+            {unlike / theta.light, unlike / theta.heavy},
             {like(light), like(heavy)},
             encounters != Encounters::like};
   }

@@ -29,7 +29,7 @@ class PanelContraction {
                                          const PerSpecies<Rows>& f, const PerSpecies<Rows>& rate) const {
     const std::ptrdiff_t size = modes.size();
     const Rows operands = team.take(4 * modes.size()), sums = team.take(sum_count_);
-    for_each_mode(team, modes, scales, uniform(1), [&](Species s, int row, int, Real scale) {
+    for_each_mode(team, modes, scales, {uniform(1), uniform(1)}, [&](Species s, int row, int, Real scale) {
       operands[s * size + row] = f[s][row];
       operands[(2 + s) * size + row] = scale * f[s][row];
     });
@@ -41,15 +41,16 @@ class PanelContraction {
       });
     });
     for_each_mode(team, modes, scales, scales.unlike, [&](Species s, int row, int degree, Real scale) {
-      const Rows terms = sums.from(first_sum_(row) + s * (degree + 1));
+      const int count = unlike_terms(degree);
+      const Rows terms = sums.from(first_sum_(row) + s * count);
       Real unlike = {};
-      for (int i = 0; scales.with_unlike && i <= degree; ++i) unlike = unlike * scales.temperature_ratio[s] + terms[i];
+      for (int i = 0; scales.with_unlike && i < count; ++i) unlike = unlike * scales.temperature_ratio[s] + terms[i];
       rate[s][row] = scales.like[s] * sums[s * size + row] + scale * unlike;
     });
   }
 
  private:
-  static constexpr int panel_height = few_registers ? 13 : 26;
+  static constexpr int panel_height = few_registers ? 14 : 26;
 
   explicit PanelContraction(const PanelPlan& plan)
       : panels_(upload("epochal::collision::panels", plan.panels)),
@@ -62,11 +63,12 @@ class PanelContraction {
   /// Shares body(species, row, d, factor * share^d) among the team.
   template <class Body>
   KOKKOS_FORCEINLINE_FUNCTION static void for_each_mode(const Team& team, const Modes& modes,
-                                                        const CollisionScales& scales, Real factor, const Body& body) {
+                                                        const CollisionScales& scales, const PerSpecies<Real>& factor,
+                                                        const Body& body) {
     team.share(modes.degree() + 1, [&](int l) {
       unrolled<2>([&](int species) {
         const auto s = static_cast<Species>(species);
-        for_each_scale(modes, l, scales.share[s], factor,
+        for_each_scale(modes, l, scales.share[s], factor[s],
                        [&](int n, Real scale) { body(s, modes.first(l) + n, 2 * n + l, scale); });
       });
     });

@@ -80,12 +80,12 @@ PanelPlan::PanelPlan(const Modes& modes, const CollisionTables& tables, double u
     std::vector<SumEntry> sums;
     for (Mode a = {0, l, 0}; a.n < modes.run_length(l); ++a.n) {
       for (const Species s : both_species)
-        for (int k = a.degree(); k >= 0; --k)
+        for (int k = unlike_terms(a.degree()) - 1; k >= 0; --k)
           sums.emplace_back([&tables, unlike_factor, s, a, k](const Mode& of_light, const Mode& of_heavy) {
             const ReducedTable& table = tables.unlike[s];  // It takes its own species first.
             return unlike_factor * (s == light ? table(a, of_light, of_heavy) : table(a, of_heavy, of_light))[k];
           });
-      first_sum.push_back(first_sum.back() + 2 * (a.degree() + 1));
+      first_sum.push_back(first_sum.back() + 2 * unlike_terms(a.degree()));
     }
     planner.add_sums(l, 2 + light, 2 + heavy, sums);
   }

@@ -68,12 +68,12 @@ PerSpecies<std::vector<double>> PlainSum::operator()(const double* light_rows, c
     for (std::size_t i = 0; i < triples_.size(); ++i) {
       const auto [a, b, c, gaunt] = triples_[i];
       double entry = 0;
-      for (int k = list_[a].degree(); k >= 0; --k) entry = entry * ratio + unlike_[s][i][k];
+      for (int k = unlike_terms(list_[a].degree()) - 1; k >= 0; --k) entry = entry * ratio + unlike_[s][i][k];
       unlike[a] += gaunt * entry * scaled[s][b] * scaled[other][c];
       like[a] += gaunt * *like_[s][i] * f[s][b] * f[s][c];
     }
     const double like_rate = factors.like[s] * std::pow(theta[s], model_.gamma / 2);
-    const double unlike_rate = factors.unlike * std::pow(spread, model_.gamma / 2);
+    const double unlike_rate = factors.unlike * std::pow(spread, model_.gamma / 2) / scale[s][Modes::energy];
     for (int a = 0; a < size; ++a) rates[s].push_back(like_rate * like[a] + unlike_rate * scale[s][a] * unlike[a]);
   }
   rates.light = shifted(rates.light, back);

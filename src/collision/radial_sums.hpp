@@ -24,7 +24,7 @@ struct RadialEntries {
   /// Evaluates the plan's entries, and returns their end.
   KOKKOS_FORCEINLINE_FUNCTION const double* find(const double* entries, int a_degree, int all_degrees,
                                                  const RadialFactors& factors) {
-    const double *terms = entries + 2L * Length, *end = terms + polynomials * (a_degree + 1L);
+    const double *terms = entries + 2L * Length, *end = terms + std::ptrdiff_t{polynomials} * unlike_terms(a_degree);
     const auto for_each_polynomial = [&](const auto& visit) {
       unrolled<polynomials>([&](int i) {
         const auto s = static_cast<Species>(i / (Orders * Length));

@@ -223,8 +223,10 @@ void ReducedTable::compute(double gamma, const AngularMoments& moments, Wide mas
       if (like_) {
         for (int p = 1; p <= a.degree(); ++p) polynomial[0] += polynomial[p] * twos[p];
       } else {
-        for (int pass = 0; pass < a.degree(); ++pass)  // From powers of rho to powers of rho - 1
-          for (int p = a.degree() - 1; p >= pass; --p) polynomial[p] += polynomial[p + 1];
+        // Every term has a factor rho = 1/(mu a1^2), which need not be multiplied out.
+        for (int p = 0; p < a.degree(); ++p) polynomial[p] = polynomial[p + 1] / mu;
+        for (int pass = 1; pass < a.degree(); ++pass)  // From powers of rho to powers of rho - 1
+          for (int p = a.degree() - 1; p >= pass; --p) polynomial[p - 1] += polynomial[p];
       }
       for (int k = 0; k < terms(a); ++k) {
         const Wide value = factor * polynomial[k] * ratios[k] * c1[a.degree() + b.degree()] * c2[c.degree()];

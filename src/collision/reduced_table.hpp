@@ -4,7 +4,7 @@
 // S^2 = s1^2 + s2^2. Let a1 and a2 be s1/S and s2/S over the values that these take at equal
 // temperatures, and let t be the field's temperature over the test species'. Then, exactly,
 //
-//   Q_a = S^gamma a1^(d_a) sum_bc G_abc (sum_k t^k R^k_abc) (a1^(d_b) f_b) (a2^(d_c) h_c),
+//   Q_a = S^gamma a1^(d_a - 2) sum_bc G_abc (sum_k t^k R^k_abc) (a1^(d_b) f_b) (a2^(d_c) h_c),
 //
 // where G is the mean of three harmonics. R holds every power of the mass ratio, so that nothing
 // overflows at run time however small that is.
@@ -15,6 +15,9 @@
 
 namespace epochal {
 
+/// The number of powers of t in the unlike entries of a mode of this degree. The mass has one, which is zero.
+EPOCHAL_SHARED constexpr int unlike_terms(int degree) { return degree > 0 ? degree : 1; }
+
 class ReducedTable {
  public:
   /// Unlike particles. `mass_ratio` is the test particle's mass over the field particle's.
@@ -24,7 +27,7 @@ class ReducedTable {
   static ReducedTable like(int degree, double gamma, const AngularMoments& moments);
 
   /// The number of powers of t in the row of a mode.
-  int terms(const Mode& a) const { return like_ ? 1 : a.degree() + 1; }
+  int terms(const Mode& a) const { return like_ ? 1 : unlike_terms(a.degree()); }
 
   /// R^0, R^1, ... for three modes whose l couple. Their m is ignored.
   const double* operator()(const Mode& a, const Mode& b, const Mode& c) const {

@@ -8,7 +8,7 @@ namespace epochal {
 struct CollisionScales {
   PerSpecies<Real> share;              ///< a1 and a2
   PerSpecies<Real> temperature_ratio;  ///< t: the other species' over this one's
-  Real unlike;                         ///< S^gamma
+  PerSpecies<Real> unlike;             ///< S^gamma over the square of the share
   PerSpecies<Real> like;               ///< theta^(gamma/2), times the operator's factor in the equation
   bool with_unlike;
 };

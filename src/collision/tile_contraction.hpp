@@ -38,7 +38,7 @@ class TileContraction {
       }
       unrolled<2>([&](int species) {
         const auto s = static_cast<Species>(species);
-        for_each_scale(modes, l, scales.share[s], scales.unlike, [&](int n, Real scale) {
+        for_each_scale(modes, l, scales.share[s], scales.unlike[s], [&](int n, Real scale) {
           for (std::ptrdiff_t row = modes.first(l) + n, end = modes.first(l + 1); row < end; row += target.length)
             rate[s][row] = scale * sums[2 * row + s];
         });
@@ -65,7 +65,7 @@ class TileContraction {
     const Rows rows = team.take(like_scale_rows(modes));
     team.once([&] {
       const Real undo = 1 / scales.share[s];
-      Real scale = scales.like[s] / scales.unlike;
+      Real scale = scales.like[s] / scales.unlike[s];
       for (int degrees = 0; degrees < like_scale_rows(modes); ++degrees, scale *= undo) rows[degrees] = scale;
     });
     return rows;

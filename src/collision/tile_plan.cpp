@@ -45,7 +45,7 @@ class TilePlanner {
     const int length = modes_.run_length(lb);
     for (const Species s : both_species)
       for (int nb = 0; nb < length; ++nb) plan_.entries.push_back(orders * *tables_.like[s](a, {nb, lb, 0}, c));
-    for (int k = a.degree(); k >= 0; --k)
+    for (int k = unlike_terms(a.degree()) - 1; k >= 0; --k)
       for (const Species s : both_species)
         for (int order = 0; order < orders; ++order)
           for (Mode b = {0, lb, 0}; b.n < length; ++b.n)  // A table takes its own species first.

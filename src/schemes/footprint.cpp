@@ -58,7 +58,7 @@ double fixed_bytes(const Problem& problem) {
   double entries = 0;
   for (const Mode& a : radial)
     for (const Mode& b : radial)
-      for (const Mode& c : radial) entries += couples(a.l, b.l, c.l) ? 2 * a.degree() + 4 : 0;
+      for (const Mode& c : radial) entries += couples(a.l, b.l, c.l) ? 2 * (1 + unlike_terms(a.degree())) : 0;
   // The caller's tables and the simulation's; then the plan, on the host and on the device.
   return program + (problem.time.scheme == SchemeKind::limit ? 2 : 4) * entries * sizeof(double);
 }
