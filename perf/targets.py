@@ -29,12 +29,13 @@ def main() -> None:
             )
             for kernel in runs[0]["kernels"]
         ]
-        share = median(run["kernels"]["collision"]["peak_share"] for run in runs)
+        shares = [run["kernels"]["collision"]["peak_share"] for run in runs]
+        share = f"{median(shares):.0%} ({min(shares):.0%} to {max(shares):.0%})"
         others = [
             median(run[key] for run in runs)
             for key in ("speedup_over_plain_sum", "cell_steps_per_second", "peak_gflops")
         ]
-        rows.append([name, median(costs), target, *parts, f"{share:.0%}", *map(round, others)])
+        rows.append([name, median(costs), target, *parts, share, *map(round, others)])
     print_table(
         [
             "case",
