@@ -54,6 +54,9 @@ class Team {
   static constexpr int size = workers * threads_per_pack;
 #ifdef EPOCHAL_GPU
   using Policy = Kokkos::TeamPolicy<Kokkos::LaunchBounds<size, 1>>;
+#elif defined(EPOCHAL_SIMD)
+  /// A thread that has done its own packs takes those of others, so that the slowest core does not set the pace.
+  using Policy = Kokkos::TeamPolicy<Kokkos::Schedule<Kokkos::Dynamic>>;
 #else
   using Policy = Kokkos::TeamPolicy<>;
 #endif
