@@ -18,7 +18,7 @@ RUN find /etc/apt -name 'sources.list' -exec sed -i 's/ main$/ main contrib non-
 FROM base AS tools-cpu
 COPY scripts/setup /epochal/scripts/
 COPY scripts/lib /epochal/scripts/lib
-COPY cmake/probe /epochal/cmake/probe
+COPY cmake /epochal/cmake
 RUN /epochal/scripts/setup mpi
 
 FROM tools-cpu AS build-cpu
