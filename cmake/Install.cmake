@@ -6,15 +6,7 @@ install(TARGETS epochal_program)
 install(TARGETS epochal EXPORT epochalTargets)
 install(EXPORT epochalTargets NAMESPACE epochal:: DESTINATION ${package_dir})
 
-# epochal.hpp and all that it includes. The other headers are not part of the library's interface.
-foreach(header epochal.hpp collision/angular.hpp collision/coefficients.hpp collision/model.hpp
-        collision/reduced_table.hpp collision/tables.hpp core/device.hpp core/errors.hpp core/matrix.hpp
-        core/portable.hpp core/quadrature.hpp core/units.hpp input/input.hpp mesh/grid.hpp mesh/ranks.hpp
-        penalty/operators.hpp schemes/problem.hpp schemes/results.hpp schemes/simulation.hpp
-        state/species_data.hpp velocity/modes.hpp)
-  get_filename_component(folder ${header} DIRECTORY)
-  install(FILES src/${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/epochal/${folder})
-endforeach()
+include(cmake/Headers.cmake)
 
 if(EPOCHAL_BUNDLE_KOKKOS)
   install(FILES $<TARGET_FILE:Kokkos::kokkoscore> DESTINATION ${CMAKE_INSTALL_LIBDIR}/epochal RENAME libkokkoscore.a)

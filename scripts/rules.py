@@ -9,12 +9,14 @@ from pathlib import Path
 LAYERS = [
     ["core"],
     ["velocity", "mesh"],
+    ["tables"],
+    ["problem"],
     ["state"],
-    ["collision"],
-    ["penalty", "moments", "transport"],
+    ["collision", "penalty", "moments", "transport"],
     ["schemes"],
-    ["input", "output", "verification"],
-    ["ensemble", "benchmark"],
+    ["simulation"],
+    ["input", "output"],
+    ["studies"],
     ["app"],
 ]
 LEVEL = {folder: level for level, folders in enumerate(LAYERS) for folder in folders}
@@ -49,10 +51,10 @@ def kernel_faults(path: str, text: str) -> Iterator[str]:
 def main() -> int:
     source = Path(__file__).resolve().parents[1] / "src"
     faults = []
-    for file in sorted(source.glob("*/*.[ch]pp")):
+    for file in sorted(source.glob("*/**/*.[ch]pp")):
         text, path = file.read_text(encoding="utf-8"), file.relative_to(source).as_posix()
         faults += [
-            f"src/{path}: {fault}" for fault in (*layer_faults(file.parent.name, text), *kernel_faults(path, text))
+            f"src/{path}: {fault}" for fault in (*layer_faults(path.split("/")[0], text), *kernel_faults(path, text))
         ]
     print("\n".join(faults) or "The project's rules hold.")
     return 1 if faults else 0

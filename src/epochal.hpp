@@ -2,8 +2,8 @@
 // It includes no third-party header, so such a program needs neither Kokkos's headers nor a GPU compiler.
 #pragma once
 
-#include "collision/coefficients.hpp"
 #include "core/device.hpp"
 #include "input/input.hpp"
 #include "mesh/ranks.hpp"
-#include "schemes/simulation.hpp"
+#include "simulation/simulation.hpp"
+#include "tables/coefficients.hpp"

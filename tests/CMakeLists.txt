@@ -1,16 +1,15 @@
 find_package(GTest REQUIRED)
 include(GoogleTest)
 
-epochal_host_objects(epochal_host_tests
-  main.cpp core/quadrature_test.cpp core/thread_mapping_test.cpp
-  velocity/modes_test.cpp mesh/grid_test.cpp state/initial_test.cpp
-  collision/angular_test.cpp collision/properties_test.cpp transport/flows_test.cpp transport/geometry_test.cpp
-  schemes/ap_test.cpp schemes/paper_test.cpp schemes/step_control_test.cpp input/forms_test.cpp
-  input/refusals_test.cpp output/schedule_test.cpp ensemble/collocation_test.cpp verification/suite_test.cpp
-  benchmark/cases_test.cpp)
+# Every AREA/NAME_test.cpp is a test. Those that include Kokkos are named NAME_kernel_test.cpp.
+file(GLOB host_tests CONFIGURE_DEPENDS */*_test.cpp)
+file(GLOB kernel_tests CONFIGURE_DEPENDS */*_kernel_test.cpp)
+list(REMOVE_ITEM host_tests ${kernel_tests})
+list(FILTER host_tests EXCLUDE REGEX "/(emulator|oracles)/[^/]*$")  # Programs of their own
+epochal_host_objects(epochal_host_tests main.cpp ${host_tests})
 # A header and not a definition, whose quotes Kokkos's launcher for nvcc would strip.
 file(CONFIGURE OUTPUT source_dir.hpp CONTENT "#define EPOCHAL_SOURCE_DIR R\"path(@PROJECT_SOURCE_DIR@)path\"\n" @ONLY)
-epochal_kernel_objects(epochal_kernel_tests core/tools_test.cpp mesh/reduce_test.cpp)
+epochal_kernel_objects(epochal_kernel_tests ${kernel_tests})
 foreach(objects epochal_host_tests epochal_kernel_tests)
   target_include_directories(${objects} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR} ${CMAKE_CURRENT_BINARY_DIR})
   target_link_libraries(${objects} PRIVATE GTest::gmock)

@@ -5,12 +5,12 @@
 #include "app/console.hpp"
 #include "app/memory.hpp"
 #include "app/record.hpp"
-#include "benchmark/cases.hpp"
-#include "benchmark/peaks.hpp"
-#include "benchmark/work.hpp"
 #include "collision/plain_sum.hpp"
 #include "core/device.hpp"
 #include "mesh/ranks.hpp"
+#include "studies/benchmark/cases.hpp"
+#include "studies/benchmark/peaks.hpp"
+#include "studies/benchmark/work.hpp"
 
 namespace epochal {
 namespace {

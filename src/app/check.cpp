@@ -3,12 +3,12 @@
 #include "app/commands.hpp"
 #include "app/console.hpp"
 #include "app/memory.hpp"
-#include "collision/coefficients.hpp"
 #include "core/device.hpp"
 #include "core/text.hpp"
 #include "input/input.hpp"
-#include "schemes/footprint.hpp"
-#include "schemes/forecast.hpp"
+#include "simulation/cost_estimate.hpp"
+#include "simulation/memory_estimate.hpp"
+#include "tables/coefficients.hpp"
 
 namespace epochal {
 namespace {

@@ -4,7 +4,7 @@
 #include <fmt/core.h>
 
 #include "input/document.hpp"
-#include "verification/check.hpp"
+#include "studies/verification/check.hpp"
 
 namespace epochal {
 

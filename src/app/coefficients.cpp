@@ -1,4 +1,4 @@
-#include "collision/coefficients.hpp"
+#include "tables/coefficients.hpp"
 
 #include <fmt/core.h>
 
@@ -6,7 +6,7 @@
 #include "app/console.hpp"
 #include "core/errors.hpp"
 #include "input/input.hpp"
-#include "schemes/forecast.hpp"
+#include "simulation/cost_estimate.hpp"
 
 namespace epochal {
 namespace {

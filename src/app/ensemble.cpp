@@ -7,9 +7,9 @@
 #include "app/record.hpp"
 #include "app/signals.hpp"
 #include "core/device.hpp"
-#include "ensemble/ensemble_output.hpp"
 #include "mesh/ranks.hpp"
-#include "schemes/forecast.hpp"
+#include "simulation/cost_estimate.hpp"
+#include "studies/ensemble/ensemble_output.hpp"
 
 namespace epochal {
 namespace {

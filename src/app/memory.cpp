@@ -10,7 +10,7 @@
 #include "core/text.hpp"
 #include "mesh/ranks.hpp"
 #include "output/files.hpp"
-#include "schemes/footprint.hpp"
+#include "simulation/memory_estimate.hpp"
 
 namespace epochal {
 namespace {

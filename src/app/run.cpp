@@ -3,7 +3,7 @@
 #include "app/memory.hpp"
 #include "app/runner.hpp"
 #include "core/device.hpp"
-#include "schemes/forecast.hpp"
+#include "simulation/cost_estimate.hpp"
 
 namespace epochal {
 

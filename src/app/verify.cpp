@@ -6,7 +6,7 @@
 #include "app/machine.hpp"
 #include "core/device.hpp"
 #include "output/files.hpp"
-#include "verification/suite.hpp"
+#include "studies/verification/suite.hpp"
 
 namespace epochal {
 

@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "collision/tables.hpp"
 #include "state/mixture.hpp"
+#include "tables/collision_tables.hpp"
 
 namespace epochal {
 

@@ -11,7 +11,7 @@
 
 #include <cstdint>
 
-#include "collision/tables.hpp"
+#include "tables/collision_tables.hpp"
 
 namespace epochal {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "collision/tables.hpp"
+#include "tables/collision_tables.hpp"
 
 namespace epochal {
 

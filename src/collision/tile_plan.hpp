@@ -10,7 +10,7 @@
 // m_c = m_b - m_a and m_b + m_a couple, so W needs no index lists, and is made in registers as it is used.
 #pragma once
 
-#include "collision/tables.hpp"
+#include "tables/collision_tables.hpp"
 
 namespace epochal {
 

@@ -3,7 +3,7 @@
 #include "core/text.hpp"
 #include "core/units.hpp"
 #include "input/reader.hpp"
-#include "state/species_data.hpp"
+#include "problem/species_data.hpp"
 
 namespace epochal {
 

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "schemes/problem.hpp"
+#include "problem/problem.hpp"
 
 namespace epochal {
 

@@ -2,7 +2,7 @@
 #include <cmath>
 
 #include "input/sections.hpp"
-#include "schemes/forecast.hpp"
+#include "simulation/cost_estimate.hpp"
 
 namespace epochal {
 

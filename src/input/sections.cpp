@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "collision/angular.hpp"
 #include "core/text.hpp"
+#include "tables/angular.hpp"
 
 namespace epochal {
 namespace {

@@ -3,7 +3,7 @@
 
 #include "input/formula.hpp"
 #include "input/sections.hpp"
-#include "schemes/forecast.hpp"
+#include "simulation/cost_estimate.hpp"
 
 namespace epochal {
 namespace {

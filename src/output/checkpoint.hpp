@@ -2,7 +2,7 @@
 
 #include "output/files.hpp"
 #include "output/schedule.hpp"
-#include "schemes/simulation.hpp"
+#include "simulation/simulation.hpp"
 
 namespace epochal {
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "output/files.hpp"
-#include "schemes/problem.hpp"
-#include "schemes/results.hpp"
+#include "problem/problem.hpp"
+#include "simulation/results.hpp"
 
 namespace epochal {
 

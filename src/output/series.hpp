@@ -1,7 +1,7 @@
 #pragma once
 
-#include "schemes/problem.hpp"
-#include "schemes/results.hpp"
+#include "problem/problem.hpp"
+#include "simulation/results.hpp"
 
 namespace epochal {
 

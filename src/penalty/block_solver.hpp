@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/batched.hpp"
-#include "penalty/operators.hpp"
+#include "tables/linear_operators.hpp"
 
 namespace epochal {
 

@@ -1,8 +1,8 @@
 #include "penalty/paper_penalties.hpp"
 
-#include "collision/coefficients.hpp"
 #include "core/timing.hpp"
 #include "penalty/block_solver.hpp"
+#include "tables/coefficients.hpp"
 
 namespace epochal {
 

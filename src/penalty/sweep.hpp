@@ -2,8 +2,8 @@
 
 #include <memory>
 
-#include "penalty/operators.hpp"
 #include "state/mixture.hpp"
+#include "tables/linear_operators.hpp"
 
 namespace epochal {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "collision/coefficients.hpp"
-#include "schemes/problem.hpp"
+#include "problem/problem.hpp"
+#include "tables/coefficients.hpp"
 
 namespace epochal {
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "mesh/mesh.hpp"
+#include "problem/species_data.hpp"
 #include "state/mixture.hpp"
-#include "state/species_data.hpp"
 
 namespace epochal {
 

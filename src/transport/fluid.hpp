@@ -1,8 +1,8 @@
 #pragma once
 
-#include "collision/coefficients.hpp"
 #include "mesh/halo.hpp"
 #include "state/mixture.hpp"
+#include "tables/coefficients.hpp"
 
 namespace epochal {
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "collision/model.hpp"
 #include "mesh/halo.hpp"
 #include "state/mixture.hpp"
+#include "tables/model.hpp"
 
 namespace epochal {
 

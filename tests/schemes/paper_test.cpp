@@ -1,4 +1,4 @@
-#include "schemes/forecast.hpp"
+#include "simulation/cost_estimate.hpp"
 #include "support/helpers.hpp"
 
 namespace epochal {

@@ -5,7 +5,7 @@
 
 #include <cmath>
 
-#include "verification/cases.hpp"
+#include "studies/verification/cases.hpp"
 
 namespace epochal {
 

@@ -1,0 +1,34 @@
+# The installed headers. The others are not part of the library's interface.
+set(header_dir ${CMAKE_INSTALL_INCLUDEDIR}/epochal)
+
+# epochal.hpp and all that it includes.
+foreach(header epochal.hpp
+        core/device.hpp core/errors.hpp core/matrix.hpp core/portable.hpp core/quadrature.hpp core/units.hpp
+        velocity/modes.hpp mesh/grid.hpp mesh/ranks.hpp
+        tables/angular.hpp tables/coefficients.hpp tables/collision_tables.hpp tables/linear_operators.hpp
+        tables/model.hpp tables/reduced_table.hpp
+        problem/problem.hpp problem/species_data.hpp
+        simulation/results.hpp simulation/simulation.hpp input/input.hpp)
+  get_filename_component(folder ${header} DIRECTORY)
+  install(FILES src/${header} DESTINATION ${header_dir}/${folder})
+endforeach()
+
+# Keeps a path of release 0.1.0 working, as a header that includes the present ones.
+function(epochal_forward old)
+  list(TRANSFORM ARGN REPLACE ".+" "#include \"\\0\"\n")
+  string(JOIN "" includes ${ARGN})
+  file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/forwarding/${old} CONTENT "#pragma once\n\n${includes}")
+  get_filename_component(folder ${old} DIRECTORY)
+  install(FILES ${PROJECT_BINARY_DIR}/forwarding/${old} DESTINATION ${header_dir}/${folder})
+endfunction()
+
+epochal_forward(collision/angular.hpp tables/angular.hpp)
+epochal_forward(collision/coefficients.hpp tables/coefficients.hpp)
+epochal_forward(collision/model.hpp tables/model.hpp)
+epochal_forward(collision/reduced_table.hpp tables/reduced_table.hpp)
+epochal_forward(collision/tables.hpp tables/collision_tables.hpp)
+epochal_forward(penalty/operators.hpp tables/linear_operators.hpp)
+epochal_forward(schemes/problem.hpp problem/problem.hpp)
+epochal_forward(schemes/results.hpp simulation/results.hpp)
+epochal_forward(schemes/simulation.hpp simulation/simulation.hpp)
+epochal_forward(state/species_data.hpp problem/species_data.hpp)

@@ -1,0 +1,17 @@
+set(version_source ${CMAKE_CURRENT_BINARY_DIR}/version.cpp)
+add_custom_target(epochal_version BYPRODUCTS ${version_source} COMMENT "Noting the commit"
+  COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -DOUTPUT=${version_source} -DVERSION=${PROJECT_VERSION}
+          -DCOMMIT=${EPOCHAL_COMMIT} -DBUILD_TYPE=$<CONFIG> -DCPU=${EPOCHAL_CPU} -DKERNELS=${KokkosKernels_VERSION}
+          -P ${PROJECT_SOURCE_DIR}/cmake/Version.cmake VERBATIM)
+
+epochal_host_objects(epochal_app
+  bench.cpp check.cpp coefficients.cpp console.cpp ensemble.cpp info.cpp ledger.cpp
+  machine.cpp main.cpp memory.cpp record.cpp resume.cpp run.cpp runner.cpp signals.cpp
+  verify.cpp ${version_source})
+set_source_files_properties(${version_source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+target_link_libraries(epochal_app PRIVATE CLI11::CLI11)
+add_dependencies(epochal_app epochal_version)
+
+add_executable(epochal_program $<TARGET_OBJECTS:epochal_app>)
+target_link_libraries(epochal_program PRIVATE epochal)
+set_target_properties(epochal_program PROPERTIES OUTPUT_NAME epochal RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -1,0 +1,1 @@
+target_sources(epochal_kernels PRIVATE paper_penalties.cpp sweep.cpp)

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "core/units.hpp"
+#include "problem/species_data.hpp"
+#include "tables/linear_operators.hpp"
+
+namespace epochal {
+
+enum class SchemeKind { ap, runge_kutta, limit, paper, paper_semi_implicit, paper_implicit };
+
+constexpr bool is_paper(SchemeKind kind) {
+  return kind == SchemeKind::paper || kind == SchemeKind::paper_semi_implicit || kind == SchemeKind::paper_implicit;
+}
+
+struct VelocitySpace {
+  int degree = 8;
+  bool axial = false;  ///< Symmetry about x
+  double tail_limit = 10;
+};
+
+struct Stepping {
+  SchemeKind scheme = SchemeKind::ap;
+  PenaltyKind penalty = PenaltyKind::linearized;
+  int order = 2;
+  double tolerance = 1e-3;  ///< The error allowed in a step
+  double step = 0;          ///< A fixed step instead, if positive
+};
+
+/// All that a Simulation needs, in scaled units.
+struct Problem {
+  Model model;
+  VelocitySpace velocity;
+  Grid grid;
+  PerSpecies<SpeciesData> species;
+  Stepping time;
+  Units units;  ///< For messages and output only
+
+  Modes modes() const { return {velocity.degree, velocity.axial}; }
+  double total_modes() const { return static_cast<double>(grid.total_cells()) * modes().size(); }
+  bool has_transport() const { return grid.axes > 0 || species.light.has_force() || species.heavy.has_force(); }
+};
+
+/// The sweeps in a step of `ap`. Near equal masses one would hold stiff runs to small steps.
+inline int sweeps_for(const Model& model) { return model.epsilon > 0.1 ? 2 : 1; }
+
+/// The tables that a problem's scheme works with, and the Model that they are made from.
+Model model_of_tables(const Problem& problem);
+CollisionTables tables_for(const Problem& problem);
+
+/// Throws InputError if the parts of a problem do not fit together.
+void require_consistent(const Problem& problem);
+
+}  // namespace epochal

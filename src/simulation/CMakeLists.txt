@@ -1,0 +1,2 @@
+target_sources(epochal_kernels PRIVATE diagnostics.cpp simulation.cpp snapshot.cpp step_control.cpp)
+target_sources(epochal_numerics PRIVATE cost_estimate.cpp memory_estimate.cpp)

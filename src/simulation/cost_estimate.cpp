@@ -1,0 +1,89 @@
+#include "simulation/cost_estimate.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/text.hpp"
+#include "schemes/step_limit.hpp"
+#include "simulation/simulation.hpp"
+
+namespace epochal {
+namespace {
+
+/// The step, in units of the fastest light relaxation time, up to which each of the paper's schemes
+/// was measured to be right (docs/verification.md).
+double trusted_stiffness(SchemeKind scheme) {
+  return scheme == SchemeKind::paper ? 0.1 : scheme == SchemeKind::paper_semi_implicit ? 2 : 1e12;
+}
+
+}  // namespace
+
+void for_sampled_places(const Grid& grid, const std::function<void(const Place&)>& visit) {
+  constexpr double most = 20000;
+  Triple counts = grid.cells;
+  while (static_cast<double>(counts[0] * counts[1] * counts[2]) > most) {
+    Index& longest = *std::max_element(counts.begin(), counts.end());
+    longest = longest * 3 / 4;
+  }
+  const Block sample = {{}, counts};
+  for (Index i = 0; i < sample.total_cells(); ++i) {
+    Triple at = sample.coordinates(i);
+    for (int axis = 0; axis < 3; ++axis)
+      at[axis] = at[axis] * (grid.cells[axis] - 1) / greater<Index>(counts[axis] - 1, 1);
+    const Index cell = at[0] + grid.cells[0] * (at[1] + grid.cells[1] * at[2]);
+    visit({grid.centre(cell), 0, cell});
+  }
+}
+
+BulkState first_cell_state(const Problem& problem) {
+  BulkState state = {};
+  for (const Species s : both_species) {
+    const Gaussian bulk = frame_for(evaluate(problem.species[s], {problem.grid.centre(0), 0, 0}), true);
+    state.density[s] = bulk.density;
+    state.temperature[s] = bulk.temperature[0];
+  }
+  return state;
+}
+
+Forecast forecast(const Problem& problem, const CollisionTables& tables, double end) {
+  const StepLimit limit(problem, tables);
+  const Stepping& time = problem.time;
+  double pace = 0, light_rate = 0;
+  PerSpecies<double> tail = {0, 0}, heat = {0, 0};
+  for_sampled_places(problem.grid, [&](const Place& place) {
+    CellState state = {};
+    for (const Species s : both_species) {
+      const std::vector<Gaussian> gaussians = evaluate(problem.species[s], place);
+      const Gaussian frame = frame_for(gaussians, moves(s));
+      state.density[s] = frame.density;
+      state.theta[s] = frame.temperature[0];
+      if (moves(s)) std::copy(frame.velocity.begin(), frame.velocity.end(), state.heavy_velocity);
+      tail[s] = greater(tail[s], tail_of(gaussians, frame, problem.velocity.degree));
+      for (const Gaussian& gaussian : gaussians)
+        for (const double temperature : gaussian.temperature)
+          heat[s] = greater(heat[s], temperature / frame.temperature[0]);
+    }
+    pace = greater(pace, limit.pace(state));
+    light_rate = greater(light_rate, limit.collision_rate(state, light));
+  });
+
+  Forecast result = {1 / pace, {}};
+  for (const Species s : both_species)
+    if (time.scheme != SchemeKind::limit && (tail[s] > doubtful_tail || heat[s] >= 2))
+      result.warnings.push_back("the basis cannot hold the initial " + std::string(name_of(s)) +
+                                " distribution well: its tail is " + brief(tail[s], 3) + ", and its hottest part is " +
+                                brief(heat[s], 3) + " times as hot as its frame (the expansion converges below 2)");
+  constexpr double absurd_steps = 1e7;
+  const double steps = time.step > 0 ? end / time.step : end * pace;
+  if (steps > absurd_steps)
+    result.warnings.push_back("the run needs about " + brief(steps, 2) +
+                              " steps; check time.end, time.step, time.scheme and the width of the cells");
+  if (is_paper(time.scheme) && time.step * light_rate > trusted_stiffness(time.scheme))
+    result.warnings.push_back(
+        "time.step is outside the range where this scheme was measured to be right, which here ends at " +
+        brief(trusted_stiffness(time.scheme) / light_rate, problem.units.time) +
+        "; the default scheme has no such limit");
+  return result;
+}
+
+}  // namespace epochal

@@ -1,0 +1,27 @@
+// What can be said of a run before it starts, on the host alone.
+#pragma once
+
+#include <string>
+
+#include "problem/problem.hpp"
+
+namespace epochal {
+
+/// Calls visit(place) in every cell, or in an even sample of some 20,000 of them.
+void for_sampled_places(const Grid& grid, const std::function<void(const Place&)>& visit);
+
+struct BulkState {
+  PerSpecies<double> density, temperature;
+};
+
+BulkState first_cell_state(const Problem& problem);
+
+struct Forecast {
+  double stable_step;  ///< At the start; infinite if there is no limit
+  std::vector<std::string> warnings;
+};
+
+/// Looks at the initial data of a run that is to last until `end`.
+Forecast forecast(const Problem& problem, const CollisionTables& tables, double end);
+
+}  // namespace epochal

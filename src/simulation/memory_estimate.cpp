@@ -1,0 +1,66 @@
+#include "simulation/memory_estimate.hpp"
+
+#include <cmath>
+
+#include "core/device.hpp"
+#include "moments/vital_rows.hpp"
+#include "velocity/harmonics.hpp"
+
+namespace epochal {
+namespace {
+
+/// The values that a scheme keeps in each cell, and in each cell of its Halos.
+struct Footprint {
+  double cell, halo;
+};
+
+Footprint footprint(const Problem& problem) {
+  const double rows = problem.modes().rows(), transport = problem.has_transport() ? 1 : 0;
+  switch (problem.time.scheme) {
+    case SchemeKind::ap:
+      return {(10 + 2 * sweeps_for(problem.model) + transport) * rows + (problem.model.zero_current ? 18 : 0),
+              transport * (2 * rows + 1)};
+    case SchemeKind::runge_kutta: return {(8 + transport) * rows, transport * (2 * rows + 1)};
+    case SchemeKind::limit: return {28 + 9, 10};
+    case SchemeKind::paper: return {14 * rows, transport * 4 * rows};
+    default: return {22 * rows + square(2.0 * problem.modes().size()) + 1, transport * 4 * rows};
+  }
+}
+
+}  // namespace
+
+double state_bytes(const Problem& problem) { return 2.0 * problem.modes().rows() * sizeof(double); }
+
+double mesh_bytes(const Problem& problem, const Block& block, bool with_distribution) {
+  const Grid& grid = problem.grid;
+  const Footprint scheme = footprint(problem);
+  const double rows = problem.time.scheme == SchemeKind::limit ? 0 : problem.modes().rows();
+  // A snapshot passes through the device and the host; a checkpoint, through the host an array at a time.
+  const double snapshot = 70 + (with_distribution ? 3 * rows : 0), output = greater(snapshot, rows);
+  double values = scheme.cell + scheme.halo + Vitals::rows + 4 * grid.axes + output;
+  for (const Species s : both_species) values += problem.species[s].has_force() ? 3 : 0;
+  const int width = backend().pack_width;
+  const auto padded = [width](Index cells) { return std::ceil(static_cast<double>(cells) / width) * width; };
+  values *= padded(block.total_cells());
+  for (int axis = 0; axis < grid.axes; ++axis)
+    for (const int side : {0, 1}) {
+      const double kept = block.neighbour(grid, axis, side) != Block::no_rank ? 1
+                          : grid.boundary[axis][side] == Boundary::reservoir  ? 0.5
+                                                                              : 0;
+      values += padded(block.ghost_cells(grid, axis, side)) * ((1 + kept) * scheme.halo + 1);
+    }
+  return values * sizeof(double);
+}
+
+double fixed_bytes(const Problem& problem) {
+  constexpr double program = 22 << 20;
+  const std::vector<Mode> radial = Modes(problem.velocity.degree, true).list();
+  double entries = 0;
+  for (const Mode& a : radial)
+    for (const Mode& b : radial)
+      for (const Mode& c : radial) entries += couples(a.l, b.l, c.l) ? 2 * (1 + unlike_terms(a.degree())) : 0;
+  // The caller's tables and the simulation's; then the plan, on the host and on the device.
+  return program + (problem.time.scheme == SchemeKind::limit ? 2 : 4) * entries * sizeof(double);
+}
+
+}  // namespace epochal

@@ -1,0 +1,105 @@
+#include "simulation/simulation.hpp"
+
+#include "collision/collisions.hpp"
+#include "simulation/snapshot.hpp"
+#include "simulation/step_control.hpp"
+
+namespace epochal {
+namespace {
+
+const Problem& consistent(const Problem& problem) {
+  require_consistent(problem);
+  return problem;
+}
+
+Field field_named(const Scheme& scheme, const std::string& name) {
+  for (const NamedField& field : scheme.memory())
+    if (field.name == name) return field.values;
+  throw std::out_of_range("this scheme has no array named " + name);
+}
+
+}  // namespace
+
+class Simulation::Driver {
+ public:
+  Driver(const Problem& given, CollisionTables given_tables)
+      : problem(consistent(given)),
+        tables(std::move(given_tables)),
+        mesh(problem.grid),
+        basis(problem.modes()),
+        forces(mesh, problem.species),
+        examiner(problem, tables, mesh),
+        scheme(make_scheme({problem, tables, mesh, basis, forces, examiner.vitals()})),
+        control(problem, *scheme, examiner) {}
+
+  const Problem problem;
+  const CollisionTables tables;
+  const Mesh mesh;
+  const Basis basis;
+  Forces forces;
+  const Examiner examiner;
+  const std::unique_ptr<Scheme> scheme;
+  StepControl control;
+};
+
+Simulation::Simulation(const Problem& problem)
+    : driver_(std::make_unique<Driver>(problem, tables_for(consistent(problem)))) {}
+
+Simulation::Simulation(const Problem& problem, const CollisionTables& tables) {
+  if (tables.degree != problem.velocity.degree)
+    throw InputError("the collision tables are of another degree than the problem");
+  driver_ = std::make_unique<Driver>(problem, tables);
+}
+
+Simulation::Simulation(Simulation&&) noexcept = default;
+Simulation& Simulation::operator=(Simulation&&) noexcept = default;
+Simulation::~Simulation() = default;
+
+void Simulation::step_towards(double target) { driver_->control.step_towards(target); }
+
+void Simulation::advance_to(double target) {
+  while (progress().time < target) step_towards(target);
+}
+
+const Problem& Simulation::problem() const { return driver_->problem; }
+const Block& Simulation::block() const { return driver_->mesh.block(); }
+const Progress& Simulation::progress() const { return driver_->control.progress(); }
+const Summary& Simulation::summary() const { return driver_->control.findings().summary; }
+double Simulation::stable_step() const { return driver_->control.findings().stable_step; }
+std::vector<std::string> Simulation::take_warnings() { return driver_->control.take_warnings(); }
+
+std::vector<Summary> Simulation::cell_summaries() {
+  driver_->scheme->measure_state();
+  return driver_->examiner.cell_summaries();
+}
+
+Snapshot Simulation::snapshot(bool with_distribution) {
+  return take_snapshot(problem(), *driver_->scheme, progress().time, with_distribution);
+}
+
+PerSpecies<std::vector<double>> Simulation::collision_rates() {
+  const Mixture state = driver_->scheme->distribution();
+  if (!state.light.exists()) throw InputError("the limit scheme has no distribution to collide");
+  const Basis& basis = driver_->basis;
+  const Mixture rates = {Field("epochal::state::light_rates", state.light.cells(), basis.size()),
+                         Field("epochal::state::heavy_rates", state.heavy.cells(), basis.size())};
+  Collisions(basis, problem().model, driver_->tables)(state, rates);
+  return {rates.light.to_host(), rates.heavy.to_host()};
+}
+
+std::vector<std::string> Simulation::array_names() const {
+  std::vector<std::string> names;
+  for (const NamedField& field : driver_->scheme->memory()) names.push_back(field.name);
+  return names;
+}
+
+int Simulation::array_rows(const std::string& name) const { return field_named(*driver_->scheme, name).rows(); }
+std::vector<double> Simulation::array(const std::string& name) const {
+  return field_named(*driver_->scheme, name).to_host();
+}
+void Simulation::set_array(const std::string& name, const std::vector<double>& values) {
+  field_named(*driver_->scheme, name).from_host(values);
+}
+void Simulation::resume(const Progress& progress) { driver_->control.resume(progress); }
+
+}  // namespace epochal

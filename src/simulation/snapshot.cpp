@@ -1,0 +1,60 @@
+#include "simulation/snapshot.hpp"
+
+#include <stdexcept>
+
+#include "moments/observables.hpp"
+
+namespace epochal {
+namespace {
+
+struct Slice {
+  const char* name;
+  int first_row, components;
+  Unit unit;
+};
+
+void add_slices(Snapshot& snapshot, const std::string& group, const Field& field, const std::vector<Slice>& slices) {
+  if (!field.exists()) return;
+  const std::vector<double> host = field.to_host();
+  for (const Slice& slice : slices) {
+    Quantity quantity = {group + slice.name, slice.components, slice.unit,
+                         std::vector<double>(field.cells() * slice.components)};
+    for (Index cell = 0; cell < field.cells(); ++cell)
+      for (int i = 0; i < slice.components; ++i)
+        quantity.values[cell * slice.components + i] = host[cell * field.rows() + slice.first_row + i];
+    snapshot.quantities.push_back(std::move(quantity));
+  }
+}
+
+}  // namespace
+
+const std::vector<double>& Snapshot::operator[](const std::string& name) const {
+  for (const Quantity& quantity : quantities)
+    if (quantity.name == name) return quantity.values;
+  throw std::out_of_range("the snapshot has no " + name);
+}
+
+Snapshot take_snapshot(const Problem& problem, Scheme& scheme, double time, bool with_distribution) {
+  const Units& units = problem.units;
+  const Modes modes = problem.modes();
+  const Shown shown = scheme.show(time);
+  Snapshot snapshot = {time, {}};
+  for (const Species s : both_species) {
+    const std::string group = name_of(s) + std::string("/");
+    add_slices(snapshot, group, shown.observables[s],
+               {{"density", Observables::density, 1, units.density},
+                {"temperature", Observables::temperature, 1, units.temperature},
+                {"velocity", Observables::velocity, 3, units.velocity[s]},
+                {"heat_flux", Observables::heat_flux, 3, units.heat_flux[s]},
+                {"pressure", Observables::pressure, 6, units.pressure}});
+    if (with_distribution)
+      add_slices(snapshot, group, scheme.distribution()[s],
+                 {{"coefficients", 0, modes.size(), units.density},
+                  {"frame_velocity", modes.frame_velocity(0), 3, units.velocity[s]},
+                  {"frame_temperature", modes.frame_temperature(), 1, units.temperature}});
+  }
+  add_slices(snapshot, "", shown.electric_field, {{"electric_field", 0, 3, units.electric_field}});
+  return snapshot;
+}
+
+}  // namespace epochal

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <utility>
+
+#include "schemes/scheme.hpp"
+#include "simulation/diagnostics.hpp"
+
+namespace epochal {
+
+/// Chooses the length of each step, takes it again if it was too long, and stops a run that has left
+/// the range of the method.
+class StepControl {
+ public:
+  StepControl(const Problem& problem, Scheme& scheme, const Examiner& examiner);
+
+  void step_towards(double target);
+  void resume(const Progress& progress);
+
+  const Progress& progress() const { return progress_; }
+  const Findings& findings() const { return findings_; }
+  std::vector<std::string> take_warnings() { return std::exchange(warnings_, {}); }
+
+ private:
+  bool adaptive() const { return problem_.time.step == 0 && scheme_.error_order() > 0; }
+  double growth(double error) const;
+  double choose_length(double left);
+  void check_fixed_step(double length);
+  void watch(const Findings& findings, double time);
+  [[noreturn]] void report_collapse(double length);
+  std::string where(Index cell, double time) const;
+
+  const Problem& problem_;
+  Scheme& scheme_;
+  const Examiner& examiner_;
+  Progress progress_;
+  Findings findings_ = {};
+  std::vector<std::string> warnings_;
+  bool warned_of_step_ = false;
+};
+
+}  // namespace epochal

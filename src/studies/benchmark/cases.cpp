@@ -1,0 +1,137 @@
+#include "studies/benchmark/cases.hpp"
+
+#include <fmt/core.h>
+
+#include <numeric>
+
+#include "core/text.hpp"
+#include "input/input.hpp"
+#include "mesh/ranks.hpp"
+
+namespace epochal {
+namespace {
+
+struct StoredAnswers {
+  int axes;
+  bool axial;
+  std::array<double, 6> values;
+};
+
+constexpr StoredAnswers stored_answers[] = {
+    {0,
+     false,
+     {1.1026137975946, 0.051987163724207, 0.031071426558227, 0.900511181186, 0.34668875741099, 1.5986373132999}},
+    {0,
+     true,
+     {1.1684323699439, 0.042296848393835, 0.025314661908086, 0.96714237682188, 0.29180397451959, 1.7211342417979}},
+    {1,
+     false,
+     {1.1024047474191, 0.052093873182842, 0.035405821103469, 0.90053223735444, 0.34666285478079, 1.5985906142422}},
+    {1,
+     true,
+     {1.1682252788675, 0.04232563043356, 0.030568848292678, 0.9671563581488, 0.29180011776014, 1.7210711435033}},
+    {2,
+     false,
+     {1.1027193144124, 0.050801752594582, 0.032233213498652, 0.90053373510051, 0.34640276676964, 1.6003721802106}},
+    {3,
+     false,
+     {1.1027446713098, 0.050954746094485, 0.032624451955928, 0.90053818956722, 0.34634085842098, 1.6004666844663}},
+};
+
+}  // namespace
+
+const char* const bench_reference_origin =
+    "made by epochal's OpenMP build on one period of the data, and its tests hold them against the explicit scheme";
+
+std::vector<Index> BenchCase::cells_of(const std::string& size, bool flow, bool axial) {
+  if (size != "small" && size != "medium" && size != "large")
+    throw InputError("the size is small, medium or large, not " + size);
+  const std::vector<Index> box = size == "small"    ? std::vector<Index>{16, 16, 16}
+                                 : size == "medium" ? std::vector<Index>{32, 32, 40}
+                                                    : std::vector<Index>{96, 96, 96};
+  return flow && !axial ? box : std::vector<Index>{box[0] * box[1] * box[2]};
+}
+
+std::string BenchCase::input_text() const {
+  if (cells.size() > 1 && (!flow || axial))
+    throw InputError("--cells takes one number for the case collide, and with --axial");
+  constexpr double width = 2;
+  std::vector<std::string> counts, lengths;
+  for (const Index count : cells) {
+    counts.push_back(std::to_string(count));
+    lengths.push_back(fmt::format("{}", width * static_cast<double>(count)));
+  }
+  // Every mode is away from zero, and no two axes are alike.
+  const std::string y = cells.size() > 1 ? "y" : "x", z = cells.size() > 2 ? "z" : "x";
+  const auto across = [&](const std::string& text) { return axial ? "" : text; };
+  return fmt::format(R"toml(parameters.k = "2*pi/{wavelength}"
+model = {{ operator = "landau", epsilon = 0.0233 }}
+velocity = {{ degree = 8, symmetry = "{symmetry}" }}
+mesh = {{ cells = [{counts}], length = [{lengths}] }}
+time = {{ step = {step}, end = {end} }}
+[light]
+density = "1 + 0.2*sin(k*x) + 0.1*cos(k*{y} + 1)"
+temperature = ["1.3 + 0.2*cos(k*{z} + 2)", 1.1, {transverse}]
+velocity = ["0.1*cos(k*{y})"{light_across}]
+[heavy]
+density = "1 + 0.2*cos(k*{z} + 0.5)"
+temperature = ["0.7 + 0.1*sin(k*{y} + 0.3)", 1.1, {transverse}]
+velocity = ["0.2 + 0.3*sin(k*x + 0.7)"{heavy_across}]
+)toml",
+                     fmt::arg("wavelength", width * period), fmt::arg("symmetry", axial ? "axial" : "none"),
+                     fmt::arg("counts", joined(counts, ", ")), fmt::arg("lengths", joined(lengths, ", ")),
+                     fmt::arg("step", 2e-4), fmt::arg("end", 2e-4 * (warm_up_steps + steps)), fmt::arg("y", y),
+                     fmt::arg("z", z), fmt::arg("transverse", axial ? 1.1 : 0.9),
+                     fmt::arg("light_across", across(", 0.05, -0.03")),
+                     fmt::arg("heavy_across", across(", \"0.1*cos(k*" + z + ")\", \"0.2*sin(k*" + y + ") - 0.1\"")));
+}
+
+Problem BenchCase::problem() const {
+  Problem problem = parse_input(input_text(), "the benchmark").problem;
+  if (flow) return problem;
+  // The same cells, cut loose from each other.
+  const Grid row = problem.grid;
+  problem.grid.axes = 0;
+  const auto loosen = [&row](Profile& profile) {
+    if (profile)
+      profile = [row, on_row = profile](const Place& place) {
+        return on_row({row.centre(place.cell), place.time, place.cell});
+      };
+  };
+  for (const Species s : both_species) {
+    Population& population = problem.species[s].populations.front();
+    loosen(population.density);
+    for (Profile& component : population.velocity) loosen(component);
+    for (Profile& component : population.temperature) loosen(component);
+  }
+  return problem;
+}
+
+std::vector<std::pair<std::string, double>> BenchCase::answers(Simulation& simulation) {
+  const Snapshot snapshot = simulation.snapshot();
+  const auto cells = static_cast<double>(simulation.problem().grid.total_cells());
+  std::vector<std::pair<std::string, double>> answers;
+  for (const char* name : {"light/temperature", "light/velocity", "light/heat_flux", "heavy/temperature",
+                           "heavy/velocity", "heavy/pressure"}) {
+    const std::vector<double>& values = snapshot[name];
+    const auto squares = std::accumulate(values.begin(), values.end(), 0.0L,
+                                         [](long double sum, double value) { return sum + value * value; });
+    answers.emplace_back(name, std::sqrt(ranks::sum(static_cast<double>(squares)) / cells));
+  }
+  return answers;
+}
+
+std::vector<Check> BenchCase::checks(Simulation& simulation) const {
+  std::vector<Check> checks;
+  if (steps != usual_steps || std::any_of(cells.begin(), cells.end(), [](Index count) { return count % period != 0; }))
+    return checks;
+  const auto computed = answers(simulation);
+  for (const StoredAnswers& stored : stored_answers)
+    for (std::size_t i = 0;
+         stored.axes == simulation.problem().grid.axes && stored.axial == axial && i < computed.size(); ++i)
+      checks.push_back({"root mean square of " + computed[i].first, computed[i].second, stored.values[i],
+                        1e-10 * stored.values[i], "stored"});
+  return checks;
+}
+
+}  // namespace epochal

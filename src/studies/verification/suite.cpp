@@ -1,0 +1,44 @@
+#include "studies/verification/suite.hpp"
+
+namespace epochal {
+
+Simulation Examination::start(const Problem& problem) const {
+  return {problem, tables(model_of_tables(problem), problem.velocity.degree)};
+}
+
+Simulation Examination::solve(const Problem& problem, double end) const {
+  Simulation simulation = start(problem);
+  simulation.advance_to(end);
+  return simulation;
+}
+
+void Examination::absolute(const std::string& name, double computed, double reference, double tolerance,
+                           const std::string& source) {
+  checks_.push_back({name, computed, reference, tolerance, source});
+}
+
+void Examination::relative(const std::string& name, double computed, double reference, double tolerance,
+                           const std::string& source) {
+  absolute(name, computed, reference, tolerance * std::abs(reference), source);
+}
+
+std::vector<Check> Topic::run(const TableMaker& make_tables) const {
+  Examination examination(make_tables);
+  try {
+    examine(examination);
+  } catch (const RunError& error) {
+    examination.absolute(std::string("a run failed: ") + error.what(), std::nan(""), 0, 0, "");
+  }
+  return examination.checks();
+}
+
+std::vector<Topic> all_topics() {
+  std::vector<Topic> topics;
+  for (const std::vector<Topic>& some : {coefficient_topics(), exact_topics(), scheme_topics()})
+    topics.insert(topics.end(), some.begin(), some.end());
+  return topics;
+}
+
+const char* name_of(Operator collisions) { return collisions == Operator::landau ? "landau" : "boltzmann"; }
+
+}  // namespace epochal

@@ -1,0 +1,53 @@
+// The checks of `epochal verify`.
+#pragma once
+
+#include "simulation/simulation.hpp"
+#include "studies/verification/check.hpp"
+
+namespace epochal {
+
+/// Where the checks get their tables, so that a test can hand them wrong ones.
+using TableMaker = std::function<CollisionTables(const Model&, int degree)>;
+
+/// Gathers the checks of a Topic.
+class Examination {
+ public:
+  explicit Examination(const TableMaker& make_tables) : make_tables_(make_tables) {}
+
+  CollisionTables tables(const Model& model, int degree) const { return make_tables_(model, degree); }
+  Simulation start(const Problem& problem) const;
+  Simulation solve(const Problem& problem, double end) const;
+
+  void absolute(const std::string& name, double computed, double reference, double tolerance,
+                const std::string& source);
+  void relative(const std::string& name, double computed, double reference, double tolerance,
+                const std::string& source);
+  const std::vector<Check>& checks() const { return checks_; }
+
+ private:
+  const TableMaker& make_tables_;
+  std::vector<Check> checks_;
+};
+
+struct Topic {
+  std::string name;
+  void (*examine)(Examination&);
+
+  /// A run that fails on the way adds a check that fails.
+  std::vector<Check> run(const TableMaker& make_tables = [](const Model& model, int degree) {
+    return CollisionTables(model, degree);
+  }) const;
+};
+
+/// Published coefficients, exact solutions, and runs of the schemes.
+std::vector<Topic> coefficient_topics();
+std::vector<Topic> exact_topics();
+std::vector<Topic> scheme_topics();
+std::vector<Topic> all_topics();
+
+/// The source of values that are neither published nor exact.
+inline const std::string from_prototype = "NumPy prototype";
+
+const char* name_of(Operator collisions);
+
+}  // namespace epochal

@@ -1,0 +1,68 @@
+#include "tables/coefficients.hpp"
+
+namespace epochal {
+namespace {
+
+/// The first diagonal entry of the inverse of minus a collision matrix.
+double relaxation_time(const Matrix& operator_block) {
+  const Spectrum modes = spectrum(operator_block);
+  double time = 0;
+  for (int i = 0; i < operator_block.size(); ++i) time -= square(modes.vectors(0, i)) / modes.values[i];
+  return time;
+}
+
+}  // namespace
+
+DiffusionLaw::DiffusionLaw(const Model& model, const CollisionTables& tables)
+    : size_((tables.degree + 1) / 2), gamma_(model.gamma), unlike_(unlike_strength(model)) {
+  const Matrix like = tables.linear_like(light, 1), unlike = tables.linear_unlike(light, 1);
+  const Spectrum joint = spectrum(weighted_sum(-1, like, 0, unlike), weighted_sum(0, like, -1, unlike));
+  for (int i = 0; i < size_; ++i) {
+    like_[i] = i == 0 ? 0 : model.strength[light_light] * joint.values[i];  // Like particles keep their momentum.
+    drift_[i] = joint.vectors(0, i);
+    heat_[i] = std::sqrt(2.5) * joint.vectors(1, i);
+  }
+}
+
+Model limit_of(Model model) {
+  model.epsilon = 1e-12;
+  return model;
+}
+
+Coefficients transport_coefficients(const Model& model, const CollisionTables& tables,
+                                    const PerSpecies<double>& density, const PerSpecies<double>& temperature) {
+  const PerSpecies<double> speed_factor = {std::pow(temperature.light, model.gamma / 2),
+                                           std::pow(temperature.heavy, model.gamma / 2)};
+  const Diffusion d = DiffusionLaw(model, tables)(density.light, density.heavy, temperature.light);
+  const Matrix light_stress = weighted_sum(model.strength[light_light] * density.light, tables.linear_like(light, 2),
+                                           unlike_strength(model) * density.heavy, tables.linear_unlike(light, 2));
+  const double heavy_scale = temperature.heavy / (heavy_strength(model) * speed_factor.heavy);
+  return {unlike_strength(model) * tables.exchange * temperature.light * speed_factor.light / 3,
+          d,
+          {density.light * temperature.light / speed_factor.light * relaxation_time(light_stress),
+           heavy_scale * relaxation_time(tables.linear_like(heavy, 2))},
+          {density.light * (d.d22 - d.d21 * d.d12 / d.d11) / temperature.light,
+           2.5 * heavy_scale * relaxation_time(tables.linear_like(heavy, 1).without_first(1))}};
+}
+
+PerSpecies<double> collision_times(const Model& model, const PerSpecies<double>& density,
+                                   const PerSpecies<double>& temperature) {
+  return {3 * std::sqrt(pi / 2) * std::pow(temperature.light, 1.5) / (unlike_strength(model) * density.heavy),
+          3 * std::sqrt(pi) * std::pow(temperature.heavy, 1.5) / (heavy_strength(model) * density.heavy)};
+}
+
+Braginskii braginskii_form(const Model& model, const Coefficients& coefficients, const PerSpecies<double>& density,
+                           const PerSpecies<double>& temperature) {
+  Braginskii form = {};
+  form.collision_time = collision_times(model, density, temperature);
+  form.alpha = form.collision_time.light * temperature.light / coefficients.diffusion.d11;
+  form.beta = coefficients.diffusion.d12 / coefficients.diffusion.d11 - 1;
+  for (const Species s : both_species) {
+    const double unit = density[s] * temperature[s] * form.collision_time[s];
+    form.viscosity[s] = coefficients.viscosity[s] / unit;
+    form.conductivity[s] = coefficients.conductivity[s] / unit;
+  }
+  return form;
+}
+
+}  // namespace epochal

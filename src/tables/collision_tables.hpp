@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/matrix.hpp"
+#include "tables/reduced_table.hpp"
+
+namespace epochal {
+
+/// The four operators of a Model on the host, without their RateFactors. They depend on its
+/// operator, gamma, epsilon and scattering, and serve with and without axial symmetry.
+struct CollisionTables {
+  CollisionTables(const Model& model, int degree);
+
+  /// The operators linearised in the test species, at equal temperatures and for n = S = theta = 1.
+  /// They act on each run of modes by itself, and alike for every m.
+  Matrix linear_like(Species species, int l) const;
+  Matrix linear_unlike(Species species, int l) const;
+
+  double bytes() const { return like.light.bytes() + like.heavy.bytes() + unlike.light.bytes() + unlike.heavy.bytes(); }
+
+  int degree;
+  PerSpecies<ReducedTable> like, unlike;
+
+  /// Maxwellians at rest exchange the heat  exchange * S^gamma n_L n_H (T_L - T_H)  times Z^2.
+  double exchange;
+};
+
+}  // namespace epochal
