@@ -5,7 +5,7 @@ add_custom_target(epochal_version BYPRODUCTS ${version_source} COMMENT "Noting t
           -P ${PROJECT_SOURCE_DIR}/cmake/Version.cmake VERBATIM)
 
 epochal_host_objects(epochal_app
-  bench.cpp check.cpp coefficients.cpp console.cpp ensemble.cpp info.cpp ledger.cpp
+  bench.cpp check.cpp coefficients.cpp console.cpp ensemble.cpp info.cpp run_log.cpp
   machine.cpp main.cpp memory.cpp record.cpp resume.cpp run.cpp runner.cpp signals.cpp
   verify.cpp ${version_source})
 set_source_files_properties(${version_source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

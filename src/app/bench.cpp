@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "app/check_table.hpp"
 #include "app/commands.hpp"
@@ -30,7 +30,7 @@ double time_plain_sum(const Problem& problem, const CollisionTables& tables, con
 
 /// Takes the timed steps, and returns the peak flops of all ranks. That is measured between the steps, so
 /// that both meet the same clock and the same neighbours, and it is the best that was seen.
-double take_timed_steps(Simulation& simulation, int steps, Ledger& ledger) {
+double take_timed_steps(Simulation& simulation, int steps, RunLog& run_log) {
   const double step = simulation.problem().time.step;
   simulation.advance_to(BenchCase::warm_up_steps * step);
   PeakMeter meter;
@@ -40,11 +40,11 @@ double take_timed_steps(Simulation& simulation, int steps, Ledger& ledger) {
     peak = greater(peak, ranks::sum(meter.flops()));
     const Stopwatch watch;
     simulation.step_towards((BenchCase::warm_up_steps + i) * step);
-    ledger.seconds.steps += watch.seconds();
+    run_log.seconds.steps += watch.seconds();
   }
-  ledger.seconds.steps = ranks::max(ledger.seconds.steps);
-  ledger.seconds.substeps = substep_seconds_since(before);
-  for (double& seconds : ledger.seconds.substeps) seconds = ranks::sum(seconds) / ranks::count();
+  run_log.seconds.steps = ranks::max(run_log.seconds.steps);
+  run_log.seconds.substeps = substep_seconds_since(before);
+  for (double& seconds : run_log.seconds.substeps) seconds = ranks::sum(seconds) / ranks::count();
   return peak;
 }
 
@@ -105,16 +105,16 @@ int bench_command(const Options& options) {
   const CollisionTables tables = tables_for(input.problem);
   Simulation simulation(input.problem, tables);
   const Summary initial = simulation.summary();
-  Ledger ledger;
-  ledger.seconds.setup = setup.seconds();
-  const double peak_flops = take_timed_steps(simulation, bench.steps, ledger);
+  RunLog run_log;
+  run_log.seconds.setup = setup.seconds();
+  const double peak_flops = take_timed_steps(simulation, bench.steps, run_log);
   const std::vector<Check> checks = bench.checks(simulation);
 
-  Json record = run_record(input, ledger, simulation.progress(),
+  Json record = run_record(input, run_log, simulation.progress(),
                            conservation_record(input.problem.model, initial, simulation.summary()), "finished");
   if (!bench.flow) record["input"].erase("mesh");
   const double cell_steps = static_cast<double>(input.problem.grid.total_cells()) * bench.steps,
-               rate = cell_steps / ledger.seconds.steps;
+               rate = cell_steps / run_log.seconds.steps;
   const auto work = needed_work(input.problem, tables);
   for (const Substep substep : all_substeps)
     add_roofline(record["kernels"][name_of(substep)], work[static_cast<int>(substep)], cell_steps, peak_flops,
@@ -128,7 +128,7 @@ int bench_command(const Options& options) {
                  {"peak_gbytes_per_second", 1e-9 * peak_bytes},
                  {"peak_flops_per_cell_step", peak_flops / rate},
                  {"speedup_over_plain_sum",
-                  time_plain_sum(input.problem, tables, simulation) * cell_steps / ledger.seconds.substeps[0]},
+                  time_plain_sum(input.problem, tables, simulation) * cell_steps / run_log.seconds.substeps[0]},
                  {"checks", Json::array()},
                  {"reference", bench_reference_origin},
                  {"verdict", verdict_on(checks)}});

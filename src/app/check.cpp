@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "app/commands.hpp"
 #include "app/console.hpp"
@@ -47,7 +47,7 @@ int check_command(const Options& options) {
   const Index cells = problem.grid.total_cells();
   const double bytes =
       fixed_bytes(problem) + mesh_bytes(problem, decompose(problem.grid, 0, 1), input.output.distribution);
-  const Forecast start = forecast(problem, tables_for(problem), input.scaled_end());
+  const CostEstimate start = estimate_cost(problem, tables_for(problem), input.scaled_end());
   const bool limited = std::isfinite(start.stable_step);
   const bool coulomb = problem.model.collisions == Operator::landau && problem.model.gamma == -3;
 

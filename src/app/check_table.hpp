@@ -1,7 +1,7 @@
 // How `verify` and `bench` show a Check.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "input/document.hpp"
 #include "studies/verification/check.hpp"

@@ -1,6 +1,6 @@
 #include "tables/coefficients.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "app/commands.hpp"
 #include "app/console.hpp"

@@ -1,6 +1,6 @@
 #include "app/console.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <cstdio>
@@ -55,11 +55,11 @@ bool ProgressLine::due(bool milestone) {
   return !silent_ && watch_.seconds() - shown_at_ >= pause;
 }
 
-void ProgressLine::show(double share, const std::string& detail) {
+void ProgressLine::show(double fraction, const std::string& detail) {
   shown_at_ = watch_.seconds();
-  const bool estimable = share - start_ > 1e-4;
-  const std::string left = estimable ? duration_text(shown_at_ * (1 - share) / (share - start_)) : "?";
-  const std::string line = fmt::format("{:3.0f}%  {}  {} left", 100 * share, detail, left);
+  const bool estimable = fraction - start_ > 1e-4;
+  const std::string left = estimable ? duration_text(shown_at_ * (1 - fraction) / (fraction - start_)) : "?";
+  const std::string line = fmt::format("{:3.0f}%  {}  {} left", 100 * fraction, detail, left);
   std::fputs((terminal_ ? "\r" + line + "\033[K" : line + "\n").c_str(), stderr);
   progress_on_screen = terminal_;
 }

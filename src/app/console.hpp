@@ -18,10 +18,10 @@ std::string json_text(const Json& record);
 /// Throws RunError if standard output could not be written.
 void finish_printing();
 
-/// One line that is redrawn on a terminal, and a plain line now and then in a log.
+/// One line that is redrawn on a terminal, and a plain line now and then in a run_log.
 class ProgressLine {
  public:
-  /// `start` is the share of the work that was already done.
+  /// `start` is the fraction of the work that was already done.
   ProgressLine(bool quiet, double start);
   ProgressLine(const ProgressLine&) = delete;
   ProgressLine& operator=(const ProgressLine&) = delete;
@@ -29,7 +29,7 @@ class ProgressLine {
 
   /// Whether it is time to show progress. A log also gets a line at each `milestone`, but not in a flood.
   bool due(bool milestone);
-  void show(double share, const std::string& detail);
+  void show(double fraction, const std::string& detail);
 
  private:
   bool silent_, terminal_;

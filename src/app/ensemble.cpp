@@ -1,10 +1,10 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "app/commands.hpp"
 #include "app/console.hpp"
-#include "app/ledger.hpp"
 #include "app/memory.hpp"
 #include "app/record.hpp"
+#include "app/run_log.hpp"
 #include "app/signals.hpp"
 #include "core/device.hpp"
 #include "mesh/ranks.hpp"
@@ -21,8 +21,8 @@ class Ensemble {
         collocation_(input.uncertain, input.ensemble_points),
         output_(input, schedule_for(input), collocation_) {
     require_memory_for(input, output_.bytes());
-    add_warnings(ledger_, input.warnings);
-    if (input.output.distribution) add_warnings(ledger_, {"output.distribution: it is not used by an ensemble"});
+    add_warnings(run_log_, input.warnings);
+    if (input.output.distribution) add_warnings(run_log_, {"output.distribution: it is not used by an ensemble"});
     for (const std::vector<Sample>& group : collocation_.groups()) {
       groups_.push_back(split_into_batches(input, group));
       for (const std::vector<Sample>& samples : groups_.back())
@@ -37,7 +37,7 @@ class Ensemble {
     for (const auto& group : groups_) {
       const Stopwatch setup;
       const CollisionTables tables = tables_for(input_.sample(group.front().front().values).problem);
-      ledger_.seconds.setup += setup.seconds();
+      run_log_.seconds.setup += setup.seconds();
       for (const std::vector<Sample>& samples : group) {
         const Batch batch = make_batch(input_, collocation_, samples);
         try {
@@ -53,13 +53,13 @@ class Ensemble {
   void write(const Folder& folder) {
     const Stopwatch watch;
     output_.write(folder);
-    ledger_.seconds.output = watch.seconds();
+    run_log_.seconds.output = watch.seconds();
     total_.time = input_.scaled_end();
   }
 
   Json write_record(const Folder& folder, const std::string& status, const std::string& error = "") {
-    ledger_.seconds.substeps = substep_seconds();
-    Json record = run_record(input_, ledger_, total_, conservation_, status, error);
+    run_log_.seconds.substeps = substep_seconds();
+    Json record = run_record(input_, run_log_, total_, conservation_, status, error);
     record["ensemble"] = {{"samples", samples_},
                           {"finished_samples", finished_},
                           {"batches", batches_},
@@ -72,7 +72,7 @@ class Ensemble {
   bool run_batch(const Batch& batch, const CollisionTables& tables, ProgressLine& line) {
     const Stopwatch watch;
     const double unit = batch.problem.units.time.size;
-    if (batches_++ == 0) add_warnings(ledger_, forecast(batch.problem, tables, input_.end / unit).warnings);
+    if (batches_++ == 0) add_warnings(run_log_, estimate_cost(batch.problem, tables, input_.end / unit).warnings);
     Simulation simulation(batch.problem, tables);
     const std::vector<Summary> initial = summaries(simulation);
     for (std::size_t index = 0; index < output_.times().size(); ++index) {
@@ -89,7 +89,7 @@ class Ensemble {
     }
     finished_ += batch.samples.size();
     tally(batch, simulation, initial);
-    ledger_.seconds.steps += watch.seconds();
+    run_log_.seconds.steps += watch.seconds();
     return true;
   }
 
@@ -112,7 +112,7 @@ class Ensemble {
     }
     const std::string prefix =
         batch.samples.size() == 1 ? "in the sample with " + collocation_.describe(batch.samples.front()) + ", " : "";
-    for (const std::string& warning : simulation.take_warnings()) add_warnings(ledger_, {prefix + warning});
+    for (const std::string& warning : simulation.take_warnings()) add_warnings(run_log_, {prefix + warning});
   }
 
   std::string culprit(const Batch& batch, const Error& error) const {
@@ -129,7 +129,7 @@ class Ensemble {
   std::vector<std::vector<std::vector<Sample>>> groups_;
 
   std::size_t samples_ = 0, finished_ = 0, batches_ = 0;
-  Ledger ledger_;
+  RunLog run_log_;
   Progress total_;
   Json conservation_ = Json::object();
 };

@@ -1,6 +1,6 @@
 #include "app/record.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -46,12 +46,12 @@ Json conservation_record(const Model& model, const Summary& initial, const Summa
           {"energy", std::abs(now.energy / initial.energy - 1)}};
 }
 
-Json run_record(const Input& input, const Ledger& ledger, const Progress& progress, const Json& conservation,
+Json run_record(const Input& input, const RunLog& run_log, const Progress& progress, const Json& conservation,
                 const std::string& status, const std::string& error) {
   const Problem& problem = input.problem;
   Json kernels;
   for (const Substep substep : all_substeps)
-    kernels[name_of(substep)] = {{"seconds", ledger.seconds.substeps[static_cast<int>(substep)]}};
+    kernels[name_of(substep)] = {{"seconds", run_log.seconds.substeps[static_cast<int>(substep)]}};
   Json record = {
       {"format_version", format_version},
       {"status", status},
@@ -60,11 +60,10 @@ Json run_record(const Input& input, const Ledger& ledger, const Progress& progre
       {"rejected_steps", progress.rejected_steps},
       {"cells", problem.grid.total_cells()},
       {"modes", problem.modes().size()},
-      {"seconds",
-       {{"setup", ledger.seconds.setup}, {"steps", ledger.seconds.steps}, {"output", ledger.seconds.output}}},
+      {"seconds", {{"setup", run_log.seconds.setup}, {"steps", run_log.seconds.steps}, {"output", run_log.seconds.output}}},
       {"conservation", conservation},
       {"tail", {{"light", progress.largest_tail.light}, {"heavy", progress.largest_tail.heavy}}},
-      {"warnings", ledger.warnings},
+      {"warnings", run_log.warnings},
       {"kernels", kernels},
       {"input", Json::parse(input.resolved_json)},
       {"build", build_record()},

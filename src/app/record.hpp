@@ -11,7 +11,7 @@ namespace epochal {
 Json conservation_record(const Model& model, const Summary& initial, const Summary& now);
 
 /// The record of a run, an ensemble or a benchmark. `error` is why it failed, if it did.
-Json run_record(const Input& input, const Ledger& ledger, const Progress& progress, const Json& conservation,
+Json run_record(const Input& input, const RunLog& run_log, const Progress& progress, const Json& conservation,
                 const std::string& status, const std::string& error = "");
 
 /// Prints the lines that end a run, down to the command that plots it.

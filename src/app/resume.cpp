@@ -21,14 +21,14 @@ void require_changeable(const std::vector<std::string>& settings) {
 }
 
 /// The checkpoint's input under the settings, with as many snapshots as the schedule now gives.
-Input resumed_input(const Ledger& ledger, const Path& checkpoint, std::vector<std::string> settings) {
-  const double end = parse_input(ledger.input, checkpoint.string(), settings).end;
-  const double snapshots = greater(std::ceil(ledger.schedule.position(end) - 1e-6), 1.0);
+Input resumed_input(const RunLog& run_log, const Path& checkpoint, std::vector<std::string> settings) {
+  const double end = parse_input(run_log.input, checkpoint.string(), settings).end;
+  const double snapshots = greater(std::ceil(run_log.schedule.position(end) - 1e-6), 1.0);
   if (snapshots > limits::snapshots)
     throw InputError("time.end: at the run's spacing that makes " + brief(snapshots) + " snapshots, and the limit is " +
                      std::to_string(limits::snapshots));
   settings.push_back("output.snapshots=" + brief(snapshots, 9));
-  return parse_input(ledger.input, checkpoint.string(), settings);
+  return parse_input(run_log.input, checkpoint.string(), settings);
 }
 
 }  // namespace
@@ -38,8 +38,8 @@ int resume_command(const Options& options) {
   require_changeable(options.settings);
   const Path given = options.folder;
   Folder folder(given.filename() != "checkpoint.h5" ? given : given.has_parent_path() ? given.parent_path() : ".");
-  Ledger ledger = read_ledger(folder.checkpoint());
-  const Input input = resumed_input(ledger, folder.checkpoint(), options.settings);
+  RunLog run_log = read_run_log(folder.checkpoint());
+  const Input input = resumed_input(run_log, folder.checkpoint(), options.settings);
   const Device device(options.kokkos_flags, input.problem.total_modes());
   require_memory_for(input);
 
@@ -48,8 +48,8 @@ int resume_command(const Options& options) {
   if (input.scaled_end() < simulation.progress().time)
     throw InputError("time.end: the run has already reached " +
                      brief(simulation.progress().time, input.problem.units.time));
-  ledger.seconds.setup += setup.seconds();
-  return Runner(input, simulation, std::move(folder), ledger, options.quiet).finish();
+  run_log.seconds.setup += setup.seconds();
+  return Runner(input, simulation, std::move(folder), run_log, options.quiet).finish();
 }
 
 }  // namespace epochal

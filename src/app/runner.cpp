@@ -1,10 +1,10 @@
 #include "app/runner.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "app/console.hpp"
-#include "app/ledger.hpp"
 #include "app/record.hpp"
+#include "app/run_log.hpp"
 #include "app/signals.hpp"
 #include "core/text.hpp"
 #include "mesh/ranks.hpp"
@@ -35,18 +35,18 @@ class Timed {
 
 }  // namespace
 
-Runner::Runner(const Input& input, Simulation& simulation, Folder folder, Ledger ledger, bool quiet)
+Runner::Runner(const Input& input, Simulation& simulation, Folder folder, RunLog run_log, bool quiet)
     : input_(input),
       simulation_(simulation),
       folder_(std::move(folder)),
-      ledger_(std::move(ledger)),
+      run_log_(std::move(run_log)),
       quiet_(quiet),
-      history_(folder_.history(), history_columns(), ledger_.history_bytes),
+      history_(folder_.history(), history_columns(), run_log_.history_bytes),
       layout_(simulation.snapshot(input.output.distribution)) {
   for (Quantity& quantity : layout_.quantities) quantity.values = std::vector<double>();
-  ledger_.input = input.resolved_toml;
-  if (history_.bytes() < ledger_.history_bytes)
-    add_warnings(ledger_, {"history.csv was missing or cut short, so it starts again at the checkpoint"});
+  run_log_.input = input.resolved_toml;
+  if (history_.bytes() < run_log_.history_bytes)
+    add_warnings(run_log_, {"history.csv was missing or cut short, so it starts again at the checkpoint"});
   if (history_.bytes() == 0) add_history_row();
 }
 
@@ -55,10 +55,10 @@ int Runner::finish() {
   std::string status;
   try {
     ranks::on_root([&] { write_file(folder_.input(), input_.resolved_toml); });
-    if (ledger_.snapshot_times.empty()) write_snapshot(0);
+    if (run_log_.snapshot_times.empty()) write_snapshot(0);
     write_checkpoint_and_record("running");
     status = take_steps();
-    if (status == "finished") folder_.remove_snapshots_from(ledger_.snapshot_times.size());
+    if (status == "finished") folder_.remove_snapshots_from(run_log_.snapshot_times.size());
     write_checkpoint_and_record(status);
   } catch (const RunError& error) {
     try {
@@ -78,10 +78,9 @@ std::string Runner::take_steps() {
   const Progress& progress = simulation_.progress();
   const Unit& unit = input_.problem.units.time;
   ProgressLine line(quiet_, user_time() / input_.end);
-  while (ledger_.snapshot_times.back() < input_.end) {
+  while (run_log_.snapshot_times.back() < input_.end) {
     if (stop_requested()) return "stopped";
-    const double next = ledger_.schedule.next_after(ledger_.snapshot_times.back(), input_.end),
-                 target = next / unit.size;
+    const double next = run_log_.schedule.next_after(run_log_.snapshot_times.back(), input_.end), target = next / unit.size;
     if (progress.time < target) step_towards(target);
     const bool arrived = progress.time >= target;
     if (arrived) write_snapshot(next);
@@ -105,26 +104,26 @@ std::string Runner::take_steps() {
 void Runner::step_towards(double target) {
   const SubstepSeconds before = substep_seconds();
   try {
-    const Timed timed(ledger_.seconds.steps);
+    const Timed timed(run_log_.seconds.steps);
     simulation_.step_towards(target);
   } catch (const Error& error) {  // A force that turns bad in time is a failure of the run too.
     keep_last_good_state(error.what());
   }
   const SubstepSeconds spent = substep_seconds_since(before);
-  for (std::size_t i = 0; i < spent.size(); ++i) ledger_.seconds.substeps[i] += spent[i];
-  add_warnings(ledger_, simulation_.take_warnings());
+  for (std::size_t i = 0; i < spent.size(); ++i) run_log_.seconds.substeps[i] += spent[i];
+  add_warnings(run_log_, simulation_.take_warnings());
   add_history_row();
 }
 
 void Runner::keep_last_good_state(const std::string& error) {
-  add_warnings(ledger_, simulation_.take_warnings());
+  add_warnings(run_log_, simulation_.take_warnings());
   write_checkpoint_and_record("failed", error);
   // After the checkpoint, so that a resumed run goes back to its schedule.
-  if (simulation_.progress().time > ledger_.snapshot_times.back() / input_.problem.units.time.size)
+  if (simulation_.progress().time > run_log_.snapshot_times.back() / input_.problem.units.time.size)
     write_snapshot(user_time());
   publish();
-  throw RunError(error + ".\nThe last good state is in " +
-                 folder_.snapshot(ledger_.snapshot_times.size() - 1).string() + " and in the checkpoint");
+  throw RunError(error + ".\nThe last good state is in " + folder_.snapshot(run_log_.snapshot_times.size() - 1).string() +
+                 " and in the checkpoint");
 }
 
 double Runner::user_time() const { return input_.user_time(simulation_.progress().time); }
@@ -138,18 +137,18 @@ void Runner::add_history_row() {
 }
 
 void Runner::write_snapshot(double time) {
-  const Timed timed(ledger_.seconds.output);
-  write_fields(folder_.snapshot(ledger_.snapshot_times.size()), input_.problem, simulation_.block(),
+  const Timed timed(run_log_.seconds.output);
+  write_fields(folder_.snapshot(run_log_.snapshot_times.size()), input_.problem, simulation_.block(),
                in_user_units(simulation_.snapshot(input_.output.distribution), time));
-  ledger_.snapshot_times.push_back(time);
+  run_log_.snapshot_times.push_back(time);
 }
 
 void Runner::publish() {
   const Stopwatch watch;
   history_.publish();
-  ledger_.history_bytes = history_.bytes();
-  ranks::on_root([&] { write_file(folder_.series(), series_text(input_.problem, layout_, ledger_.snapshot_times)); });
-  ledger_.seconds.output += publication_seconds_ = watch.seconds();
+  run_log_.history_bytes = history_.bytes();
+  ranks::on_root([&] { write_file(folder_.series(), series_text(input_.problem, layout_, run_log_.snapshot_times)); });
+  run_log_.seconds.output += publication_seconds_ = watch.seconds();
   since_publication_ = {};
 }
 
@@ -157,16 +156,16 @@ void Runner::publish() {
 void Runner::write_checkpoint_and_record(const std::string& status, const std::string& error) {
   publish();
   {
-    const Timed timed(ledger_.seconds.output);
-    write_checkpoint(folder_.checkpoint(), ledger_, simulation_);
+    const Timed timed(run_log_.seconds.output);
+    write_checkpoint(folder_.checkpoint(), run_log_, simulation_);
   }
   since_checkpoint_ = {};
   write_record(status, error);
 }
 
 Json Runner::record(const std::string& status, const std::string& error) const {
-  const Json conservation = conservation_record(input_.problem.model, ledger_.initial, simulation_.summary());
-  return run_record(input_, ledger_, simulation_.progress(), conservation, status, error);
+  const Json conservation = conservation_record(input_.problem.model, run_log_.initial, simulation_.summary());
+  return run_record(input_, run_log_, simulation_.progress(), conservation, status, error);
 }
 
 void Runner::write_record(const std::string& status, const std::string& error) {

@@ -12,7 +12,7 @@ namespace epochal {
 /// Takes a Simulation to its end, and writes its folder on the way: the work of `run` and `resume`.
 class Runner {
  public:
-  Runner(const Input& input, Simulation& simulation, Folder folder, Ledger ledger, bool quiet);
+  Runner(const Input& input, Simulation& simulation, Folder folder, RunLog run_log, bool quiet);
 
   /// Returns the exit status.
   int finish();
@@ -33,7 +33,7 @@ class Runner {
   const Input& input_;
   Simulation& simulation_;
   Folder folder_;
-  Ledger ledger_;
+  RunLog run_log_;
   bool quiet_;
   History history_;
   Snapshot layout_ = {};  ///< The quantities of a snapshot, without their values

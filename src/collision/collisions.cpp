@@ -34,7 +34,7 @@ struct CollisionKernel {
     contract(team, basis, scales, {rate.light, f.heavy}, rate);
 
     // The light rows of momentum and energy would come out of a cancellation. The heavy ones do not.
-    team.once([&] {
+    team.single([&] {
       const Real speeds = sqrt(scales.temperature_ratio.light) / epsilon;
       for (int axis = 0; axis < basis.components(); ++axis)
         rate.light[basis.momentum(axis)] = -speeds * rate.heavy[basis.momentum(axis)];

@@ -33,7 +33,7 @@ class PanelContraction {
       operands[s * size + row] = f[s][row];
       operands[(2 + s) * size + row] = scale * f[s][row];
     });
-    team.share(scales.with_unlike ? panels_.extent_int(0) : like_panels_, [&](int i) {
+    team.parallel_for(scales.with_unlike ? panels_.extent_int(0) : like_panels_, [&](int i) {
       const Panel& panel = panels_(i);
       with_constant<panel_height>(panel.height, [&](auto height) {
         panel_sums<decltype(height)::value>(&products_(panel.first_product), panel.products,
@@ -60,15 +60,15 @@ class PanelContraction {
         like_panels_(plan.like_panels),
         sum_count_(plan.first_sum.back()) {}
 
-  /// Shares body(species, row, d, factor * share^d) among the team.
+  /// Shares body(species, row, d, factor * speed_fraction^d) among the team.
   template <class Body>
   KOKKOS_FORCEINLINE_FUNCTION static void for_each_mode(const Team& team, const Modes& modes,
                                                         const CollisionScales& scales, const PerSpecies<Real>& factor,
                                                         const Body& body) {
-    team.share(modes.degree() + 1, [&](int l) {
+    team.parallel_for(modes.degree() + 1, [&](int l) {
       unrolled<2>([&](int species) {
         const auto s = static_cast<Species>(species);
-        for_each_scale(modes, l, scales.share[s], factor[s],
+        for_each_scale(modes, l, scales.speed_fraction[s], factor[s],
                        [&](int n, Real scale) { body(s, modes.first(l) + n, 2 * n + l, scale); });
       });
     });

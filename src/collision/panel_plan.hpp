@@ -15,7 +15,7 @@
 
 namespace epochal {
 
-/// The rows of the two factors. The operands are the light and the heavy modes, and then both times share^d.
+/// The rows of the two factors. The operands are the light and the heavy modes, and then both times speed_fraction^d.
 struct Product {
   std::uint16_t b, c;
 };

@@ -26,7 +26,7 @@ class TileContraction {
                                    {like_scales(team, modes, scales, light), like_scales(team, modes, scales, heavy)},
                                    scales.with_unlike};
     to_complex(team, modes, scales, f, complex);
-    team.share(modes.degree() + 1, [&](int l) {  // Each l_a is one worker's, so no two write the same row.
+    team.parallel_for(modes.degree() + 1, [&](int l) {  // Each l_a is one worker's, so no two write the same row.
       for (int row = 2 * modes.first(l), end = 2 * modes.first(l + 1); row < end; ++row) sums[row] = Real{};
       const Target target = {sums, l, modes.run_length(l), 2 * modes.row(0, l, 0)};
       for (int i = first_tile_(l), end = first_tile_(l + 1); i < end; ++i) {
@@ -38,7 +38,7 @@ class TileContraction {
       }
       unrolled<2>([&](int species) {
         const auto s = static_cast<Species>(species);
-        for_each_scale(modes, l, scales.share[s], scales.unlike[s], [&](int n, Real scale) {
+        for_each_scale(modes, l, scales.speed_fraction[s], scales.unlike[s], [&](int n, Real scale) {
           for (std::ptrdiff_t row = modes.first(l) + n, end = modes.first(l + 1); row < end; row += target.length)
             rate[s][row] = scale * sums[2 * row + s];
         });
@@ -63,25 +63,25 @@ class TileContraction {
   KOKKOS_INLINE_FUNCTION static Rows like_scales(Team& team, const Modes& modes, const CollisionScales& scales,
                                                  Species s) {
     const Rows rows = team.take(like_scale_rows(modes));
-    team.once([&] {
-      const Real undo = 1 / scales.share[s];
+    team.single([&] {
+      const Real undo = 1 / scales.speed_fraction[s];
       Real scale = scales.like[s] / scales.unlike[s];
       for (int degrees = 0; degrees < like_scale_rows(modes); ++degrees, scale *= undo) rows[degrees] = scale;
     });
     return rows;
   }
 
-  /// Writes the ComplexForm of the modes times share^d.
+  /// Writes the ComplexForm of the modes times speed_fraction^d.
   KOKKOS_INLINE_FUNCTION static void to_complex(const Team& team, const Modes& modes, const CollisionScales& scales,
                                                 const PerSpecies<Rows>& f, Rows complex) {
     const int used = static_cast<int>(ComplexForm::step) * modes.size();
     team.clear(ComplexForm::rows(modes) - used, complex.from(used));
-    team.share(modes.degree() + 1, [&](int l) {
+    team.parallel_for(modes.degree() + 1, [&](int l) {
       const std::ptrdiff_t length = modes.run_length(l);
       unrolled<2>([&](int species) {
         const auto s = static_cast<Species>(species);
         const Rows in = f[s], re = complex.from(ComplexForm::real + s), im = complex.from(ComplexForm::imaginary + s);
-        for_each_scale(modes, l, scales.share[s], uniform(1), [&](int n, Real scale) {
+        for_each_scale(modes, l, scales.speed_fraction[s], uniform(1), [&](int n, Real scale) {
           const std::ptrdiff_t from = modes.row(n, l, 0), to = ComplexForm::centre(modes, n, l);
           re[to] = scale * in[from];
           im[to] = Real{};

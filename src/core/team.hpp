@@ -55,7 +55,7 @@ class Team {
 #ifdef EPOCHAL_GPU
   using Policy = Kokkos::TeamPolicy<Kokkos::LaunchBounds<size, 1>>;
 #elif defined(EPOCHAL_SIMD)
-  /// A thread that has done its own packs takes those of others, so that the slowest core does not set the pace.
+  /// A thread that has done its own packs takes those of others, so that the slowest core does not set the CFL rate.
   using Policy = Kokkos::TeamPolicy<Kokkos::Schedule<Kokkos::Dynamic>>;
 #else
   using Policy = Kokkos::TeamPolicy<>;
@@ -97,23 +97,23 @@ class Team {
   /// Shares body(0) to body(count - 1) among the workers. All writes to rows go through here:
   /// the barriers order them after every earlier read, and before every later one.
   template <class Body>
-  KOKKOS_FORCEINLINE_FUNCTION void share(int count, const Body& body) const {
+  KOKKOS_FORCEINLINE_FUNCTION void parallel_for(int count, const Body& body) const {
     barrier();
     for (int i = worker(); i < count; i += workers) body(i);
     barrier();
   }
 
   template <class Body>
-  KOKKOS_FORCEINLINE_FUNCTION void once(const Body& body) const {
-    share(1, [&](int) { body(); });
+  KOKKOS_FORCEINLINE_FUNCTION void single(const Body& body) const {
+    parallel_for(1, [&](int) { body(); });
   }
 
   KOKKOS_FORCEINLINE_FUNCTION void copy(int count, Rows from, Rows to) const {
-    share(count, [&](int row) { to[row] = from[row]; });
+    parallel_for(count, [&](int row) { to[row] = from[row]; });
   }
 
   KOKKOS_FORCEINLINE_FUNCTION void clear(int count, Rows rows) const {
-    share(count, [&](int row) { rows[row] = Real{}; });
+    parallel_for(count, [&](int row) { rows[row] = Real{}; });
   }
 
  private:

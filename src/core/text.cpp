@@ -1,6 +1,7 @@
 #include "core/text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <iterator>
 
@@ -30,9 +31,7 @@ std::string trimmed(const std::string& text) {
 }
 
 std::string joined(const std::vector<std::string>& parts, const std::string& separator) {
-  std::string text;
-  for (const std::string& part : parts) text += (&part == parts.data() ? "" : separator) + part;
-  return text;
+  return fmt::format("{}", fmt::join(parts, separator));
 }
 
 std::string shell_quoted(const std::string& text) {

@@ -1,1 +1,1 @@
-target_sources(epochal_kernels PRIVATE combine.cpp frames.cpp observables.cpp vitals.cpp)
+target_sources(epochal_kernels PRIVATE combine.cpp frames.cpp observables.cpp cell_diagnostics.cpp)

@@ -27,7 +27,7 @@ struct LinearCombination {
   }
 
   KOKKOS_INLINE_FUNCTION void operator()(Team& team) const {
-    team.share(out.rows(), [&](int row) {
+    team.parallel_for(out.rows(), [&](int row) {
       Real sum = team.rows(terms[0])[row];
       if (row < rows) sum *= factors[0];
       for (int i = 1; row < rows && i < count; ++i) sum += factors[i] * team.rows(terms[i])[row];

@@ -1,7 +1,7 @@
 #include "moments/frames.hpp"
 
 #include "core/timing.hpp"
-#include "moments/vitals.hpp"
+#include "moments/cell_diagnostics.hpp"
 
 namespace epochal {
 namespace {
@@ -12,8 +12,8 @@ KOKKOS_INLINE_FUNCTION Real squared_distance(const Modes& modes, Rows a, Rows b)
   Real sum = square(log(a[Modes::mass] / b[Modes::mass])) + square(log(a[temperature] / b[temperature]));
   for (int axis = 0; axis < 3; ++axis)
     sum += square(a[modes.frame_velocity(axis)] - b[modes.frame_velocity(axis)]) / a[temperature];
-  const Real a_share = 1 / a[Modes::mass], b_share = 1 / b[Modes::mass];
-  for (int row = 1; row < modes.size(); ++row) sum += square(a[row] * a_share - b[row] * b_share);
+  const Real per_a = 1 / a[Modes::mass], per_b = 1 / b[Modes::mass];
+  for (int row = 1; row < modes.size(); ++row) sum += square(a[row] * per_a - b[row] * per_b);
   return sum;
 }
 
@@ -23,7 +23,7 @@ void extrapolate(const Basis& basis, const Mixture& now, const Mixture& before, 
                  const Mixture& known) {
   static const std::string label = "epochal::moments::extrapolate";
   const Region region(Substep::moments);
-  const double lean = ratio * ratio / (1 + 2 * ratio);
+  const double history_weight = ratio * ratio / (1 + 2 * ratio);
   for (const Species s : both_species)
     for_each_pack(
         label, {now[s].packs()}, 2 * basis.size() + Reframer::scratch_rows(basis), KOKKOS_LAMBDA(Team & team) {
@@ -34,15 +34,16 @@ void extrapolate(const Basis& basis, const Mixture& now, const Mixture& before, 
           for (int axis = 0; axis < 3; ++axis)
             guessed.velocity[axis] = frame.velocity[axis] + ratio * (frame.velocity[axis] - old_frame.velocity[axis]);
           const Real compression = f[Modes::mass] / old[Modes::mass], growth = pow(compression, ratio);
-          team.share(basis.size(),
-                     [&](int row) { g[row] = growth * (f[row] + ratio * (f[row] - compression * old[row])); });
+          team.parallel_for(basis.size(),
+                            [&](int row) { g[row] = growth * (f[row] + ratio * (f[row] - compression * old[row])); });
           set_frame(team, basis, guessed, g);
 
           const Reframer reframe(team, basis, moves(s));
           const Rows recent = team.take(basis.size()), older = team.take(basis.size());
           reframe(frame, f, guessed, recent);
           reframe(old_frame, old, guessed, older);
-          team.share(basis.size(), [&](int row) { history[row] = recent[row] + lean * (recent[row] - older[row]); });
+          team.parallel_for(basis.size(),
+                            [&](int row) { history[row] = recent[row] + history_weight * (recent[row] - older[row]); });
           set_frame(team, basis, guessed, history);
         });
 }
@@ -73,8 +74,8 @@ void recentre(const Basis& basis, const Mixture& in, const Mixture& out) {
         });
 }
 
-void settle(const Basis& basis, const Mixture& state, const Mixture& guess, const Field& vitals) {
-  static const std::string label = "epochal::moments::settle";
+void project_onto_moments(const Basis& basis, const Mixture& state, const Mixture& guess, const Field& diagnostics) {
+  static const std::string label = "epochal::moments::project_onto_moments";
   const Region region(Substep::moments);
   for (const Species s : both_species)
     for_each_pack(
@@ -82,15 +83,15 @@ void settle(const Basis& basis, const Mixture& state, const Mixture& guess, cons
           const Rows f = team.rows(state[s]);
           const Frame frame = frame_of(basis, f), own = own_frame(basis, f, moves(s));
           const Real density = f[Modes::mass];
-          team.once([&] {
+          team.single([&] {
             f[Modes::mass] = f[Modes::energy] = Real{};
             for (int axis = 0; moves(s) && axis < basis.components(); ++axis) f[basis.momentum(axis)] = Real{};
           });
           Reframer(team, basis, moves(s))(frame, f, own, f);
           set_frame(team, basis, own, f);
-          team.once([&] {
+          team.single([&] {
             f[Modes::mass] = density;
-            team.rows(vitals)[Vitals::error(s)] = squared_distance(basis, f, team.rows(guess[s]));
+            team.rows(diagnostics)[CellDiagnostics::error(s)] = squared_distance(basis, f, team.rows(guess[s]));
           });
         });
 }

@@ -18,7 +18,7 @@ void recentre(const Basis& basis, const Mixture& in, const Mixture& out);
 
 /// Splits anew, in place: the Maxwellian of the new moments, plus the remainder as it was. An exact
 /// change of frame would leave a departure from equilibrium of the order of the step, not of epsilon.
-/// It also writes the squared distance from `guess` into the Vitals.
-void settle(const Basis& basis, const Mixture& state, const Mixture& guess, const Field& vitals);
+/// It also writes the squared distance from `guess` into the CellDiagnostics.
+void project_onto_moments(const Basis& basis, const Mixture& state, const Mixture& guess, const Field& diagnostics);
 
 }  // namespace epochal

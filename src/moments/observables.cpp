@@ -5,7 +5,7 @@ namespace {
 
 /// The pressure tensor over the temperature, from the modes in the species' own frame.
 KOKKOS_INLINE_FUNCTION void write_stress(const Team& team, const Basis& basis, Rows own, Rows stress) {
-  team.once([&] {
+  team.single([&] {
     int entry = 0;
     for (int i = 0; i < 3; ++i)
       for (int j = i; j < 3; ++j, ++entry) {
@@ -27,7 +27,7 @@ void observe(const Basis& basis, const Field& species, const Field& observables)
         const Frame frame = own_frame(basis, f, true);
         Reframer(team, basis, true)(frame_of(basis, f), f, frame, own);
         write_stress(team, basis, own, stress);
-        team.once([&] {
+        team.single([&] {
           out[Observables::density] = f[Modes::mass];
           out[Observables::temperature] = frame.temperature;
           const Real heat_unit = frame.temperature * sqrt(2.5 * frame.temperature);  // Of the mode (1, 1)

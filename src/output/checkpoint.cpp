@@ -16,7 +16,7 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(PerSpecies<SpeciesSummary>, light, heavy)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Summary, species, momentum, energy)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Schedule, span, count, log_start)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(RunSeconds, setup, steps, output, substeps)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Ledger, input, schedule, snapshot_times, history_bytes, initial, seconds, warnings)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(RunLog, input, schedule, snapshot_times, history_bytes, initial, seconds, warnings)
 
 namespace {
 
@@ -75,9 +75,9 @@ void read_checkpoint(const Path& path, const Read& read) {
 
 }  // namespace
 
-void write_checkpoint(const Path& path, const Ledger& ledger, const Simulation& simulation) {
+void write_checkpoint(const Path& path, const RunLog& run_log, const Simulation& simulation) {
   Hdf5File file = Hdf5File::create(path, true);
-  nlohmann::json header = {{"ledger", ledger}, {"progress", simulation.progress()}};
+  nlohmann::json header = {{"ledger", run_log}, {"progress", simulation.progress()}};
   for (const std::string& name : simulation.array_names()) {
     const std::vector<double> values = simulation.array(name);
     const int rows = simulation.array_rows(name);
@@ -92,10 +92,10 @@ void write_checkpoint(const Path& path, const Ledger& ledger, const Simulation& 
   file.commit();
 }
 
-Ledger read_ledger(const Path& path) {
-  Ledger ledger;
-  read_checkpoint(path, [&](Hdf5File& /*file*/, const nlohmann::json& header) { header.at("ledger").get_to(ledger); });
-  return ledger;
+RunLog read_run_log(const Path& path) {
+  RunLog run_log;
+  read_checkpoint(path, [&](Hdf5File& /*file*/, const nlohmann::json& header) { header.at("ledger").get_to(run_log); });
+  return run_log;
 }
 
 void restore_checkpoint(const Path& path, Simulation& simulation) {

@@ -12,7 +12,7 @@ struct RunSeconds {
 };
 
 /// All that a run knows beside its Simulation.
-struct Ledger {
+struct RunLog {
   std::string input;  ///< The resolved TOML
   Schedule schedule = {};
   std::vector<double> snapshot_times;
@@ -23,10 +23,10 @@ struct Ledger {
 };
 
 /// Its arrays lie in the order of the grid, so it does not depend on the ranks or the back end.
-void write_checkpoint(const Path& path, const Ledger& ledger, const Simulation& simulation);
+void write_checkpoint(const Path& path, const RunLog& run_log, const Simulation& simulation);
 
 // These throw InputError, which names the file, if it is missing, damaged or of a newer format.
-Ledger read_ledger(const Path& path);
+RunLog read_run_log(const Path& path);
 void restore_checkpoint(const Path& path, Simulation& simulation);
 
 }  // namespace epochal

@@ -1,6 +1,6 @@
 #include "output/history.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/text.hpp"
 #include "mesh/ranks.hpp"

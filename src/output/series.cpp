@@ -1,6 +1,6 @@
 #include "output/series.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/text.hpp"
 #include "output/folder.hpp"

@@ -67,7 +67,7 @@ void PaperPenalties::leading_rates(const Mixture& state, const Mixture& rates) c
         Real push[3] = {};
         for (int axis = 0; axis < c.basis.components(); ++axis)
           push[axis] = -speeds * rate * c.lorentz_row(f, c.basis.momentum(axis));
-        team.share(c.basis.size(), [&](int row) {
+        team.parallel_for(c.basis.size(), [&](int row) {
           team.rows(rates.light)[row] = rate * h[Modes::mass] * c.lorentz_row(f, row);
           team.rows(rates.heavy)[row] = c.basis.raised_along(push, h, row);
         });
@@ -87,13 +87,13 @@ void PaperPenalties::relax(const Mixture& base, const Mixture& rates, double dt,
           const Frame fixed = frame_of(c.basis, f), before = own_frame(c.basis, f, true);
           // The penalty is diagonal in a distribution's own frame.
           reframe(fixed, f, before, out);
-          team.share(c.basis.size(), [&](int row) { out[row] *= stiffness * c.penalty_row(s, row); });
+          team.parallel_for(c.basis.size(), [&](int row) { out[row] *= stiffness * c.penalty_row(s, row); });
           reframe(before, out, fixed, out);
-          team.share(c.basis.size(), [&](int row) { out[row] = f[row] + dt * rate[row] - out[row]; });
+          team.parallel_for(c.basis.size(), [&](int row) { out[row] = f[row] + dt * rate[row] - out[row]; });
           set_frame(team, c.basis, fixed, out);
           const Frame after = own_frame(c.basis, out, true);
           reframe(fixed, out, after, out);
-          team.share(c.basis.size(), [&](int row) { out[row] /= 1 - stiffness * c.penalty_row(s, row); });
+          team.parallel_for(c.basis.size(), [&](int row) { out[row] /= 1 - stiffness * c.penalty_row(s, row); });
           reframe(after, out, fixed, out);
         });
 }
@@ -107,8 +107,9 @@ void PaperPenalties::damp(Species s, const Mixture& base, double dt, const Field
         const Rows change = team.rows(rate), factors = team.take_own(BlockSolver::scratch_rows(c.basis));
         const Real like = dt * c.like_rate(s, team.rows(base[s]));
         const Real unlike = dt * c.lorentz_rate(team.rows(base.light)) * team.rows(base.heavy)[Modes::mass];
-        team.share(c.basis.size(), [&](int row) { change[row] *= dt; });
-        team.share(c.basis.degree() + 1, [&](int l) { c.damping[s](c.basis, l, 0, like, unlike, factors, change); });
+        team.parallel_for(c.basis.size(), [&](int row) { change[row] *= dt; });
+        team.parallel_for(c.basis.degree() + 1,
+                          [&](int l) { c.damping[s](c.basis, l, 0, like, unlike, factors, change); });
       });
 }
 

@@ -41,11 +41,11 @@ class PackSweep {
 
   KOKKOS_INLINE_FUNCTION void solve_even() const {
     const Real like = like_stiffness(light);
-    share_l(team_, basis_.degree(), Parity::even,
-            [&](int l) { solve_runs(light, l, conserved_modes(l), like, [](int) { return Real{}; }); });
+    for_each_l_of(team_, basis_.degree(), Parity::even,
+                  [&](int l) { solve_runs(light, l, conserved_modes(l), like, [](int) { return Real{}; }); });
     Real friction[3] = {};
     for (int axis = 0; axis < basis_.components(); ++axis) friction[axis] = guessed_friction(axis);
-    team_.once([&] {
+    team_.single([&] {
       result_.light[Modes::mass] = known_.light[Modes::mass];
       result_.light[Modes::energy] = energy_modes(friction).light;
     });
@@ -55,7 +55,7 @@ class PackSweep {
   KOKKOS_INLINE_FUNCTION void solve_odd_and_heavy() const {
     const Rows responses = team_.take(2 * basis_.run_length(1)), friction = team_.take(3), force = team_.take(3);
     const Real like = like_stiffness(light);
-    share_l(team_, basis_.degree(), Parity::odd, [&](int l) {
+    for_each_l_of(team_, basis_.degree(), Parity::odd, [&](int l) {
       if (l == 1) {
         solve_drift(like, responses, friction, force);
       } else {
@@ -74,7 +74,7 @@ class PackSweep {
   }
   KOKKOS_INLINE_FUNCTION Real gap(Species s, int row) const { return known_[s][row] - f_[s][row]; }
   KOKKOS_INLINE_FUNCTION Real pushed(int row) const {
-    return arrays_.drive.exists() ? tau_ * team_.rows(arrays_.drive)[row] : Real{};
+    return arrays_.stiff_transport.exists() ? tau_ * team_.rows(arrays_.stiff_transport)[row] : Real{};
   }
   KOKKOS_INLINE_FUNCTION Real guessed_friction(int axis) const {
     return speed_.heavy * rate_.heavy[basis_.momentum(axis)];
@@ -142,7 +142,7 @@ class PackSweep {
             c_.charge * heavy_flux - speed_.light * (f_.light[row] + change[row] + kick * follow[0]) / c_.epsilon;
         const Real conductance =
             c_.charge * density_.heavy * recoil - speed_.light * (yield[0] + recoil * follow[0]) / c_.epsilon;
-        field = (team_.rows(arrays_.drive)[basis_.frame_velocity(axis)] - current) / conductance;
+        field = (team_.rows(arrays_.stiff_transport)[basis_.frame_velocity(axis)] - current) / conductance;
         kick += field * recoil;
         team_.rows(arrays_.field_change)[axis] = field;
       }
@@ -160,11 +160,11 @@ class PackSweep {
       acceleration[axis] = tau_ * (force[axis] - guessed_friction(axis)) / (density_.heavy * speed_.heavy);
     }
     const Real like = like_stiffness(heavy);
-    team_.share(basis_.degree() + 1, [&](int l) {
+    team_.parallel_for(basis_.degree() + 1, [&](int l) {
       solve_runs(heavy, l, conserved_modes(l), like,
                  [&](int row) { return basis_.raised_along(acceleration, f_.heavy, row); });
     });
-    team_.once([&] {
+    team_.single([&] {
       result_.heavy[Modes::mass] = known_.heavy[Modes::mass];
       for (int axis = 0; axis < basis_.components(); ++axis)
         result_.heavy[basis_.momentum(axis)] = known_.heavy[basis_.momentum(axis)] + tau_ * force[axis] / speed_.heavy;

@@ -7,10 +7,10 @@
 
 namespace epochal {
 
-/// The arrays of one sweep towards  f = known + tau (collisions + drive).  All are in the frames of `guess`.
+/// The arrays of one sweep towards  f = known + tau (collisions + stiff transport).  All are in the frames of `guess`.
 struct SweepArrays {
   Mixture guess, known, rates;  ///< `rates` are the collision terms at `guess`
-  Field drive;                  ///< See Transport::drive; absent without transport
+  Field stiff_transport;        ///< See Transport::stiff_transport; absent without transport
   Mixture result;
   Field field_change;  ///< Written under the zero-current field, and absent otherwise
 };
@@ -23,7 +23,7 @@ class Sweep {
   /// The zero-current field has a component along each of the mesh's `axes`.
   Sweep(const Basis& basis, const Model& model, const CollisionTables& tables, PenaltyKind kind, int axes);
 
-  /// The even light modes, with the exchange of heat implicit. They set the drive.
+  /// The even light modes, with the exchange of heat implicit. They set the stiff transport.
   void solve_even(const SweepArrays& arrays, double tau) const;
 
   /// The odd light modes, together with the heavy velocity and the field; then the heavy modes.

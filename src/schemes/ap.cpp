@@ -1,13 +1,14 @@
 // The asymptotic-preserving scheme: variable-step BDF2, or backward Euler, whose implicit stage
 //
-//   f = (1 + lean) f_now - lean f_before + tau (transport(guess) + collisions(f) + drive(f))
+//   f = (1 + history_weight) f_now - history_weight f_before + tau (transport(guess) + collisions(f) + stiff
+//   transport(f))
 //
 // is solved by one or two penalised sweeps from an extrapolated guess.
 #include <optional>
 
 #include "collision/collisions.hpp"
+#include "moments/cell_diagnostics.hpp"
 #include "moments/frames.hpp"
-#include "moments/vitals.hpp"
 #include "penalty/sweep.hpp"
 #include "schemes/scheme.hpp"
 #include "transport/electric_field.hpp"
@@ -18,33 +19,33 @@ namespace {
 
 class ApScheme final : public KineticScheme {
  public:
-  explicit ApScheme(const Setting& setting)
-      : KineticScheme(setting),
-        order_(setting.problem.time.order),
-        sweeps_(sweeps_for(setting.problem.model)),
-        collisions_(basis_, setting.problem.model, setting.tables),
-        sweep_(basis_, setting.problem.model, setting.tables, setting.problem.time.penalty, setting.mesh.grid().axes),
-        now_(setting.initial_mixture("now")),
-        before_(setting.mixture("before")),
-        guess_(setting.mixture("guess")),
-        known_(setting.mixture("known")),
-        rates_(setting.mixture("rates")),
-        trial_(setting.mixture("trial")) {
-    const Problem& problem = setting.problem;
+  explicit ApScheme(const SchemeContext& context)
+      : KineticScheme(context),
+        order_(context.problem.time.order),
+        sweeps_(sweeps_for(context.problem.model)),
+        collisions_(basis_, context.problem.model, context.tables),
+        sweep_(basis_, context.problem.model, context.tables, context.problem.time.penalty, context.mesh.grid().axes),
+        now_(context.initial_mixture("now")),
+        before_(context.mixture("before")),
+        guess_(context.mixture("guess")),
+        known_(context.mixture("known")),
+        rates_(context.mixture("rates")),
+        trial_(context.mixture("trial")) {
+    const Problem& problem = context.problem;
     for (const Species s : both_species) before_[s].copy_from(now_[s]);
-    if (sweeps_ > 1) iterate_ = setting.mixture("iterate");
+    if (sweeps_ > 1) iterate_ = context.mixture("iterate");
     if (problem.has_transport()) {
-      transport_.emplace(setting.mesh, basis_, problem.model, now_);
-      drive_ = Field("epochal::state::drive", setting.mesh.cells(), basis_.rows());
+      transport_.emplace(context.mesh, basis_, problem.model, now_);
+      stiff_transport_ = Field("epochal::state::stiff_transport", context.mesh.cells(), basis_.rows());
     }
-    if (problem.model.zero_current) field_.emplace(setting.mesh.cells(), problem.model.charge);
+    if (problem.model.zero_current) field_.emplace(context.mesh.cells(), problem.model.charge);
   }
 
   void attempt(const Step& step) override {
-    // The first step, and any that is far longer than the last, has no history to lean on.
+    // The first step, and any that is far longer than the last, has no history to build on.
     const double ratio = order_ == 2 && step.length < 4 * step.previous_length ? step.length / step.previous_length : 0;
     const double tau = step.length * (1 + ratio) / (1 + 2 * ratio);
-    const PerSpecies<Field>& external = setting_.forces.at(step.time + step.length);
+    const PerSpecies<Field>& external = context_.forces.at(step.time + step.length);
     const PerSpecies<Field>& forces = field_ ? field_->guess(external, ratio) : external;
 
     extrapolate(basis_, now_, before_, ratio, guess_, known_);
@@ -54,7 +55,7 @@ class ApScheme final : public KineticScheme {
       change_frames(basis_, known_, known_, iterate_, known_);
     }
     sweep(sweeps_ > 1 ? iterate_ : guess_, forces.light, tau, trial_);
-    measure(basis_, trial_, setting_.vitals);
+    measure(basis_, trial_, context_.diagnostics);
   }
 
   void accept() override {
@@ -66,10 +67,10 @@ class ApScheme final : public KineticScheme {
   int error_order() const override { return order_; }
   Mixture distribution() override { return now_; }
 
-  Shown show(double time) override {
-    Shown shown = KineticScheme::show(time);
-    if (field_) shown.electric_field = field_->now();
-    return shown;
+  OutputFields output_fields(double time) override {
+    OutputFields fields = KineticScheme::output_fields(time);
+    if (field_) fields.electric_field = field_->now();
+    return fields;
   }
 
   std::vector<NamedField> memory() const override {
@@ -82,25 +83,25 @@ class ApScheme final : public KineticScheme {
 
  private:
   void sweep(const Mixture& from, const Field& light_force, double tau, const Mixture& result) {
-    const SweepArrays arrays = {from, known_, rates_, drive_, result, field_ ? field_->change() : Field()};
+    const SweepArrays arrays = {from, known_, rates_, stiff_transport_, result, field_ ? field_->change() : Field()};
     collisions_(from, rates_);
     sweep_.solve_even(arrays, tau);
-    if (transport_) transport_->drive({result.light, known_.heavy}, light_force, drive_);
+    if (transport_) transport_->stiff_transport({result.light, known_.heavy}, light_force, stiff_transport_);
     sweep_.solve_odd_and_heavy(arrays, tau);
-    settle(basis_, result, guess_, setting_.vitals);
+    project_onto_moments(basis_, result, guess_, context_.diagnostics);
   }
 
   int order_, sweeps_;
   Collisions collisions_;
   Sweep sweep_;
   Mixture now_, before_, guess_, known_, rates_, trial_, iterate_;
-  Field drive_;
+  Field stiff_transport_;
   std::optional<Transport> transport_;
   std::optional<ElectricField> field_;
 };
 
 }  // namespace
 
-std::unique_ptr<Scheme> make_ap_scheme(const Setting& setting) { return std::make_unique<ApScheme>(setting); }
+std::unique_ptr<Scheme> make_ap_scheme(const SchemeContext& context) { return std::make_unique<ApScheme>(context); }
 
 }  // namespace epochal

@@ -3,9 +3,9 @@
 #include <optional>
 
 #include "collision/collisions.hpp"
+#include "moments/cell_diagnostics.hpp"
 #include "moments/combine.hpp"
 #include "moments/frames.hpp"
-#include "moments/vitals.hpp"
 #include "schemes/scheme.hpp"
 #include "transport/transport.hpp"
 
@@ -14,16 +14,16 @@ namespace {
 
 class RungeKuttaScheme final : public KineticScheme {
  public:
-  explicit RungeKuttaScheme(const Setting& setting)
-      : KineticScheme(setting),
-        collisions_(basis_, setting.problem.model, setting.tables),
-        now_(setting.initial_mixture("now")),
-        stage_(setting.mixture("stage")),
-        rates_(setting.mixture("rates")),
-        trial_(setting.mixture("trial")) {
-    if (!setting.problem.has_transport()) return;
-    transport_.emplace(setting.mesh, basis_, setting.problem.model, now_);
-    drive_ = Field("epochal::state::drive", setting.mesh.cells(), basis_.rows());
+  explicit RungeKuttaScheme(const SchemeContext& context)
+      : KineticScheme(context),
+        collisions_(basis_, context.problem.model, context.tables),
+        now_(context.initial_mixture("now")),
+        stage_(context.mixture("stage")),
+        rates_(context.mixture("rates")),
+        trial_(context.mixture("trial")) {
+    if (!context.problem.has_transport()) return;
+    transport_.emplace(context.mesh, basis_, context.problem.model, now_);
+    stiff_transport_ = Field("epochal::state::stiff_transport", context.mesh.cells(), basis_.rows());
   }
 
   void attempt(const Step& step) override {
@@ -34,7 +34,7 @@ class RungeKuttaScheme final : public KineticScheme {
       combine(trial_, basis_, {{1, i == 0 ? now_ : trial_}, {weights[i] * step.length, rates_}});
     }
     recentre(basis_, trial_, trial_);
-    measure(basis_, trial_, setting_.vitals);
+    measure(basis_, trial_, context_.diagnostics);
   }
 
   void accept() override { std::swap(now_, trial_); }
@@ -47,24 +47,24 @@ class RungeKuttaScheme final : public KineticScheme {
     recentre(basis_, state, stage_);
     collisions_(stage_, rates_);
     if (transport_) {
-      const PerSpecies<Field>& forces = setting_.forces.at(time);
+      const PerSpecies<Field>& forces = context_.forces.at(time);
       transport_->advect(stage_, forces, 1, rates_);
-      transport_->drive(stage_, forces.light, drive_);
-      combine(rates_.light, basis_.size(), {{1, rates_.light}, {1, drive_}});
+      transport_->stiff_transport(stage_, forces.light, stiff_transport_);
+      combine(rates_.light, basis_.size(), {{1, rates_.light}, {1, stiff_transport_}});
     }
     change_frames(basis_, rates_, stage_, now_, rates_);
   }
 
   Collisions collisions_;
   Mixture now_, stage_, rates_, trial_;
-  Field drive_;
+  Field stiff_transport_;
   std::optional<Transport> transport_;
 };
 
 }  // namespace
 
-std::unique_ptr<Scheme> make_runge_kutta_scheme(const Setting& setting) {
-  return std::make_unique<RungeKuttaScheme>(setting);
+std::unique_ptr<Scheme> make_runge_kutta_scheme(const SchemeContext& context) {
+  return std::make_unique<RungeKuttaScheme>(context);
 }
 
 }  // namespace epochal

@@ -2,9 +2,9 @@
 // hold Heun's method, and the difference between the two is the error.
 #include "core/timing.hpp"
 #include "mesh/ranks.hpp"
+#include "moments/cell_diagnostics.hpp"
 #include "moments/combine.hpp"
 #include "moments/observables.hpp"
-#include "moments/vitals.hpp"
 #include "schemes/scheme.hpp"
 #include "transport/fluid.hpp"
 
@@ -12,13 +12,13 @@ namespace epochal {
 namespace {
 
 /// Each species relaxes at once to the Maxwellian of its frame.
-Field initial_fluid(const Setting& setting) {
-  Field state("epochal::state::fluid", setting.mesh.cells(), Fluid::rows);
+Field initial_fluid(const SchemeContext& context) {
+  Field state("epochal::state::fluid", context.mesh.cells(), Fluid::rows);
   std::vector<double> values;
   ranks::together([&] {
-    for (Index cell = 0; cell < setting.mesh.cells(); ++cell)
+    for (Index cell = 0; cell < context.mesh.cells(); ++cell)
       for (const Species s : both_species) {
-        const Gaussian frame = frame_for(evaluate(setting.problem.species[s], place_of(setting.mesh, cell)), moves(s));
+        const Gaussian frame = frame_for(evaluate(context.problem.species[s], place_of(context.mesh, cell)), moves(s));
         double energy = 1.5 * frame.temperature[0];
         values.push_back(frame.density);
         for (int axis = 0; moves(s) && axis < 3; ++axis) {
@@ -32,7 +32,7 @@ Field initial_fluid(const Setting& setting) {
   return state;
 }
 
-void measure_fluid(const Field& state, const Field& estimate, double epsilon, const Field& vitals) {
+void measure_fluid(const Field& state, const Field& estimate, double epsilon, const Field& diagnostics) {
   static const std::string label = "epochal::moments::measure_fluid";
   const Region region(Substep::moments);
   for_each_cell(
@@ -41,25 +41,26 @@ void measure_fluid(const Field& state, const Field& estimate, double epsilon, co
                                        other = Fluid::bulk({estimate, cell}, epsilon);
         for (int species = 0; species < 2; ++species) {
           const auto s = static_cast<Species>(species);
-          set_vitals(CellRows{vitals, cell}, s, bulk[s]);
+          write_bulk_diagnostics(CellRows{diagnostics, cell}, s, bulk[s]);
           double error =
               square(other[s].density / bulk[s].density - 1) + square(other[s].temperature / bulk[s].temperature - 1);
           for (int axis = 0; axis < 3; ++axis)
             error += square(other[s].velocity[axis] - bulk[s].velocity[axis]) / bulk[s].temperature;
-          vitals(cell, Vitals::error(s)) = error;
+          diagnostics(cell, CellDiagnostics::error(s)) = error;
         }
-        vitals(cell, Vitals::energy(light)) = state(cell, Fluid::light_energy);  // Its flow has no energy in the limit.
+        diagnostics(cell, CellDiagnostics::energy(light)) =
+            state(cell, Fluid::light_energy);  // Its flow has no energy in the limit.
       });
 }
 
 /// The light velocity and heat flux are their terms of first order in epsilon.
-void observe_fluid(const Field& state, const Field& fluxes, double epsilon, const Shown& shown) {
+void observe_fluid(const Field& state, const Field& fluxes, double epsilon, const OutputFields& fields) {
   for_each_cell(
       "epochal::moments::observe_fluid", state.padded_cells(), KOKKOS_LAMBDA(Index cell) {
         const PerSpecies<Bulk<double>> bulk = Fluid::bulk({state, cell}, epsilon);
         for (int species = 0; species < 2; ++species) {
           const auto s = static_cast<Species>(species);
-          const CellRows out = {shown.observables[s], cell};
+          const CellRows out = {fields.observables[s], cell};
           out[Observables::density] = bulk[s].density;
           out[Observables::temperature] = bulk[s].temperature;
           out[Observables::pressure] = out[Observables::pressure + 3] = out[Observables::pressure + 5] =
@@ -71,57 +72,57 @@ void observe_fluid(const Field& state, const Field& fluxes, double epsilon, cons
             out[Observables::heat_flux + axis] = diffusive * fluxes(cell, LightFluxes::heat + axis);
           }
         }
-        for (int axis = 0; shown.electric_field.exists() && axis < 3; ++axis)
-          shown.electric_field(cell, axis) = fluxes(cell, LightFluxes::electric_field + axis);
+        for (int axis = 0; fields.electric_field.exists() && axis < 3; ++axis)
+          fields.electric_field(cell, axis) = fluxes(cell, LightFluxes::electric_field + axis);
       });
 }
 
 class LimitScheme final : public Scheme {
  public:
-  explicit LimitScheme(const Setting& setting)
-      : setting_(setting),
-        epsilon_(setting.problem.model.epsilon),
-        now_(initial_fluid(setting)),
+  explicit LimitScheme(const SchemeContext& context)
+      : context_(context),
+        epsilon_(context.problem.model.epsilon),
+        now_(initial_fluid(context)),
         stage_(field("stage", Fluid::rows)),
         rates_(field("rates", Fluid::rows)),
         trial_(field("trial", Fluid::rows)),
-        fluid_(setting.mesh, setting.problem.model, setting.tables, now_) {}
+        fluid_(context.mesh, context.problem.model, context.tables, now_) {}
 
   void attempt(const Step& step) override {
     const double dt = step.length;
-    fluid_(now_, setting_.forces.at(step.time), rates_);
+    fluid_(now_, context_.forces.at(step.time), rates_);
     combine(stage_, Fluid::rows, {{1, now_}, {dt, rates_}});
-    fluid_(stage_, setting_.forces.at(step.time + dt), rates_);
+    fluid_(stage_, context_.forces.at(step.time + dt), rates_);
     combine(stage_, Fluid::rows, {{0.5, now_}, {0.5, stage_}, {dt / 2, rates_}});  // Heun's result
     combine(trial_, Fluid::rows, {{0.5, now_}, {0.5, stage_}});
-    fluid_(trial_, setting_.forces.at(step.time + dt / 2), rates_);
+    fluid_(trial_, context_.forces.at(step.time + dt / 2), rates_);
     // As a change from now_, so that the rounding of the weights cannot make a drift.
     combine(trial_, Fluid::rows, {{1, trial_}, {-1, now_}, {dt, rates_}});
     combine(trial_, Fluid::rows, {{1, now_}, {2.0 / 3, trial_}});
-    measure_fluid(trial_, stage_, epsilon_, setting_.vitals);
+    measure_fluid(trial_, stage_, epsilon_, context_.diagnostics);
   }
 
   void accept() override { std::swap(now_, trial_); }
   int error_order() const override { return 3; }
-  void measure_state() override { measure_fluid(now_, now_, epsilon_, setting_.vitals); }
+  void measure_state() override { measure_fluid(now_, now_, epsilon_, context_.diagnostics); }
   Mixture distribution() override { return {}; }
   std::vector<NamedField> memory() const override { return {{"fluid", now_}}; }
 
-  Shown show(double time) override {
+  OutputFields output_fields(double time) override {
     const Field fluxes = field("fluxes", LightFluxes::rows);
-    fluid_(now_, setting_.forces.at(time), rates_, fluxes);
-    Shown shown = {{field("observables", Observables::rows), field("observables", Observables::rows)},
-                   setting_.problem.model.zero_current ? field("electric_field", 3) : Field()};
-    observe_fluid(now_, fluxes, epsilon_, shown);
-    return shown;
+    fluid_(now_, context_.forces.at(time), rates_, fluxes);
+    OutputFields fields = {{field("observables", Observables::rows), field("observables", Observables::rows)},
+                           context_.problem.model.zero_current ? field("electric_field", 3) : Field()};
+    observe_fluid(now_, fluxes, epsilon_, fields);
+    return fields;
   }
 
  private:
   Field field(const std::string& name, int rows) const {
-    return {"epochal::state::" + name, setting_.mesh.cells(), rows};
+    return {"epochal::state::" + name, context_.mesh.cells(), rows};
   }
 
-  Setting setting_;
+  SchemeContext context_;
   double epsilon_;
   Field now_, stage_, rates_, trial_;
   FluidOperator fluid_;
@@ -129,6 +130,8 @@ class LimitScheme final : public Scheme {
 
 }  // namespace
 
-std::unique_ptr<Scheme> make_limit_scheme(const Setting& setting) { return std::make_unique<LimitScheme>(setting); }
+std::unique_ptr<Scheme> make_limit_scheme(const SchemeContext& context) {
+  return std::make_unique<LimitScheme>(context);
+}
 
 }  // namespace epochal

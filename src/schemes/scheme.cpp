@@ -1,29 +1,29 @@
 #include "schemes/scheme.hpp"
 
+#include "moments/cell_diagnostics.hpp"
 #include "moments/observables.hpp"
-#include "moments/vitals.hpp"
 
 namespace epochal {
 
-void KineticScheme::measure_state() { measure(basis_, distribution(), setting_.vitals); }
+void KineticScheme::measure_state() { measure(basis_, distribution(), context_.diagnostics); }
 
-Shown KineticScheme::show(double /*time*/) {
+OutputFields KineticScheme::output_fields(double /*time*/) {
   const Mixture state = distribution();
-  Shown shown;
+  OutputFields fields;
   for (const Species s : both_species) {
-    shown.observables[s] = Field("epochal::snapshot::observables", setting_.mesh.cells(), Observables::rows);
-    observe(basis_, state[s], shown.observables[s]);
+    fields.observables[s] = Field("epochal::snapshot::observables", context_.mesh.cells(), Observables::rows);
+    observe(basis_, state[s], fields.observables[s]);
   }
-  return shown;
+  return fields;
 }
 
-std::unique_ptr<Scheme> make_scheme(const Setting& setting) {
-  switch (setting.problem.time.scheme) {
-    case SchemeKind::ap: return make_ap_scheme(setting);
-    case SchemeKind::runge_kutta: return make_runge_kutta_scheme(setting);
-    case SchemeKind::limit: return make_limit_scheme(setting);
-    case SchemeKind::paper: return make_paper_scheme(setting);
-    default: return make_unpenalised_scheme(setting);
+std::unique_ptr<Scheme> make_scheme(const SchemeContext& context) {
+  switch (context.problem.time.scheme) {
+    case SchemeKind::ap: return make_ap_scheme(context);
+    case SchemeKind::runge_kutta: return make_runge_kutta_scheme(context);
+    case SchemeKind::limit: return make_limit_scheme(context);
+    case SchemeKind::paper: return make_paper_scheme(context);
+    default: return make_unpenalised_scheme(context);
   }
 }
 

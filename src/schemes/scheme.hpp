@@ -8,13 +8,13 @@
 namespace epochal {
 
 /// What every scheme is built on. It outlives the scheme.
-struct Setting {
+struct SchemeContext {
   const Problem& problem;
   const CollisionTables& tables;
   const Mesh& mesh;
   const Basis& basis;
   Forces& forces;
-  const Field& vitals;
+  const Field& diagnostics;
 
   Mixture mixture(const std::string& name) const {
     return make_mixture("epochal::state::" + name, mesh.cells(), basis);
@@ -37,7 +37,7 @@ struct NamedField {
 };
 
 /// What a scheme shows in a snapshot. Fields that it does not have do not exist.
-struct Shown {
+struct OutputFields {
   PerSpecies<Field> observables;
   Field electric_field;
 };
@@ -47,16 +47,16 @@ class Scheme {
  public:
   virtual ~Scheme() = default;
 
-  /// Makes a trial state and writes its Vitals, but for the pace.
+  /// Makes a trial state and writes its CellDiagnostics, but for the CFL rate.
   virtual void attempt(const Step& step) = 0;
   virtual void accept() = 0;
 
-  /// The power of the step to which the error in the Vitals is proportional; zero if there is no estimate.
+  /// The power of the step to which the error in the CellDiagnostics is proportional; zero if there is no estimate.
   virtual int error_order() const { return 0; }
 
-  /// Writes the Vitals of the state, but for the error and the pace.
+  /// Writes the CellDiagnostics of the state, but for the error and the CFL rate.
   virtual void measure_state() = 0;
-  virtual Shown show(double time) = 0;
+  virtual OutputFields output_fields(double time) = 0;
 
   /// The modes of the state, or Fields that do not exist.
   virtual Mixture distribution() = 0;
@@ -68,23 +68,23 @@ class Scheme {
 /// A scheme whose state is a distribution.
 class KineticScheme : public Scheme {
  public:
-  explicit KineticScheme(const Setting& setting) : setting_(setting), basis_(setting.basis) {}
+  explicit KineticScheme(const SchemeContext& context) : context_(context), basis_(context.basis) {}
 
   void measure_state() override;
-  Shown show(double time) override;
+  OutputFields output_fields(double time) override;
 
  protected:
-  Setting setting_;
+  SchemeContext context_;
   const Basis& basis_;
 };
 
-std::unique_ptr<Scheme> make_ap_scheme(const Setting& setting);
-std::unique_ptr<Scheme> make_runge_kutta_scheme(const Setting& setting);
-std::unique_ptr<Scheme> make_limit_scheme(const Setting& setting);
-std::unique_ptr<Scheme> make_paper_scheme(const Setting& setting);
-std::unique_ptr<Scheme> make_unpenalised_scheme(const Setting& setting);
+std::unique_ptr<Scheme> make_ap_scheme(const SchemeContext& context);
+std::unique_ptr<Scheme> make_runge_kutta_scheme(const SchemeContext& context);
+std::unique_ptr<Scheme> make_limit_scheme(const SchemeContext& context);
+std::unique_ptr<Scheme> make_paper_scheme(const SchemeContext& context);
+std::unique_ptr<Scheme> make_unpenalised_scheme(const SchemeContext& context);
 
 /// The scheme that the problem names.
-std::unique_ptr<Scheme> make_scheme(const Setting& setting);
+std::unique_ptr<Scheme> make_scheme(const SchemeContext& context);
 
 }  // namespace epochal

@@ -18,8 +18,8 @@ StepLimit::StepLimit(const Problem& problem, const CollisionTables& tables)
     Radii& radii = radius_[s];
     radii.like = spectral_radius(like);
     radii.unlike = spectral_radius(unlike);
-    for (int i = 0; i <= shares; ++i)
-      radii.mixed[i] = spectral_radius((shares - i) / radii.like, like, i / radii.unlike, unlike) / shares;
+    for (int i = 0; i <= intervals; ++i)
+      radii.mixed[i] = spectral_radius((intervals - i) / radii.like, like, i / radii.unlike, unlike) / intervals;
   }
 }
 

@@ -11,27 +11,27 @@ struct CellState {
   double heavy_velocity[3];
 };
 
-/// A scheme's stable step, in the same words on the host and in kernels. It works with paces, which
+/// A scheme's stable step, in the same words on the host and in kernels. It works with CFL rates, which
 /// are inverse times, so that the limits of several axes add.
 class StepLimit {
  public:
   StepLimit(const Problem& problem, const CollisionTables& tables);
 
   /// One over the stable step. Zero if there is no limit.
-  EPOCHAL_SHARED double pace(const CellState& cell) const {
-    if (scheme_ == SchemeKind::limit) return fluid_pace(cell);
+  EPOCHAL_SHARED double cfl_rate(const CellState& cell) const {
+    if (scheme_ == SchemeKind::limit) return fluid_rate(cell);
     const double light_speed = top_speed_ * ::sqrt(cell.theta.light),
                  heavy_speed = top_speed_ * ::sqrt(cell.theta.heavy);
     const double diffusivity = axes_ > 0 && scheme_ != SchemeKind::runge_kutta ? diffusivity_in(cell) : 0;
-    double light_pace = 0, heavy_pace = 0, diffusive_pace = 0;
+    double light_rate = 0, heavy_rate = 0, diffusive_rate = 0;
     for (int axis = 0; axis < axes_; ++axis) {
-      light_pace += light_speed / width_[axis];
-      heavy_pace += (::fabs(cell.heavy_velocity[axis]) + heavy_speed) / width_[axis];
-      diffusive_pace += 1 / (epsilon_ * width_[axis] / light_speed + square(width_[axis]) / diffusivity);
+      light_rate += light_speed / width_[axis];
+      heavy_rate += (::fabs(cell.heavy_velocity[axis]) + heavy_speed) / width_[axis];
+      diffusive_rate += 1 / (epsilon_ * width_[axis] / light_speed + square(width_[axis]) / diffusivity);
     }
-    if (scheme_ != SchemeKind::runge_kutta) return greater(greater(light_pace, heavy_pace), diffusive_pace) / courant;
-    return greater(collision_rate(cell, light) / runge_kutta_reach + light_pace / (courant * epsilon_),
-                   collision_rate(cell, heavy) / runge_kutta_reach + heavy_pace / courant);
+    if (scheme_ != SchemeKind::runge_kutta) return greater(greater(light_rate, heavy_rate), diffusive_rate) / courant;
+    return greater(collision_rate(cell, light) / runge_kutta_reach + light_rate / (courant * epsilon_),
+                   collision_rate(cell, heavy) / runge_kutta_reach + heavy_rate / courant);
   }
 
   /// The spectral radius of a species' linearised collision terms, with their powers of epsilon.
@@ -41,16 +41,16 @@ class StepLimit {
     const double unlike =
         factors_.unlike * cell.density[s == light ? heavy : light] * ::pow(spread, gamma_ / 2) * radius_[s].unlike;
     if (!(like + unlike > 0)) return 0;
-    // The radius is convex in the share of the unlike operator, so interpolation bounds it.
-    const double place = unlike / (like + unlike) * shares;
-    const int low = lesser(static_cast<int>(place), shares - 1);
+    // The radius is convex in the fraction of the unlike operator, so interpolation bounds it.
+    const double place = unlike / (like + unlike) * intervals;
+    const int low = lesser(static_cast<int>(place), intervals - 1);
     return (like + unlike) *
            (radius_[s].mixed[low] + (place - low) * (radius_[s].mixed[low + 1] - radius_[s].mixed[low]));
   }
 
  private:
   static constexpr double courant = 0.4, runge_kutta_reach = 2.5;
-  static constexpr int shares = 8;
+  static constexpr int intervals = 8;
 
   /// The trace of the diffusion matrix of density and temperature, which bounds both its rates.
   EPOCHAL_SHARED double diffusivity_in(const CellState& cell) const {
@@ -61,20 +61,20 @@ class StepLimit {
     return d.d11 - d.d12 + d.d22 / (1.5 * cell.theta.light);
   }
 
-  EPOCHAL_SHARED double fluid_pace(const CellState& cell) const {
+  EPOCHAL_SHARED double fluid_rate(const CellState& cell) const {
     const double sound =
         ::sqrt(5 * (cell.theta.heavy + cell.density.light / cell.density.heavy * cell.theta.light) / 3);
     const double diffusivity = axes_ > 0 ? diffusivity_in(cell) : 0;
-    double pace = exchange_ * ::pow(cell.theta.light, gamma_ / 2) * (cell.density.light + cell.density.heavy) / 3;
+    double cfl_rate = exchange_ * ::pow(cell.theta.light, gamma_ / 2) * (cell.density.light + cell.density.heavy) / 3;
     for (int axis = 0; axis < axes_; ++axis)
-      pace += (::fabs(cell.heavy_velocity[axis]) + sound) / (courant * width_[axis]) +
-              2 * diffusivity / square(width_[axis]);
-    return pace;
+      cfl_rate += (::fabs(cell.heavy_velocity[axis]) + sound) / (courant * width_[axis]) +
+                  2 * diffusivity / square(width_[axis]);
+    return cfl_rate;
   }
 
   /// The radius of each operator, and of their mixtures once each is scaled to a radius of one.
   struct Radii {
-    double like, unlike, mixed[shares + 1];
+    double like, unlike, mixed[intervals + 1];
   };
 
   SchemeKind scheme_;

@@ -45,10 +45,10 @@ BulkState first_cell_state(const Problem& problem) {
   return state;
 }
 
-Forecast forecast(const Problem& problem, const CollisionTables& tables, double end) {
+CostEstimate estimate_cost(const Problem& problem, const CollisionTables& tables, double end) {
   const StepLimit limit(problem, tables);
   const Stepping& time = problem.time;
-  double pace = 0, light_rate = 0;
+  double cfl_rate = 0, light_rate = 0;
   PerSpecies<double> tail = {0, 0}, heat = {0, 0};
   for_sampled_places(problem.grid, [&](const Place& place) {
     CellState state = {};
@@ -63,18 +63,18 @@ Forecast forecast(const Problem& problem, const CollisionTables& tables, double 
         for (const double temperature : gaussian.temperature)
           heat[s] = greater(heat[s], temperature / frame.temperature[0]);
     }
-    pace = greater(pace, limit.pace(state));
+    cfl_rate = greater(cfl_rate, limit.cfl_rate(state));
     light_rate = greater(light_rate, limit.collision_rate(state, light));
   });
 
-  Forecast result = {1 / pace, {}};
+  CostEstimate result = {1 / cfl_rate, {}};
   for (const Species s : both_species)
     if (time.scheme != SchemeKind::limit && (tail[s] > doubtful_tail || heat[s] >= 2))
       result.warnings.push_back("the basis cannot hold the initial " + std::string(name_of(s)) +
                                 " distribution well: its tail is " + brief(tail[s], 3) + ", and its hottest part is " +
                                 brief(heat[s], 3) + " times as hot as its frame (the expansion converges below 2)");
   constexpr double absurd_steps = 1e7;
-  const double steps = time.step > 0 ? end / time.step : end * pace;
+  const double steps = time.step > 0 ? end / time.step : end * cfl_rate;
   if (steps > absurd_steps)
     result.warnings.push_back("the run needs about " + brief(steps, 2) +
                               " steps; check time.end, time.step, time.scheme and the width of the cells");

@@ -16,12 +16,12 @@ struct BulkState {
 
 BulkState first_cell_state(const Problem& problem);
 
-struct Forecast {
+struct CostEstimate {
   double stable_step;  ///< At the start; infinite if there is no limit
   std::vector<std::string> warnings;
 };
 
 /// Looks at the initial data of a run that is to last until `end`.
-Forecast forecast(const Problem& problem, const CollisionTables& tables, double end);
+CostEstimate estimate_cost(const Problem& problem, const CollisionTables& tables, double end);
 
 }  // namespace epochal

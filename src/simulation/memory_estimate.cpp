@@ -3,18 +3,18 @@
 #include <cmath>
 
 #include "core/device.hpp"
-#include "moments/vital_rows.hpp"
+#include "moments/diagnostic_rows.hpp"
 #include "velocity/harmonics.hpp"
 
 namespace epochal {
 namespace {
 
 /// The values that a scheme keeps in each cell, and in each cell of its Halos.
-struct Footprint {
+struct MemoryEstimate {
   double cell, halo;
 };
 
-Footprint footprint(const Problem& problem) {
+MemoryEstimate memory_estimate(const Problem& problem) {
   const double rows = problem.modes().rows(), transport = problem.has_transport() ? 1 : 0;
   switch (problem.time.scheme) {
     case SchemeKind::ap:
@@ -33,11 +33,11 @@ double state_bytes(const Problem& problem) { return 2.0 * problem.modes().rows()
 
 double mesh_bytes(const Problem& problem, const Block& block, bool with_distribution) {
   const Grid& grid = problem.grid;
-  const Footprint scheme = footprint(problem);
+  const MemoryEstimate scheme = memory_estimate(problem);
   const double rows = problem.time.scheme == SchemeKind::limit ? 0 : problem.modes().rows();
   // A snapshot passes through the device and the host; a checkpoint, through the host an array at a time.
   const double snapshot = 70 + (with_distribution ? 3 * rows : 0), output = greater(snapshot, rows);
-  double values = scheme.cell + scheme.halo + Vitals::rows + 4 * grid.axes + output;
+  double values = scheme.cell + scheme.halo + CellDiagnostics::rows + 4 * grid.axes + output;
   for (const Species s : both_species) values += problem.species[s].has_force() ? 3 : 0;
   const int width = backend().pack_width;
   const auto padded = [width](Index cells) { return std::ceil(static_cast<double>(cells) / width) * width; };

@@ -28,16 +28,16 @@ class Simulation::Driver {
         mesh(problem.grid),
         basis(problem.modes()),
         forces(mesh, problem.species),
-        examiner(problem, tables, mesh),
-        scheme(make_scheme({problem, tables, mesh, basis, forces, examiner.vitals()})),
-        control(problem, *scheme, examiner) {}
+        reducer(problem, tables, mesh),
+        scheme(make_scheme({problem, tables, mesh, basis, forces, reducer.diagnostics()})),
+        control(problem, *scheme, reducer) {}
 
   const Problem problem;
   const CollisionTables tables;
   const Mesh mesh;
   const Basis basis;
   Forces forces;
-  const Examiner examiner;
+  const DiagnosticsReducer reducer;
   const std::unique_ptr<Scheme> scheme;
   StepControl control;
 };
@@ -64,13 +64,13 @@ void Simulation::advance_to(double target) {
 const Problem& Simulation::problem() const { return driver_->problem; }
 const Block& Simulation::block() const { return driver_->mesh.block(); }
 const Progress& Simulation::progress() const { return driver_->control.progress(); }
-const Summary& Simulation::summary() const { return driver_->control.findings().summary; }
-double Simulation::stable_step() const { return driver_->control.findings().stable_step; }
+const Summary& Simulation::summary() const { return driver_->control.diagnostics().summary; }
+double Simulation::stable_step() const { return driver_->control.diagnostics().stable_step; }
 std::vector<std::string> Simulation::take_warnings() { return driver_->control.take_warnings(); }
 
 std::vector<Summary> Simulation::cell_summaries() {
   driver_->scheme->measure_state();
-  return driver_->examiner.cell_summaries();
+  return driver_->reducer.cell_summaries();
 }
 
 Snapshot Simulation::snapshot(bool with_distribution) {

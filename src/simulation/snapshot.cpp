@@ -37,11 +37,11 @@ const std::vector<double>& Snapshot::operator[](const std::string& name) const {
 Snapshot take_snapshot(const Problem& problem, Scheme& scheme, double time, bool with_distribution) {
   const Units& units = problem.units;
   const Modes modes = problem.modes();
-  const Shown shown = scheme.show(time);
+  const OutputFields fields = scheme.output_fields(time);
   Snapshot snapshot = {time, {}};
   for (const Species s : both_species) {
     const std::string group = name_of(s) + std::string("/");
-    add_slices(snapshot, group, shown.observables[s],
+    add_slices(snapshot, group, fields.observables[s],
                {{"density", Observables::density, 1, units.density},
                 {"temperature", Observables::temperature, 1, units.temperature},
                 {"velocity", Observables::velocity, 3, units.velocity[s]},
@@ -53,7 +53,7 @@ Snapshot take_snapshot(const Problem& problem, Scheme& scheme, double time, bool
                   {"frame_velocity", modes.frame_velocity(0), 3, units.velocity[s]},
                   {"frame_temperature", modes.frame_temperature(), 1, units.temperature}});
   }
-  add_slices(snapshot, "", shown.electric_field, {{"electric_field", 0, 3, units.electric_field}});
+  add_slices(snapshot, "", fields.electric_field, {{"electric_field", 0, 3, units.electric_field}});
   return snapshot;
 }
 

@@ -16,8 +16,8 @@ std::string advice_for(const Stepping& time) {
 
 }  // namespace
 
-StepControl::StepControl(const Problem& problem, Scheme& scheme, const Examiner& examiner)
-    : problem_(problem), scheme_(scheme), examiner_(examiner) {
+StepControl::StepControl(const Problem& problem, Scheme& scheme, const DiagnosticsReducer& reducer)
+    : problem_(problem), scheme_(scheme), reducer_(reducer) {
   Progress start;
   start.next_step =
       problem.time.tolerance * (problem.time.scheme == SchemeKind::limit ? 1 : square(problem.model.epsilon));
@@ -27,14 +27,14 @@ StepControl::StepControl(const Problem& problem, Scheme& scheme, const Examiner&
 void StepControl::resume(const Progress& progress) {
   progress_ = progress;
   scheme_.measure_state();
-  findings_ = examiner_.examine();
+  diagnostics_ = reducer_.reduce_cells();
 }
 
 void StepControl::step_towards(double target) {
   // Every later state has been watched as a trial.
   if (progress_.steps == 0) {
     resume(progress_);
-    watch(findings_, progress_.time);
+    watch(diagnostics_, progress_.time);
   }
   const double tolerance = problem_.time.tolerance, left = target - progress_.time;
   for (int retries = 0; left > 0; ++retries, ++progress_.rejected_steps) {
@@ -47,7 +47,7 @@ void StepControl::step_towards(double target) {
       throw RunError(error.what() + (" in the step from time " + brief(progress_.time, problem_.units.time)) +
                      ". Try a shorter time.step");
     }
-    const Findings trial = examiner_.examine();
+    const StepDiagnostics trial = reducer_.reduce_cells();
     if (adaptive() && !(trial.error <= 2 * tolerance)) {
       progress_.next_step = length * growth(trial.error);
       continue;
@@ -55,7 +55,7 @@ void StepControl::step_towards(double target) {
     const double time = length == left ? target : progress_.time + length;
     watch(trial, time);
     scheme_.accept();
-    findings_ = trial;
+    diagnostics_ = trial;
     progress_.time = time;
     progress_.last_step = length;
     if (adaptive()) progress_.next_step = length * growth(trial.error);
@@ -71,10 +71,10 @@ double StepControl::growth(double error) const {
 /// No step leaves a sliver before the target, since the next would have to grow from it.
 double StepControl::choose_length(double left) {
   if (adaptive()) {
-    const double length = lesser(progress_.next_step, findings_.stable_step);
+    const double length = lesser(progress_.next_step, diagnostics_.stable_step);
     return length >= left ? left : lesser(length, left / 2);
   }
-  const double longest = problem_.time.step > 0 ? problem_.time.step : findings_.stable_step;
+  const double longest = problem_.time.step > 0 ? problem_.time.step : diagnostics_.stable_step;
   const double length = left / greater(std::ceil(left / longest - 1e-6), 1.0);
   if (problem_.time.step > 0) check_fixed_step(length);
   return length;
@@ -82,31 +82,31 @@ double StepControl::choose_length(double left) {
 
 void StepControl::check_fixed_step(double length) {
   constexpr double hopeless = 5;
-  const double excess = length / findings_.stable_step;
+  const double excess = length / diagnostics_.stable_step;
   if (excess <= 1 || (warned_of_step_ && excess <= hopeless)) return;
   const std::string message = "the fixed step " + brief(length, problem_.units.time) + " is " + brief(excess, 3) +
-                              " times the stable step " + brief(findings_.stable_step, problem_.units.time) +
+                              " times the stable step " + brief(diagnostics_.stable_step, problem_.units.time) +
                               " at time " + brief(progress_.time, problem_.units.time);
   if (excess > hopeless) throw RunError(message + ", so the run would blow up. Shorten time.step, or leave it out");
   warnings_.push_back(message);
   warned_of_step_ = true;
 }
 
-void StepControl::watch(const Findings& findings, double time) {
+void StepControl::watch(const StepDiagnostics& diagnostics, double time) {
   for (const Species s : both_species) {
-    if (findings.sound[s]) continue;
-    const Index cell = examiner_.unsound_cell(s);
+    if (diagnostics.physical[s]) continue;
+    const Index cell = reducer_.unphysical_cell(s);
     throw CellError("the run blew up: the " + std::string(name_of(s)) +
                         " species has a value that is not finite, or a density or a temperature that is not positive," +
                         where(cell, time) + ". Its tail before that was " +
-                        brief(findings_.summary.species[s].tail, 3) + ". " + advice_for(problem_.time),
+                        brief(diagnostics_.summary.species[s].tail, 3) + ". " + advice_for(problem_.time),
                     cell);
   }
   for (const Species s : both_species) {
-    const double tail = findings.summary.species[s].tail;
+    const double tail = diagnostics.summary.species[s].tail;
     const bool fatal = tail > problem_.velocity.tail_limit;
     if (fatal || (tail > doubtful_tail && progress_.largest_tail[s] <= doubtful_tail)) {
-      const Index cell = examiner_.cell_with_tail(s, tail);
+      const Index cell = reducer_.cell_with_tail(s, tail);
       const std::string fact =
           "the " + std::string(name_of(s)) + " species' tail is " + brief(tail, 3) + where(cell, time);
       if (fatal)
@@ -121,9 +121,9 @@ void StepControl::watch(const Findings& findings, double time) {
 
 void StepControl::report_collapse(double length) {
   resume(progress_);
-  const PerSpecies<SpeciesSummary>& species = findings_.summary.species;
+  const PerSpecies<SpeciesSummary>& species = diagnostics_.summary.species;
   const Species s = species.light.tail >= species.heavy.tail ? light : heavy;
-  const Index cell = examiner_.cell_with_tail(s, species[s].tail);
+  const Index cell = reducer_.cell_with_tail(s, species[s].tail);
   throw CellError("the step collapsed to " + brief(length, problem_.units.time) + ". The largest tail is the " +
                       name_of(s) + " species', " + brief(species[s].tail, 3) + "," + where(cell, progress_.time) +
                       ". " + advice_for(problem_.time),

@@ -11,13 +11,13 @@ namespace epochal {
 /// the range of the method.
 class StepControl {
  public:
-  StepControl(const Problem& problem, Scheme& scheme, const Examiner& examiner);
+  StepControl(const Problem& problem, Scheme& scheme, const DiagnosticsReducer& reducer);
 
   void step_towards(double target);
   void resume(const Progress& progress);
 
   const Progress& progress() const { return progress_; }
-  const Findings& findings() const { return findings_; }
+  const StepDiagnostics& diagnostics() const { return diagnostics_; }
   std::vector<std::string> take_warnings() { return std::exchange(warnings_, {}); }
 
  private:
@@ -25,15 +25,15 @@ class StepControl {
   double growth(double error) const;
   double choose_length(double left);
   void check_fixed_step(double length);
-  void watch(const Findings& findings, double time);
+  void watch(const StepDiagnostics& diagnostics, double time);
   [[noreturn]] void report_collapse(double length);
   std::string where(Index cell, double time) const;
 
   const Problem& problem_;
   Scheme& scheme_;
-  const Examiner& examiner_;
+  const DiagnosticsReducer& reducer_;
   Progress progress_;
-  Findings findings_ = {};
+  StepDiagnostics diagnostics_ = {};
   std::vector<std::string> warnings_;
   bool warned_of_step_ = false;
 };

@@ -33,8 +33,8 @@ KOKKOS_INLINE_FUNCTION void stretch(const Team& team, const Basis& basis, int ax
                                     Rows half) {
   team.copy(basis.size(), f, term);
   for (int k = 1; 2 * k <= basis.degree(); ++k) {
-    team.share(basis.size(), [&](int row) { half[row] = basis.raised(axis, term, row); });
-    team.share(basis.size(), [&](int row) {
+    team.parallel_for(basis.size(), [&](int row) { half[row] = basis.raised(axis, term, row); });
+    team.parallel_for(basis.size(), [&](int row) {
       term[row] = excess / (2.0 * k) * basis.raised(axis, half, row);
       f[row] += term[row];
     });
@@ -55,13 +55,13 @@ void expand_gaussians(const Mesh& mesh, const Basis& basis, const Field& samples
           // The Maxwellian at the temperature along z, stretched along the other axes.
           const Rows velocity = all.from(first + gaussian_velocity),
                      temperature = all.from(first + gaussian_temperature);
-          team.share(size, [&](int row) { part[row] = row == Modes::mass ? all[first] : Real{}; });
+          team.parallel_for(size, [&](int row) { part[row] = row == Modes::mass ? all[first] : Real{}; });
           reframe({{velocity[0], velocity[1], velocity[2]}, temperature[2]}, part, frame, part);
           for (int axis = 0; axis < lesser(2, basis.components()); ++axis)
             stretch(team, basis, axis, (temperature[axis] - temperature[2]) / frame.temperature, part, term, half);
-          team.share(size, [&](int row) { f[row] += part[row]; });
+          team.parallel_for(size, [&](int row) { f[row] += part[row]; });
         }
-        team.once([&] {  // These vanish by the choice of the frame.
+        team.single([&] {  // These vanish by the choice of the frame.
           f[Modes::energy] = Real{};
           for (int axis = 0; moving && axis < basis.components(); ++axis) f[basis.momentum(axis)] = Real{};
         });

@@ -49,8 +49,8 @@ class PolarLadder {
 
   void apply(Series& series, int divisor, int Link::*source, int Link::*target) const {
     spare_.assign(series.size(), 0);
-    const Wide share = Wide(1) / divisor;
-    for (const Link& link : links_) spare_[link.*target] += share * link.weight * series[link.*source];
+    const Wide factor = Wide(1) / divisor;
+    for (const Link& link : links_) spare_[link.*target] += factor * link.weight * series[link.*source];
     series.swap(spare_);
   }
 

@@ -49,7 +49,7 @@ class FaceRows {
                            stencil_.gather(team_, values_, axis, 2, faces[3])};
     look(cells[1], cells[3]);
     const bool limited = stencil_.limited;
-    team_.share(values_.rows(), [&](int row) {
+    team_.parallel_for(values_.rows(), [&](int row) {
       Real values[4];
       reconstruct<Real>({cells[0][row], cells[1][row], cells[2][row], cells[3][row], cells[4][row]}, limited, values);
       for (int face = 0; face < 4; ++face) faces[face][row] = values[face];

@@ -54,9 +54,9 @@ struct LinearKernel {
       const double scale = stencil.inverse_width[axis] / 2;
       const Real signal = smoothing * scale * (fabs(frame.velocity[axis]) + top_speed * speed);
       faces.fill(axis, [&](Rows back, Rows ahead) {
-        team.share(basis.size(), [&](int row) { rise[row] = ahead[row] - back[row]; });
+        team.parallel_for(basis.size(), [&](int row) { rise[row] = ahead[row] - back[row]; });
       });
-      team.share(smoothing > 0 ? basis.size() : 0, [&](int row) {
+      team.parallel_for(smoothing > 0 ? basis.size() : 0, [&](int row) {
         rise[row] = (faces[above][row] + faces[high][row]) - (faces[low][row] + faces[below][row]);
         team.rows(smoothed)[row] +=
             signal * ((faces[above][row] - faces[high][row]) - (faces[low][row] - faces[below][row]));
@@ -108,7 +108,8 @@ void FixedFrameTransport::advect(const Mixture& base, const Mixture& departure, 
   }
 }
 
-void FixedFrameTransport::add_drive(const Mixture& base, const PerSpecies<Field>& forces, const Mixture& rates) {
+void FixedFrameTransport::add_stiff_transport(const Mixture& base, const PerSpecies<Field>& forces,
+                                              const Mixture& rates) {
   const Region region(Substep::transport);
   for (const Species s : both_species) {
     const double weight = s == light ? (1 - square(epsilon_)) / epsilon_ : 1 - epsilon_;

@@ -12,7 +12,7 @@ namespace epochal {
 ///   base:        -A departure / epsilon                            -A departure
 ///   departure:   -epsilon A base - (1 - epsilon^2)/epsilon A base   -epsilon A base - (1 - epsilon) A base
 ///
-/// The last term of each is the drive, by central differences. The others have Rusanov's dissipation.
+/// The last term of each is the stiff transport, by central differences. The others have Rusanov's dissipation.
 class FixedFrameTransport {
  public:
   /// Reservoirs keep the values that `base` has, with no departure.
@@ -21,8 +21,8 @@ class FixedFrameTransport {
   /// Adds dt times the explicit terms to `base` and `departure`, in place.
   void advect(const Mixture& base, const Mixture& departure, const PerSpecies<Field>& forces, double dt);
 
-  /// Adds the drive to the departures' rates.
-  void add_drive(const Mixture& base, const PerSpecies<Field>& forces, const Mixture& rates);
+  /// Adds the stiff transport to the departures' rates.
+  void add_stiff_transport(const Mixture& base, const PerSpecies<Field>& forces, const Mixture& rates);
 
  private:
   const Mesh& mesh_;

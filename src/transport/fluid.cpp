@@ -77,7 +77,7 @@ struct FluidKernel {
   bool zero_current;
 
   KOKKOS_INLINE_FUNCTION void operator()(Team& team) const {
-    team.once([&] {
+    team.single([&] {
       for (int lane = 0; lane < cells_per_thread; ++lane) in_cell(team.cell() + lane);
     });
   }

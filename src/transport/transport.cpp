@@ -22,9 +22,9 @@ void write_slope_variables(const Basis& basis, const Mixture& state, Species s, 
   for_each_pack(
       label, {state[s].packs()}, 0, KOKKOS_LAMBDA(Team & team) {
         const Rows f = team.rows(state[s]), heavy_rows = team.rows(state.heavy), w = team.rows(variables);
-        const Real share = 1 / f[Modes::mass], theta = f[basis.frame_temperature()];
-        share_rows(team, basis, parity, [&](int row) { w[row] = share * f[row]; });
-        team.once([&] {
+        const Real per_particle = 1 / f[Modes::mass], theta = f[basis.frame_temperature()];
+        for_each_row(team, basis, parity, [&](int row) { w[row] = per_particle * f[row]; });
+        team.single([&] {
           w[Modes::mass] = log(f[Modes::mass]);
           w[basis.frame_temperature()] = log(theta);
           const Real scale = s == light ? epsilon / sqrt(theta) : uniform(1);
@@ -79,12 +79,12 @@ struct AdvectionKernel {
       Frame own = frame_of(basis, w);
       own.temperature = exp(own.temperature);
       const Real density = exp(w[Modes::mass]);
-      team.once([&] { w[Modes::mass] = uniform(1); });
+      team.single([&] { w[Modes::mass] = uniform(1); });
       reframe(own, w, frame, w, density);
     }
     const double scale = factor * stencil.inverse_width[axis] / 2;
     const Rows rise = faces[below], lower = faces[low], upper = faces[high], top = faces[above];
-    team.share(basis.size(), [&](int row) {
+    team.parallel_for(basis.size(), [&](int row) {
       sum[row] += scale * (high_signal * (top[row] - upper[row]) - low_signal * (lower[row] - rise[row]));
       rise[row] = (top[row] + upper[row]) - (lower[row] + rise[row]);
     });
@@ -93,7 +93,7 @@ struct AdvectionKernel {
   }
 };
 
-struct DriveKernel {
+struct StiffTransportKernel {
   Basis basis;
   Stencil stencil;
   Field state, variables, force, out;
@@ -108,14 +108,14 @@ struct DriveKernel {
     Real acceleration[3] = {};
     for (int axis = 0; force.exists() && axis < 3; ++axis)
       acceleration[axis] = -factor / speed * team.rows(force)[axis];
-    share_rows(team, basis, Parity::odd, [&](int row) { sum[row] = Real{}; });
+    for_each_row(team, basis, Parity::odd, [&](int row) { sum[row] = Real{}; });
     if (force.exists()) add_raised(team, basis, acceleration, f, sum, Parity::odd);
 
     for (int axis = 0; axis < stencil.axes; ++axis) {
       const Real charge_behind = bring(team, axis, -1, theta, back), charge_ahead = bring(team, axis, 1, theta, ahead);
-      team.once([&] { sum[basis.frame_velocity(axis)] = -top_speed / 4 * speed * (charge_ahead - charge_behind); });
-      share_rows(team, basis, Parity::even, [&](int row) { ahead[row] -= back[row]; });
-      share_rows(team, basis, Parity::odd, [&](int row) { ahead[row] = Real{}; });
+      team.single([&] { sum[basis.frame_velocity(axis)] = -top_speed / 4 * speed * (charge_ahead - charge_behind); });
+      for_each_row(team, basis, Parity::even, [&](int row) { ahead[row] -= back[row]; });
+      for_each_row(team, basis, Parity::odd, [&](int row) { ahead[row] = Real{}; });
       add_velocity_times(team, basis, axis, Real{}, factor * stencil.inverse_width[axis] / 2 * speed, ahead, sum,
                          Parity::odd);
     }
@@ -126,8 +126,8 @@ struct DriveKernel {
     const Rows w = stencil.gather(team, variables, axis, offset, modes);
     const Real density = exp(w[Modes::mass]), ratio = exp(w[basis.frame_temperature()]) / theta,
                charge = w[basis.rows()];
-    share_rows(team, basis, Parity::even, [&](int row) { modes[row] = w[row]; });
-    team.once([&] { modes[Modes::mass] = uniform(1); });
+    for_each_row(team, basis, Parity::even, [&](int row) { modes[row] = w[row]; });
+    team.single([&] { modes[Modes::mass] = uniform(1); });
     rescale(team, basis, ratio, modes, modes, density, Parity::even);
     return charge;
   }
@@ -160,13 +160,13 @@ void Transport::advect(const Mixture& state, const PerSpecies<Field>& forces, do
   }
 }
 
-void Transport::drive(const Mixture& state, const Field& light_force, const Field& out) {
-  static const std::string label = "epochal::transport::drive";
+void Transport::stiff_transport(const Mixture& state, const Field& light_force, const Field& out) {
+  static const std::string label = "epochal::transport::stiff_transport";
   const Region region(Substep::transport);
-  const DriveKernel kernel = {basis_,      mesh_.stencil(),
-                              state.light, halos_.light.values(),
-                              light_force, out,
-                              top_speed_,  -(1 - square(epsilon_)) / epsilon_};
+  const StiffTransportKernel kernel = {basis_,      mesh_.stencil(),
+                                       state.light, halos_.light.values(),
+                                       light_force, out,
+                                       top_speed_,  -(1 - square(epsilon_)) / epsilon_};
   write_slope_variables(basis_, state, light, Parity::even, epsilon_, charge_, halos_.light.values());
   halos_.light.fill_and([&](const Packs& packs) { for_each_pack(label, packs, kernel.scratch_rows(), kernel); });
 }

@@ -10,7 +10,7 @@ namespace epochal {
 ///
 /// The light equation is in the form of a diffusive relaxation. Its explicit advection is weighted
 /// 1/epsilon in the even rows and epsilon in the odd ones, so its speeds are of order one. The rest is
-/// the drive, which an implicit scheme takes from the new even modes.
+/// the stiff transport, which an implicit scheme takes from the new even modes.
 class Transport {
  public:
   /// Reservoirs keep the values that `initial` has.
@@ -22,7 +22,7 @@ class Transport {
   /// Writes -(1 - epsilon^2)/epsilon (v.grad + F.grad_v) f_even into the odd rows of `out`, by central
   /// differences. It reads the even light modes, and the heavy density. The rows of the frame's
   /// velocity receive the current that the zero-current field allows, which drains numerical charge.
-  void drive(const Mixture& state, const Field& light_force, const Field& out);
+  void stiff_transport(const Mixture& state, const Field& light_force, const Field& out);
 
  private:
   const Mesh& mesh_;

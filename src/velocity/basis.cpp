@@ -13,22 +13,22 @@ class Ladders {
   explicit Ladders(const Modes& modes) : modes_(modes), gaunt_(modes.degree()) {}
 
   /// The rows of the raising (step = 1) or the lowering (step = -1) operators.
-  std::vector<Rung> rungs(int step) const {
-    std::vector<Rung> rungs;
+  std::vector<LadderEntry> entries(int step) const {
+    std::vector<LadderEntry> entries;
     for (const Mode& to : modes_.list()) {
-      Rung& rung = rungs.emplace_back();
-      for (const Mode& run : sources(to, step)) rung.sides[rung.side_count++] = side(to, run);
+      LadderEntry& added = entries.emplace_back();
+      for (const Mode& run : sources(to, step)) added.sides[added.side_count++] = side(to, run);
     }
-    return rungs;
+    return entries;
   }
 
-  /// Adds the TwinRungs of one degree.
-  void add_twins(int degree, std::vector<TwinRung>& rungs) const {
+  /// Adds the LadderPairs of one degree.
+  void add_pairs(int degree, std::vector<LadderPair>& entries) const {
     for (int l = degree % 2; l <= degree; l += 2)
       for (Mode to = {(degree - l) / 2, l, 0}; to.m <= modes_.top_m(l); ++to.m) {
-        TwinRung& rung = rungs.emplace_back();
-        rung.target = twin(to);
-        for (const Mode& run : sources(to, 1)) rung.sides[rung.side_count++] = twin_side(to, run);
+        LadderPair& added = entries.emplace_back();
+        added.target = twin(to);
+        for (const Mode& run : sources(to, 1)) added.sides[added.side_count++] = twin_side(to, run);
       }
   }
 
@@ -51,8 +51,8 @@ class Ladders {
     return static_cast<double>(mean * burnett_norm(0, 1) * (from.degree() < to.degree() ? norms : 1 / norms));
   }
 
-  Rung::Side side(const Mode& to, Mode from) const {
-    Rung::Side side = {};
+  LadderEntry::Side side(const Mode& to, Mode from) const {
+    LadderEntry::Side side = {};
     for (int axis = 0; axis < modes_.components(); ++axis) {
       int slot = axis == 0 ? 0 : 2 * axis - 1;
       for (from.m = -modes_.top_m(from.l); has(from); ++from.m) {
@@ -65,12 +65,12 @@ class Ladders {
     return side;
   }
 
-  TwinRung::Twin twin(const Mode& mode) const {
+  LadderPair::Twin twin(const Mode& mode) const {
     if (!has(mode)) return {};
     return {offset_of(modes_.row(mode.n, mode.l, mode.m)), offset_of(modes_.row(mode.n, mode.l, -mode.m))};
   }
 
-  TwinRung::Side twin_side(const Mode& to, const Mode& run) const {
+  LadderPair::Side twin_side(const Mode& to, const Mode& run) const {
     const Mode below = {run.n, run.l, to.m - 1}, level = {run.n, run.l, to.m}, above = {run.n, run.l, to.m + 1};
     const double from_below = to.m > 0 ? entry(1, below, to) : 0;
     return {from_below,
@@ -99,14 +99,14 @@ Basis::Basis(const Modes& modes)
       modes_(upload("epochal::basis::modes", modes.list())),
       radial_steps_(upload("epochal::basis::radial_steps", radial_steps(modes.list()))) {
   const Ladders ladders(modes);
-  raising_ = upload("epochal::basis::raising", ladders.rungs(1));
-  lowering_ = upload("epochal::basis::lowering", ladders.rungs(-1));
-  std::vector<TwinRung> twins;
+  raising_ = upload("epochal::basis::raising", ladders.entries(1));
+  lowering_ = upload("epochal::basis::lowering", ladders.entries(-1));
+  std::vector<LadderPair> twins;
   for (int d = 1; d <= degree(); ++d) {
-    ladders.add_twins(d, twins);
-    twins_up_to_[d] = static_cast<int>(twins.size());
+    ladders.add_pairs(d, twins);
+    pairs_up_to_[d] = static_cast<int>(twins.size());
   }
-  twin_rungs_ = upload("epochal::basis::twin_rungs", twins);
+  ladder_pairs_ = upload("epochal::basis::ladder_pairs", twins);
 }
 
 }  // namespace epochal

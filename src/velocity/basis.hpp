@@ -9,7 +9,7 @@
 namespace epochal {
 
 /// One row of the ladder operators of all three axes. Rows are given by their offsets (see Rows).
-struct Rung {
+struct LadderEntry {
   /// What it takes from the modes of one neighbouring l: an entry for x, two for y and two for z.
   /// Spare entries have no weight.
   struct Side {
@@ -51,7 +51,7 @@ struct Rung {
 
 /// The rows m and -m of the raising operators, which share their sources and most of their weights. At m = 0
 /// the two are one row.
-struct TwinRung {
+struct LadderPair {
   struct Twin {
     std::uint16_t cosine, sine;
   };
@@ -104,12 +104,12 @@ class Basis : public Modes {
 
   KOKKOS_FORCEINLINE_FUNCTION const Mode& mode(int row) const { return modes_(row); }
 
-  KOKKOS_FORCEINLINE_FUNCTION const Rung& raising(int row) const { return raising_(row); }
-  KOKKOS_FORCEINLINE_FUNCTION const Rung& lowering(int row) const { return lowering_(row); }
+  KOKKOS_FORCEINLINE_FUNCTION const LadderEntry& raising(int row) const { return raising_(row); }
+  KOKKOS_FORCEINLINE_FUNCTION const LadderEntry& lowering(int row) const { return lowering_(row); }
 
-  /// The raising operators again, in order of degree from 1, and how many of those rungs there are up to a degree.
-  KOKKOS_FORCEINLINE_FUNCTION const TwinRung* twin_rungs() const { return twin_rungs_.data(); }
-  KOKKOS_FORCEINLINE_FUNCTION int twins_up_to(int d) const { return twins_up_to_[d]; }
+  /// The raising operators again, in order of degree from 1, and how many of those entries there are up to a degree.
+  KOKKOS_FORCEINLINE_FUNCTION const LadderPair* ladder_pairs() const { return ladder_pairs_.data(); }
+  KOKKOS_FORCEINLINE_FUNCTION int pairs_up_to(int d) const { return pairs_up_to_[d]; }
 
   KOKKOS_FORCEINLINE_FUNCTION Real raised(int axis, Rows f, int row) const { return apply(raising(row), axis, f); }
   KOKKOS_FORCEINLINE_FUNCTION Real lowered(int axis, Rows f, int row) const { return apply(lowering(row), axis, f); }
@@ -123,15 +123,15 @@ class Basis : public Modes {
   KOKKOS_FORCEINLINE_FUNCTION double radial_step(int row) const { return radial_steps_(row); }
 
  private:
-  KOKKOS_FORCEINLINE_FUNCTION static Real apply(const Rung& rung, int axis, Rows f) {
-    return axis == 0 ? rung.apply<0>(f) : axis == 1 ? rung.apply<1>(f) : rung.apply<2>(f);
+  KOKKOS_FORCEINLINE_FUNCTION static Real apply(const LadderEntry& entry, int axis, Rows f) {
+    return axis == 0 ? entry.apply<0>(f) : axis == 1 ? entry.apply<1>(f) : entry.apply<2>(f);
   }
 
   Table<Mode> modes_;
-  Table<Rung> raising_, lowering_;
-  Table<TwinRung> twin_rungs_;
+  Table<LadderEntry> raising_, lowering_;
+  Table<LadderPair> ladder_pairs_;
   Table<double> radial_steps_;
-  int twins_up_to_[max_degree + 1] = {};
+  int pairs_up_to_[max_degree + 1] = {};
 };
 
 /// A choice of modes by their l.
@@ -139,15 +139,15 @@ enum class Parity { any, even, odd };
 
 /// Shares body(l) among a team, for l up to `top`.
 template <class Body>
-KOKKOS_FORCEINLINE_FUNCTION void share_l(const Team& team, int top, Parity parity, const Body& body) {
+KOKKOS_FORCEINLINE_FUNCTION void for_each_l_of(const Team& team, int top, Parity parity, const Body& body) {
   const int first = parity == Parity::odd ? 1 : 0, step = parity == Parity::any ? 1 : 2;
-  team.share((top - first) / step + 1, [&](int i) { body(first + i * step); });
+  team.parallel_for((top - first) / step + 1, [&](int i) { body(first + i * step); });
 }
 
 /// Shares body(row) among a team.
 template <class Body>
-KOKKOS_FORCEINLINE_FUNCTION void share_rows(const Team& team, const Modes& modes, Parity parity, const Body& body) {
-  share_l(team, modes.degree(), parity, [&](int l) {
+KOKKOS_FORCEINLINE_FUNCTION void for_each_row(const Team& team, const Modes& modes, Parity parity, const Body& body) {
+  for_each_l_of(team, modes.degree(), parity, [&](int l) {
     for (int row = modes.first(l), end = modes.first(l + 1); row < end; ++row) body(row);
   });
 }
@@ -157,7 +157,7 @@ KOKKOS_FORCEINLINE_FUNCTION void share_rows(const Team& team, const Modes& modes
 EPOCHAL_HOT_LOOP void add_velocity_times(const Team& team, const Basis& basis, int axis, Real drift, Real spread,
                                          Rows f, Rows sum, Parity parity = Parity::any, double even_weight = 1,
                                          double odd_weight = 1) {
-  share_l(team, basis.degree(), parity, [&](int l) {
+  for_each_l_of(team, basis.degree(), parity, [&](int l) {
     const double weight = l % 2 == 0 ? even_weight : odd_weight;
     const Real own = weight * drift, others = weight * spread;
     for (int row = basis.first(l), end = basis.first(l + 1); row < end; ++row)
@@ -168,7 +168,7 @@ EPOCHAL_HOT_LOOP void add_velocity_times(const Team& team, const Basis& basis, i
 /// Adds (vector . x) F(x) to `sum`, with weights as above: what a force does.
 EPOCHAL_HOT_LOOP void add_raised(const Team& team, const Basis& basis, const Real (&vector)[3], Rows f, Rows sum,
                                  Parity parity = Parity::any, double even_weight = 1, double odd_weight = 1) {
-  share_l(team, basis.degree(), parity, [&](int l) {
+  for_each_l_of(team, basis.degree(), parity, [&](int l) {
     const double weight = l % 2 == 0 ? even_weight : odd_weight;
     for (int row = basis.first(l), end = basis.first(l + 1); row < end; ++row)
       sum[row] += weight * basis.raised_along(vector, f, row);

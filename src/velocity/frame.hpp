@@ -18,7 +18,7 @@ KOKKOS_FORCEINLINE_FUNCTION Frame frame_of(const Modes& modes, Rows f) {
 }
 
 KOKKOS_FORCEINLINE_FUNCTION void set_frame(const Team& team, const Modes& modes, const Frame& frame, Rows f) {
-  team.once([&] {
+  team.single([&] {
     for (int axis = 0; axis < 3; ++axis) f[modes.frame_velocity(axis)] = frame.velocity[axis];
     f[modes.frame_temperature()] = frame.temperature;
   });
@@ -69,7 +69,7 @@ EPOCHAL_HOT_LOOP void rescale(const Team& team, const Basis& basis, Real ratio, 
   const Real root = sqrt(ratio);
   Real scale = factor;
   int power = 0;
-  share_l(team, basis.degree(), parity, [&](int l) {
+  for_each_l_of(team, basis.degree(), parity, [&](int l) {
     for (; power < l; ++power) scale *= root;
     with_constant<longest_run>(basis.run_length(l), [&](auto length) {
       rescale_runs<decltype(length)::value>(basis, l, ratio, scale, in, out);
@@ -81,19 +81,19 @@ EPOCHAL_HOT_LOOP void rescale(const Team& team, const Basis& basis, Real ratio, 
 /// only the low degrees. The three arrays must differ.
 EPOCHAL_HOT_LOOP void shift(const Team& team, const Basis& basis, const Real (&offset)[3], Rows in, Rows out,
                             Rows spare) {
-  const TwinRung* rungs = basis.twin_rungs();
+  const LadderPair* entries = basis.ladder_pairs();
   const bool axial = basis.axial();
-  team.once([&] { out[Modes::mass] = spare[Modes::mass] = in[Modes::mass]; });
+  team.single([&] { out[Modes::mass] = spare[Modes::mass] = in[Modes::mass]; });
   Rows inner = in;
   for (int d = 1; d <= basis.degree(); ++d) {
     const int term = basis.degree() - d + 1;
     const Rows outer = term % 2 == 1 ? out : spare;
-    const double share = 1.0 / term;
-    const Real step[3] = {offset[0] * share, offset[1] * share, offset[2] * share};
+    const double reciprocal = 1.0 / term;
+    const Real step[3] = {offset[0] * reciprocal, offset[1] * reciprocal, offset[2] * reciprocal};
     if (axial) {
-      team.share(basis.twins_up_to(d), [&](int i) { rungs[i].add_axial(in, step[0], inner, outer); });
+      team.parallel_for(basis.pairs_up_to(d), [&](int i) { entries[i].add_axial(in, step[0], inner, outer); });
     } else {
-      team.share(basis.twins_up_to(d), [&](int i) { rungs[i].add(in, step, inner, outer); });
+      team.parallel_for(basis.pairs_up_to(d), [&](int i) { entries[i].add(in, step, inner, outer); });
     }
     inner = outer;
   }

@@ -55,7 +55,7 @@ TEST(Paper, ALongStepGetsAWarning) {
   for (const SchemeKind scheme : paper_schemes) {
     const auto warnings = [&](double epsilon, double step) {
       const Problem problem = with_scheme(mild_relaxation_case(epsilon), scheme, step);
-      return forecast(problem, tables_for(problem), 1).warnings;
+      return estimate_cost(problem, tables_for(problem), 1).warnings;
     };
     EXPECT_THAT(warnings(0.3, 1e-3), testing::IsEmpty());
     EXPECT_THAT(warnings(1e-8, 0.1), testing::ElementsAre(testing::HasSubstr("measured to be right")));

@@ -1,29 +1,30 @@
 #include "schemes/paper/four_fields.hpp"
 
 #include "mesh/reduce.hpp"
+#include "moments/cell_diagnostics.hpp"
 #include "moments/frames.hpp"
-#include "moments/vitals.hpp"
 
 namespace epochal {
 namespace {
 
 /// Gives every cell the same frames. A fixed frame fails once a species is twice as hot, so each lies
 /// halfway from its species' mean temperature to the common one.
-void write_fixed_frames(const Setting& setting, const Mixture& initial, const Mixture& frames) {
-  measure(setting.basis, initial, setting.vitals);
-  const auto sum = reduce(setting.mesh, setting.vitals).sum;
-  const Grid& grid = setting.mesh.grid();
+void write_fixed_frames(const SchemeContext& context, const Mixture& initial, const Mixture& frames) {
+  measure(context.basis, initial, context.diagnostics);
+  const auto sum = reduce(context.mesh, context.diagnostics).sum;
+  const Grid& grid = context.mesh.grid();
   PerSpecies<std::array<double, 4>> frame = {};
-  PerSpecies<double> heat = {sum[Vitals::energy(light)], sum[Vitals::energy(heavy)]};
+  PerSpecies<double> heat = {sum[CellDiagnostics::energy(light)], sum[CellDiagnostics::energy(heavy)]};
   for (int axis = 0; axis < 3; ++axis) {
     if (grid.boundary[axis][0] == Boundary::mirror || grid.boundary[axis][1] == Boundary::mirror) continue;
-    frame.heavy[axis] = sum[Vitals::momentum(heavy, axis)] / sum[Vitals::density(heavy)];
-    heat.heavy -= frame.heavy[axis] * sum[Vitals::momentum(heavy, axis)] / 2;
+    frame.heavy[axis] = sum[CellDiagnostics::momentum(heavy, axis)] / sum[CellDiagnostics::density(heavy)];
+    heat.heavy -= frame.heavy[axis] * sum[CellDiagnostics::momentum(heavy, axis)] / 2;
   }
-  const double common = (heat.light + heat.heavy) / (sum[Vitals::density(light)] + sum[Vitals::density(heavy)]);
+  const double common =
+      (heat.light + heat.heavy) / (sum[CellDiagnostics::density(light)] + sum[CellDiagnostics::density(heavy)]);
   for (const Species s : both_species) {
-    frame[s][3] = (heat[s] / sum[Vitals::density(s)] + common) / 3;
-    const int size = setting.basis.size();
+    frame[s][3] = (heat[s] / sum[CellDiagnostics::density(s)] + common) / 3;
+    const int size = context.basis.size();
     frames[s].from_host(frames[s].staging(),
                         [&](Index /*cell*/, int row) { return row < size ? 0 : frame[s][row - size]; });
   }
@@ -36,25 +37,25 @@ PenaltyKind paper_penalty(const Stepping& time) {
 
 }  // namespace
 
-FourFieldScheme::FourFieldScheme(const Setting& setting)
-    : KineticScheme(setting),
-      collisions_(basis_, setting.problem.model, setting.tables),
-      penalties_(basis_, setting.problem.model, setting.tables, paper_penalty(setting.problem.time)),
-      base_(setting.initial_mixture("base")),
-      departure_(setting.mixture("departure")),
-      new_base_(setting.mixture("new_base")),
-      new_departure_(setting.mixture("new_departure")),
-      total_(setting.mixture("total")),
-      term_(setting.mixture("term")) {
-  write_fixed_frames(setting, base_, departure_);
+FourFieldScheme::FourFieldScheme(const SchemeContext& context)
+    : KineticScheme(context),
+      collisions_(basis_, context.problem.model, context.tables),
+      penalties_(basis_, context.problem.model, context.tables, paper_penalty(context.problem.time)),
+      base_(context.initial_mixture("base")),
+      departure_(context.mixture("departure")),
+      new_base_(context.mixture("new_base")),
+      new_departure_(context.mixture("new_departure")),
+      total_(context.mixture("total")),
+      term_(context.mixture("term")) {
+  write_fixed_frames(context, base_, departure_);
   change_frames(basis_, base_, base_, departure_, base_);
-  if (setting.problem.has_transport()) transport_.emplace(setting.mesh, basis_, setting.problem.model.epsilon, base_);
+  if (context.problem.has_transport()) transport_.emplace(context.mesh, basis_, context.problem.model.epsilon, base_);
 }
 
 void FourFieldScheme::attempt(const Step& step) {
-  advance(step.length, setting_.forces.at(step.time + step.length));
+  advance(step.length, context_.forces.at(step.time + step.length));
   combine(total_, basis_, {{1, new_base_}, {1, new_departure_}});
-  measure(basis_, total_, setting_.vitals);
+  measure(basis_, total_, context_.diagnostics);
 }
 
 void FourFieldScheme::accept() {
@@ -93,7 +94,7 @@ void FourFieldScheme::add_unlike(Species s, const Mixture& sum, double factor, c
 void FourFieldScheme::set_sources(const Mixture& rates, const PerSpecies<Field>& forces) {
   collisions_(new_base_, rates, Encounters::unlike);
   add_leading_rates(rates, -1, new_base_);
-  if (transport_) transport_->add_drive(new_base_, forces, rates);
+  if (transport_) transport_->add_stiff_transport(new_base_, forces, rates);
 }
 
 }  // namespace epochal

@@ -14,7 +14,7 @@ namespace epochal {
 /// the four fields. Here f0 is the base, and epsilon f1 the departure, which starts at zero.
 class FourFieldScheme : public KineticScheme {
  public:
-  explicit FourFieldScheme(const Setting& setting);
+  explicit FourFieldScheme(const SchemeContext& context);
 
   void attempt(const Step& step) final;
   void accept() final;
@@ -33,7 +33,7 @@ class FourFieldScheme : public KineticScheme {
   void add_unlike(Species s, const Mixture& sum, double factor, const Field& light_field, const Field& heavy_field);
 
   /// Sets `rates` to what the new bases give the departures: the part of the unlike terms beyond the
-  /// leading order, and the drive.
+  /// leading order, and the stiff transport.
   void set_sources(const Mixture& rates, const PerSpecies<Field>& forces);
 
   Collisions collisions_;

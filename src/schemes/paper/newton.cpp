@@ -28,7 +28,8 @@ void make_probe(const Mixture& unknown, const Mixture& scale, int size, int colu
       label, {unknown.light.packs()}, 0, KOKKOS_LAMBDA(Team & team) {
         team.copy(probe.light.rows(), team.rows(unknown.light), team.rows(probe.light));
         team.copy(probe.heavy.rows(), team.rows(unknown.heavy), team.rows(probe.heavy));
-        team.once([&] { unknown_at(team, probe, size, column) += probe_size * density_at(team, scale, size, column); });
+        team.single(
+            [&] { unknown_at(team, probe, size, column) += probe_size * density_at(team, scale, size, column); });
       });
 }
 
@@ -40,12 +41,12 @@ void store_column(const Mixture& residual, const Mixture& probed, const Mixture&
   for_each_pack(
       label, {jacobian.packs()}, 0, KOKKOS_LAMBDA(Team & team) {
         const Rows matrix = team.rows(jacobian);
-        const Real share = 1 / (probe_size * density_at(team, scale, size, column));
-        team.share(2 * size, [&](int i) {
+        const Real per_probe = 1 / (probe_size * density_at(team, scale, size, column));
+        team.parallel_for(2 * size, [&](int i) {
           matrix[i * 2 * size + column] =
-              share * (unknown_at(team, probed, size, i) - unknown_at(team, residual, size, i));
+              per_probe * (unknown_at(team, probed, size, i) - unknown_at(team, residual, size, i));
         });
-        if (column == 2 * size - 1) team.once([&] { factorise(matrix, 2 * size); });
+        if (column == 2 * size - 1) team.single([&] { factorise(matrix, 2 * size); });
       });
 }
 
@@ -56,8 +57,8 @@ void correct(const Field& factors, const Mixture& residual, const Mixture& scale
   for_each_pack(
       label, {factors.packs()}, 2 * size, KOKKOS_LAMBDA(Team & team) {
         const Rows correction = team.take(2 * size);
-        team.share(2 * size, [&](int i) { correction[i] = unknown_at(team, residual, size, i); });
-        team.once([&] {
+        team.parallel_for(2 * size, [&](int i) { correction[i] = unknown_at(team, residual, size, i); });
+        team.single([&] {
           solve(team.rows(factors), 2 * size, correction, 1, 2 * size);
           Real squares = {};
           for (int i = 0; i < 2 * size; ++i) {

@@ -8,7 +8,7 @@ namespace {
 
 class PaperScheme final : public FourFieldScheme {
  public:
-  explicit PaperScheme(const Setting& setting) : FourFieldScheme(setting), rates_(setting.mixture("rates")) {}
+  explicit PaperScheme(const SchemeContext& context) : FourFieldScheme(context), rates_(context.mixture("rates")) {}
 
  private:
   void advance(double dt, const PerSpecies<Field>& forces) override {
@@ -17,7 +17,7 @@ class PaperScheme final : public FourFieldScheme {
     add_leading_rates(rates_, 1, base_);
     penalties_.relax(base_, rates_, dt, new_base_);
 
-    // Both departures have  (U - U0)(L', H') + drive + S(base + departure) - S(base).
+    // Both departures have  (U - U0)(L', H') + stiff transport + S(base + departure) - S(base).
     set_sources(rates_, forces);
     combine(total_, basis_, {{1, base_}, {1, departure_}});
     add_collisions(rates_, 1, total_, Encounters::like);
@@ -46,6 +46,8 @@ class PaperScheme final : public FourFieldScheme {
 
 }  // namespace
 
-std::unique_ptr<Scheme> make_paper_scheme(const Setting& setting) { return std::make_unique<PaperScheme>(setting); }
+std::unique_ptr<Scheme> make_paper_scheme(const SchemeContext& context) {
+  return std::make_unique<PaperScheme>(context);
+}
 
 }  // namespace epochal

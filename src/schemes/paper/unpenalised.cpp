@@ -9,12 +9,12 @@ namespace {
 
 class UnpenalisedScheme final : public FourFieldScheme {
  public:
-  explicit UnpenalisedScheme(const Setting& setting)
-      : FourFieldScheme(setting),
-        implicit_(setting.problem.time.scheme == SchemeKind::paper_implicit),
-        newton_(setting.mesh, basis_),
-        known_base_(setting.mixture("known_base")),
-        known_departure_(setting.mixture("known_departure")) {}
+  explicit UnpenalisedScheme(const SchemeContext& context)
+      : FourFieldScheme(context),
+        implicit_(context.problem.time.scheme == SchemeKind::paper_implicit),
+        newton_(context.mesh, basis_),
+        known_base_(context.mixture("known_base")),
+        known_departure_(context.mixture("known_departure")) {}
 
  private:
   void advance(double dt, const PerSpecies<Field>& forces) override {
@@ -28,7 +28,7 @@ class UnpenalisedScheme final : public FourFieldScheme {
     newton_.solve([this](const Mixture& unknown, const Mixture& out) { base_residual(unknown, out); }, base_,
                   new_base_);
 
-    // The explicit terms of the departures:  (U - U0)(L', H') + drive + S(l) or S(h) + U(l, h).
+    // The explicit terms of the departures:  (U - U0)(L', H') + stiff transport + S(l) or S(h) + U(l, h).
     set_sources(total_, forces);
     for (const Encounters kind : {Encounters::like, Encounters::unlike}) add_collisions(total_, 1, departure_, kind);
     if (!implicit_) add_collisions(total_, 1, {base_.light, departure_.heavy}, Encounters::unlike);
@@ -64,8 +64,8 @@ class UnpenalisedScheme final : public FourFieldScheme {
 
 }  // namespace
 
-std::unique_ptr<Scheme> make_unpenalised_scheme(const Setting& setting) {
-  return std::make_unique<UnpenalisedScheme>(setting);
+std::unique_ptr<Scheme> make_unpenalised_scheme(const SchemeContext& context) {
+  return std::make_unique<UnpenalisedScheme>(context);
 }
 
 }  // namespace epochal

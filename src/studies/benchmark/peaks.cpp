@@ -20,7 +20,7 @@ double time_multiply_adds(const Field& values, int rounds) {
   for_each_pack(
       label, {values.packs()}, 0, KOKKOS_LAMBDA(Team & team) {
         const Rows rows = team.rows(values);
-        team.share(workers, [&](int row) {
+        team.parallel_for(workers, [&](int row) {
           const Real factor = rows[row] * 1e-3 + 0.5, term = uniform(0.25);
           Real sums[chains], total = {};
           for (int i = 0; i < chains; ++i) sums[i] = factor + static_cast<double>(i);

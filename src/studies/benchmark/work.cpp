@@ -92,7 +92,8 @@ std::array<Work, all_substeps.size()> needed_work(const Problem& problem, const 
   const double moments = 3 * reframe + 2 * 6.5 * size;
   double transport = 0;
   for (int axis = 0; axis < problem.grid.axes; ++axis) {
-    // Each species has one slope, two face values and two fluxes a mode; the drive does half the modes of one.
+    // Each species has one slope, two face values and two fluxes a mode; the stiff transport does half the modes of
+    // one.
     transport += 4 * reframe + 2 * (2 * t.raising[axis] + 8 * size) + t.rescale + t.raising[axis] + size;
   }
   return {{{2 * collision, 2 * state},

@@ -1,4 +1,4 @@
-// What the commands that take steps enter in their Ledger.
+// What the commands that take steps enter in their RunLog.
 #pragma once
 
 #include "input/input.hpp"
@@ -9,6 +9,6 @@ namespace epochal {
 Schedule schedule_for(const Input& input);
 
 /// Shows the warnings that are new, and keeps them.
-void add_warnings(Ledger& ledger, const std::vector<std::string>& warnings);
+void add_warnings(RunLog& run_log, const std::vector<std::string>& warnings);
 
 }  // namespace epochal

@@ -1,4 +1,4 @@
-#include "app/ledger.hpp"
+#include "app/run_log.hpp"
 
 #include <algorithm>
 
@@ -11,11 +11,11 @@ Schedule schedule_for(const Input& input) {
   return {input.end, input.output.snapshots, input.output.logarithmic ? log_start : 0};
 }
 
-void add_warnings(Ledger& ledger, const std::vector<std::string>& warnings) {
+void add_warnings(RunLog& run_log, const std::vector<std::string>& warnings) {
   for (const std::string& warning : warnings) {
-    if (std::find(ledger.warnings.begin(), ledger.warnings.end(), warning) != ledger.warnings.end()) continue;
+    if (std::find(run_log.warnings.begin(), run_log.warnings.end(), warning) != run_log.warnings.end()) continue;
     warn(warning);
-    ledger.warnings.push_back(warning);
+    run_log.warnings.push_back(warning);
   }
 }
 
