@@ -18,7 +18,7 @@ std::string json_text(const Json& record);
 /// Throws RunError if standard output could not be written.
 void finish_printing();
 
-/// One line that is redrawn on a terminal, and a plain line now and then in a run_log.
+/// One line that is redrawn on a terminal, and a plain line now and then in a log.
 class ProgressLine {
  public:
   /// `start` is the fraction of the work that was already done.

@@ -13,14 +13,15 @@ struct CollisionKernel {
   Contraction contract;
   PerSpecies<double> like_factors;
   double gamma, epsilon;
-  Mixture state = {}, rates = {};
+  ConstMixture state = {};
+  Mixture rates = {};
   Encounters encounters = Encounters::all;
 
   int scratch_rows() const { return 2 * basis.size() + contract.scratch_rows(basis); }
 
   KOKKOS_INLINE_FUNCTION void operator()(Team& team) const {
-    const PerSpecies<Rows> f = {team.rows(state.light), team.rows(state.heavy)},
-                           rate = {team.take(basis.size()), team.rows(rates.heavy)};
+    const PerSpecies<ConstRows> f = {team.rows(state.light), team.rows(state.heavy)};
+    const PerSpecies<Rows> rate = {team.take(basis.size()), team.rows(rates.heavy)};
     const Rows spare = team.take(basis.size());
     const PerSpecies<Real> theta = {f.light[basis.frame_temperature()], f.heavy[basis.frame_temperature()]};
     const CollisionScales scales = scales_at(theta);
@@ -63,7 +64,7 @@ auto launcher(const Basis& basis, const Model& model, const CollisionTables& tab
   const RateFactors factors = rate_factors(model);
   const CollisionKernel<Contraction> prepared = {basis, Contraction(basis, tables, factors.unlike), factors.like,
                                                  model.gamma, model.epsilon};
-  return [prepared](const Mixture& state, const Mixture& rates, Encounters encounters) {
+  return [prepared](const ConstMixture& state, const Mixture& rates, Encounters encounters) {
     static const std::string label = "epochal::collision::rates";
     CollisionKernel<Contraction> kernel = prepared;
     kernel.state = state;
@@ -83,7 +84,7 @@ Collisions::Collisions(const Basis& basis, const Model& model, const CollisionTa
   }
 }
 
-void Collisions::operator()(const Mixture& state, const Mixture& rates, Encounters encounters) const {
+void Collisions::operator()(const ConstMixture& state, const Mixture& rates, Encounters encounters) const {
   const Region region(Substep::collision);
   launch_(state, rates, encounters);
 }

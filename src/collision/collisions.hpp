@@ -17,10 +17,10 @@ class Collisions {
 
   /// Writes the collision terms of both equations, with their powers of epsilon, in the frames of
   /// `state`. The like terms are quadratic in the modes, and the unlike ones bilinear.
-  void operator()(const Mixture& state, const Mixture& rates, Encounters encounters = Encounters::all) const;
+  void operator()(const ConstMixture& state, const Mixture& rates, Encounters encounters = Encounters::all) const;
 
  private:
-  std::function<void(const Mixture&, const Mixture&, Encounters)> launch_;
+  std::function<void(const ConstMixture&, const Mixture&, Encounters)> launch_;
 };
 
 }  // namespace epochal

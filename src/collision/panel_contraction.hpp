@@ -8,7 +8,8 @@
 namespace epochal {
 
 template <int Height>
-EPOCHAL_HOT_LOOP void panel_sums(const Product* product, int count, const double* entries, Rows operands, Rows out) {
+EPOCHAL_HOT_LOOP void panel_sums(const Product* product, int count, const double* entries, ConstRows operands,
+                                 Rows out) {
   Real sums[Height] = {};
   for (const Product* end = product + count; product != end; ++product, entries += Height) {
     const Real value = operands.at_offset(product->b) * operands.at_offset(product->c);
@@ -26,7 +27,7 @@ class PanelContraction {
 
   /// Writes the sum of each species' two operators. `rate` may be `f`.
   KOKKOS_INLINE_FUNCTION void operator()(Team& team, const Modes& modes, const CollisionScales& scales,
-                                         const PerSpecies<Rows>& f, const PerSpecies<Rows>& rate) const {
+                                         const PerSpecies<ConstRows>& f, const PerSpecies<Rows>& rate) const {
     const std::ptrdiff_t size = modes.size();
     const Rows operands = team.take(4 * modes.size()), sums = team.take(sum_count_);
     for_each_mode(team, modes, scales, {uniform(1), uniform(1)}, [&](Species s, int row, int, Real scale) {

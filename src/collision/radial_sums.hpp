@@ -44,10 +44,10 @@ struct RadialEntries {
   }
 
   /// Contracts with the real or the imaginary parts of one run.
-  KOKKOS_FORCEINLINE_FUNCTION void apply(Rows run, std::ptrdiff_t spacing, Rows u) const {
+  KOKKOS_FORCEINLINE_FUNCTION void apply(ConstRows run, std::ptrdiff_t spacing, Rows u) const {
     Real sums[2][2] = {};
     unrolled<Length>([&](int n) {
-      const Rows mode = run.from(n * spacing);
+      const ConstRows mode = run.from(n * spacing);
       const Real z[2] = {loaded_once(mode[light]), loaded_once(mode[heavy])};
       const auto add = [n](Real& sum, Real r, Real value) { sum = n == 0 ? r * value : sum + r * value; };
       unrolled<2>([&](int s) {

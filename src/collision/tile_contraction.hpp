@@ -19,7 +19,7 @@ class TileContraction {
 
   /// Writes the sum of each species' two operators. `rate` may be `f`.
   KOKKOS_INLINE_FUNCTION void operator()(Team& team, const Modes& modes, const CollisionScales& scales,
-                                         const PerSpecies<Rows>& f, const PerSpecies<Rows>& rate) const {
+                                         const PerSpecies<ConstRows>& f, const PerSpecies<Rows>& rate) const {
     const Rows complex = team.take(ComplexForm::rows(modes)), sums = team.take(2 * modes.size());
     const Rows partial = team.take_own(partial_rows_);
     const RadialFactors factors = {scales.temperature_ratio,
@@ -73,14 +73,15 @@ class TileContraction {
 
   /// Writes the ComplexForm of the modes times speed_fraction^d.
   KOKKOS_INLINE_FUNCTION static void to_complex(const Team& team, const Modes& modes, const CollisionScales& scales,
-                                                const PerSpecies<Rows>& f, Rows complex) {
+                                                const PerSpecies<ConstRows>& f, Rows complex) {
     const int used = static_cast<int>(ComplexForm::step) * modes.size();
     team.clear(ComplexForm::rows(modes) - used, complex.from(used));
     team.parallel_for(modes.degree() + 1, [&](int l) {
       const std::ptrdiff_t length = modes.run_length(l);
       unrolled<2>([&](int species) {
         const auto s = static_cast<Species>(species);
-        const Rows in = f[s], re = complex.from(ComplexForm::real + s), im = complex.from(ComplexForm::imaginary + s);
+        const ConstRows in = f[s];
+        const Rows re = complex.from(ComplexForm::real + s), im = complex.from(ComplexForm::imaginary + s);
         for_each_scale(modes, l, scales.speed_fraction[s], uniform(1), [&](int n, Real scale) {
           const std::ptrdiff_t from = modes.row(n, l, 0), to = ComplexForm::centre(modes, n, l);
           re[to] = scale * in[from];

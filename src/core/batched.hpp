@@ -20,9 +20,9 @@ static_assert(sizeof(BatchedValue) == sizeof(Real));
 using BatchedMatrix =
     Kokkos::View<BatchedValue**, Kokkos::LayoutStride, Kokkos::AnonymousSpace, Kokkos::MemoryUnmanaged>;
 
-KOKKOS_FORCEINLINE_FUNCTION BatchedMatrix as_matrix(Rows rows, int height, int down, int width, int across) {
+KOKKOS_FORCEINLINE_FUNCTION BatchedMatrix as_matrix(ConstRows rows, int height, int down, int width, int across) {
   const int row_stride = down * threads_per_pack, column_stride = across * threads_per_pack;
-  return BatchedMatrix(reinterpret_cast<BatchedValue*>(&rows[0]),
+  return BatchedMatrix(reinterpret_cast<BatchedValue*>(const_cast<Real*>(&rows[0])),
                        Kokkos::LayoutStride(height, row_stride, width, column_stride));
 }
 
@@ -32,7 +32,7 @@ KOKKOS_INLINE_FUNCTION void factorise(Rows matrix, int size) {
 }
 
 /// Solves in place for `count` right-hand sides, whose first rows are `spacing` apart.
-KOKKOS_INLINE_FUNCTION void solve(Rows factors, int size, Rows sides, int count, int spacing) {
+KOKKOS_INLINE_FUNCTION void solve(ConstRows factors, int size, Rows sides, int count, int spacing) {
   // SerialSolveLU makes these two calls, but does not compile for SIMD values.
   namespace kb = KokkosBatched;
   const BatchedMatrix matrix = as_matrix(factors, size, size, size, 1),

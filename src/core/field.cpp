@@ -2,9 +2,12 @@
 
 namespace epochal {
 
-Field::Field(const std::string& label, Index cells, int rows) : values_(label, packs_for(cells), rows), cells_(cells) {}
+Field::Field(const std::string& label, Index cells, int rows) {
+  values_ = Storage(label, packs_for(cells), rows);
+  cells_ = cells;
+}
 
-std::vector<double> Field::to_host() const {
+std::vector<double> ConstField::to_host() const {
   const auto mirror = Kokkos::create_mirror_view_and_copy(Kokkos::HostSpace(), values_);
   std::vector<double> values(cells_ * rows());
   for (Index cell = 0; cell < cells_; ++cell)
@@ -19,6 +22,6 @@ void Field::from_host(const std::vector<double>& values) const {
   from_host(staging(), [&](Index cell, int row) { return values[cell * rows() + row]; });
 }
 
-void Field::copy_from(const Field& other) const { Kokkos::deep_copy(values_, other.values_); }
+void Field::copy_from(const ConstField& other) const { Kokkos::deep_copy(values_, other.values_); }
 
 }  // namespace epochal

@@ -21,20 +21,11 @@ Table<T> upload(const std::string& label, const std::vector<T>& values) {
 /// A fixed number of values, the rows, in each cell. It is stored as (pack, row, lane), so that a
 /// pack's rows are contiguous and its cells lie innermost. Copies share their storage, as Views do.
 /// The spare lanes of the last pack repeat the last cell, which keeps them finite.
-class Field {
-  using Storage = Kokkos::View<double** [pack_width], Kokkos::LayoutRight>;
-
+///
+/// Like a View of const, a ConstField can only be read. Kernels take their inputs so, and their outputs as Fields.
+class ConstField {
  public:
-  /// The host's copy of the storage, which on a CPU is the storage itself.
-  using Staging = decltype(Kokkos::create_mirror_view(Storage()));
-
-  Field() = default;
-  Field(const std::string& label, Index cells, int rows);
-
-  KOKKOS_FORCEINLINE_FUNCTION double& operator()(Index cell, int row) const {
-    const auto place = static_cast<std::uint64_t>(cell);
-    return values_(place / pack_width, row, place % pack_width);
-  }
+  KOKKOS_FORCEINLINE_FUNCTION const double& operator()(Index cell, int row) const { return at(cell, row); }
 
   KOKKOS_FORCEINLINE_FUNCTION int rows() const { return values_.extent_int(1); }
   KOKKOS_FORCEINLINE_FUNCTION bool exists() const { return cells_ > 0; }
@@ -44,6 +35,31 @@ class Field {
 
   /// The values on the host, cell after cell.
   std::vector<double> to_host() const;
+
+ private:
+  friend class Field;
+  using Storage = Kokkos::View<double** [pack_width], Kokkos::LayoutRight>;
+
+  KOKKOS_FORCEINLINE_FUNCTION double& at(Index cell, int row) const {
+    const auto place = static_cast<std::uint64_t>(cell);
+    return values_(place / pack_width, row, place % pack_width);
+  }
+
+  Storage values_;
+  Index cells_ = 0;
+};
+
+class Field : public ConstField {
+ public:
+  /// The host's copy of the storage, which on a CPU is the storage itself.
+  using Staging = decltype(Kokkos::create_mirror_view(Storage()));
+
+  Field() = default;
+  Field(const std::string& label, Index cells, int rows);
+
+  KOKKOS_FORCEINLINE_FUNCTION double& operator()(Index cell, int row) const { return at(cell, row); }
+
+  /// Takes the values cell after cell.
   void from_host(const std::vector<double>& values) const;
 
   /// Fills the Field with value(cell, row), and allocates nothing.
@@ -57,16 +73,12 @@ class Field {
   }
   Staging staging() const { return Kokkos::create_mirror_view(values_); }
 
-  void copy_from(const Field& other) const;
+  void copy_from(const ConstField& other) const;
 
   /// The storage of `count` packs from the first cell of one on. It does not keep the Field alive.
   Kokkos::View<double*> storage_of(Index cell, Index count) const {
     return Kokkos::View<double*>(values_.data() + cell * rows(), count * rows() * pack_width);
   }
-
- private:
-  Storage values_;
-  Index cells_ = 0;
 };
 
 /// Calls body(cell) for each cell, one to a thread: for kernels that do little in a cell.

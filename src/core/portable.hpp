@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <type_traits>
 
 // Marks the few formulas that kernels share with code that is compiled without Kokkos.
 #if defined(__CUDACC__) || defined(__HIP__)
@@ -41,6 +42,12 @@ struct PerSpecies {
 
   EPOCHAL_SHARED T& operator[](Species s) { return s == Species::light ? light : heavy; }
   EPOCHAL_SHARED const T& operator[](Species s) const { return s == Species::light ? light : heavy; }
+
+  /// A pair of writable arrays is also a pair of read-only ones.
+  template <class Base, class = std::enable_if_t<std::is_base_of_v<Base, T>>>
+  EPOCHAL_SHARED operator PerSpecies<Base>() const {  // NOLINT(google-explicit-constructor)
+    return {light, heavy};
+  }
 };
 
 constexpr Species both_species[] = {light, heavy};

@@ -6,40 +6,9 @@
 #pragma once
 
 #include "core/field.hpp"
+#include "core/rows.hpp"
 
 namespace epochal {
-
-/// A thread's window on the rows of one pack, in a Field or in scratch.
-class Rows {
- public:
-  Rows() = default;
-  KOKKOS_FORCEINLINE_FUNCTION Rows(double* first, int count) : first_(reinterpret_cast<Real*>(first)), count_(count) {}
-
-  KOKKOS_FORCEINLINE_FUNCTION Real& operator[](std::ptrdiff_t row) const {
-#ifdef KOKKOS_ENABLE_DEBUG_BOUNDS_CHECK
-    if (row < 0 || row >= count_) Kokkos::abort("epochal: a row is out of bounds");
-#endif
-    return first_[row * threads_per_pack];
-  }
-
-  /// The row at `offset` = row * pack_width. Tables hold such offsets, which a load can use as they are.
-  KOKKOS_FORCEINLINE_FUNCTION Real& at_offset(std::size_t offset) const {
-#ifdef KOKKOS_ENABLE_DEBUG_BOUNDS_CHECK
-    return (*this)[offset / pack_width];
-#else
-    return *reinterpret_cast<Real*>(reinterpret_cast<double*>(first_) + offset);
-#endif
-  }
-
-  /// The rows from this one on.
-  KOKKOS_FORCEINLINE_FUNCTION Rows from(std::ptrdiff_t row) const {
-    return {reinterpret_cast<double*>(first_ + row * threads_per_pack), static_cast<int>(count_ - row)};
-  }
-
- private:
-  Real* first_ = nullptr;
-  int count_ = 0;
-};
 
 #ifdef EPOCHAL_SIMD
 constexpr int workers = 1;
@@ -80,6 +49,7 @@ class Team {
   KOKKOS_FORCEINLINE_FUNCTION Index cell() const { return cell_; }
 
   KOKKOS_FORCEINLINE_FUNCTION Rows rows(const Field& field) const { return {&field(cell_, 0), field.rows()}; }
+  KOKKOS_FORCEINLINE_FUNCTION ConstRows rows(const ConstField& field) const { return {&field(cell_, 0), field.rows()}; }
 
   /// Scratch that the whole team sees.
   KOKKOS_FORCEINLINE_FUNCTION Rows take(int count) {
@@ -108,7 +78,7 @@ class Team {
     parallel_for(1, [&](int) { body(); });
   }
 
-  KOKKOS_FORCEINLINE_FUNCTION void copy(int count, Rows from, Rows to) const {
+  KOKKOS_FORCEINLINE_FUNCTION void copy(int count, ConstRows from, Rows to) const {
     parallel_for(count, [&](int row) { to[row] = from[row]; });
   }
 

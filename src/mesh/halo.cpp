@@ -14,7 +14,7 @@ Halo::Buffer message_buffer(const Kokkos::View<double*>& device) {
           Kokkos::View<double*, Kokkos::HostSpace>("epochal::halo::staged_message", staged ? device.size() : 0)};
 }
 
-void pack_message(const Field& values, const Side& side, const Field& message) {
+void pack_message(const ConstField& values, const Side& side, const Field& message) {
   static const std::string label = "epochal::halo::pack";
   for_each_pack(
       label, {message.packs()}, 0, KOKKOS_LAMBDA(Team & team) {
@@ -23,14 +23,14 @@ void pack_message(const Field& values, const Side& side, const Field& message) {
       });
 }
 
-void copy_last_cells(const Field& values, const Side& side, const Field& reservoir) {
+void copy_last_cells(const ConstField& values, const Side& side, const Field& reservoir) {
   for_each_cell(
       "epochal::halo::fix_reservoir", reservoir.cells(), KOKKOS_LAMBDA(Index spot) {
         for (int row = 0; row < values.rows(); ++row) reservoir(spot, row) = values(side.inner(spot), row);
       });
 }
 
-void fill_wall(const Table<WallRule>& rules, const Side& side, const Field& reservoir, const Field& values) {
+void fill_wall(const Table<WallRule>& rules, const Side& side, const ConstField& reservoir, const Field& values) {
   static const std::string label = "epochal::halo::fill_wall";
   const Index spots = side.ghosts / 2;
   for_each_cell(

@@ -6,7 +6,7 @@
 namespace epochal {
 
 /// The rows of a listed cell for each of a thread's lanes. Unless these form a pack, they are copied to `buffer`.
-KOKKOS_INLINE_FUNCTION Rows gather_cells(const Field& field, const Index* cells, Rows buffer) {
+KOKKOS_INLINE_FUNCTION ConstRows gather_cells(const ConstField& field, const Index* cells, Rows buffer) {
   bool whole = cells[0] % cells_per_thread == 0;
   for (int lane = 1; lane < cells_per_thread; ++lane) whole = whole && cells[lane] == cells[0] + lane;
   if (whole) return {&field(cells[0], 0), field.rows()};
@@ -41,7 +41,8 @@ struct Stencil {
   }
 
   /// The rows of the neighbours of a team's cells, as gather_cells gives them.
-  KOKKOS_INLINE_FUNCTION Rows gather(const Team& team, const Field& field, int axis, int offset, Rows buffer) const {
+  KOKKOS_INLINE_FUNCTION ConstRows gather(const Team& team, const ConstField& field, int axis, int offset,
+                                          Rows buffer) const {
     return gather_cells(field, &neighbours(place(team.cell(), axes, axis, offset)), buffer);
   }
 };

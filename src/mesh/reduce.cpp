@@ -45,7 +45,7 @@ struct Joining {
 };
 
 struct FindLargest : Joining<LargestSizes> {
-  Field field;
+  ConstField field;
 
   KOKKOS_INLINE_FUNCTION void operator()(Index cell, LargestSizes& largest) const {
     for (int row = 0; row < field.rows(); ++row) {
@@ -56,7 +56,7 @@ struct FindLargest : Joining<LargestSizes> {
 };
 
 struct AddWords : Joining<WordSums> {
-  Field field;
+  ConstField field;
   double scale[Reduced::max_rows] = {};
   double word = 0;
 
@@ -72,7 +72,7 @@ struct AddWords : Joining<WordSums> {
 
 }  // namespace
 
-Reduced reduce(const Mesh& mesh, const Field& values) {
+Reduced reduce(const Mesh& mesh, const ConstField& values) {
   static const std::string largest_label = "epochal::reduce::largest", sum_label = "epochal::reduce::sum";
   const int rows = values.rows();
   LargestSizes largest;
@@ -100,7 +100,7 @@ Reduced reduce(const Mesh& mesh, const Field& values) {
   return reduced;
 }
 
-Index first_cell_reaching(const Mesh& mesh, const Field& values, int row, double size) {
+Index first_cell_reaching(const Mesh& mesh, const ConstField& values, int row, double size) {
   const std::vector<double> host = values.to_host();
   Index first = mesh.grid().total_cells() - 1;
   for (Index cell = mesh.cells() - 1; cell >= 0; --cell)

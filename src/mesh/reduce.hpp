@@ -16,9 +16,9 @@ struct Reduced {
 
 /// The sums do not depend on the order of summation, so they are the same, bit for bit, on any
 /// number of threads and ranks: they are taken in fixed point, relative to each row's largest value.
-Reduced reduce(const Mesh& mesh, const Field& values);
+Reduced reduce(const Mesh& mesh, const ConstField& values);
 
 /// The first cell of the grid whose value in a row is not less than `size` in size, or is not a number.
-Index first_cell_reaching(const Mesh& mesh, const Field& values, int row, double size);
+Index first_cell_reaching(const Mesh& mesh, const ConstField& values, int row, double size);
 
 }  // namespace epochal

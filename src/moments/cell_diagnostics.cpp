@@ -4,14 +4,15 @@
 
 namespace epochal {
 
-void measure(const Basis& basis, const Mixture& state, const Field& diagnostics) {
+void measure(const Basis& basis, const ConstMixture& state, const Field& diagnostics) {
   static const std::string label = "epochal::moments::measure";
   const Region region(Substep::moments);
   for_each_pack(
       label, {diagnostics.packs()}, 0, KOKKOS_LAMBDA(Team & team) {
         team.parallel_for(2, [&](int species) {
           const auto s = static_cast<Species>(species);
-          const Rows f = team.rows(state[s]), out = team.rows(diagnostics);
+          const ConstRows f = team.rows(state[s]);
+          const Rows out = team.rows(diagnostics);
           write_bulk_diagnostics(out, s, bulk_of(basis, f));
           Real squares = {};
           for (int l = 0; l <= basis.degree(); ++l)  // The top two degrees are the last mode of every run.

@@ -21,6 +21,6 @@ KOKKOS_FORCEINLINE_FUNCTION void write_bulk_diagnostics(const Cell& diagnostics,
 }
 
 /// Writes all the CellDiagnostics of a kinetic state but the error and the CFL rate.
-void measure(const Basis& basis, const Mixture& state, const Field& diagnostics);
+void measure(const Basis& basis, const ConstMixture& state, const Field& diagnostics);
 
 }  // namespace epochal

@@ -11,10 +11,10 @@ struct LinearCombination {
   Field out;
   int rows;
   int count = 0;
-  Field terms[most_terms] = {};
+  ConstField terms[most_terms] = {};
   double factors[most_terms] = {};
 
-  void add(double factor, const Field& values) {
+  void add(double factor, const ConstField& values) {
     if (count == most_terms) throw std::length_error("too many terms to combine");
     factors[count] = factor;
     terms[count++] = values;

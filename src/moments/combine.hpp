@@ -8,7 +8,7 @@ namespace epochal {
 
 struct Scaled {
   double factor;
-  const Field& values;
+  const ConstField& values;
 };
 
 /// Sets the first `rows` rows of `out` to a sum of up to four terms, and its other rows, such as a
@@ -17,7 +17,7 @@ void combine(const Field& out, int rows, std::initializer_list<Scaled> terms);
 
 struct ScaledMixture {
   double factor;
-  const Mixture& values;
+  ConstMixture values;
 };
 
 /// The same for the modes of both species.

@@ -7,7 +7,7 @@ namespace epochal {
 namespace {
 
 /// The squared distance between two states in (ln n, ln theta, u/sqrt(theta), f/n).
-KOKKOS_INLINE_FUNCTION Real squared_distance(const Modes& modes, Rows a, Rows b) {
+KOKKOS_INLINE_FUNCTION Real squared_distance(const Modes& modes, ConstRows a, ConstRows b) {
   const int temperature = modes.frame_temperature();
   Real sum = square(log(a[Modes::mass] / b[Modes::mass])) + square(log(a[temperature] / b[temperature]));
   for (int axis = 0; axis < 3; ++axis)
@@ -19,16 +19,16 @@ KOKKOS_INLINE_FUNCTION Real squared_distance(const Modes& modes, Rows a, Rows b)
 
 }  // namespace
 
-void extrapolate(const Basis& basis, const Mixture& now, const Mixture& before, double ratio, const Mixture& guess,
-                 const Mixture& known) {
+void extrapolate(const Basis& basis, const ConstMixture& now, const ConstMixture& before, double ratio,
+                 const Mixture& guess, const Mixture& known) {
   static const std::string label = "epochal::moments::extrapolate";
   const Region region(Substep::moments);
   const double history_weight = ratio * ratio / (1 + 2 * ratio);
   for (const Species s : both_species)
     for_each_pack(
         label, {now[s].packs()}, 2 * basis.size() + Reframer::scratch_rows(basis), KOKKOS_LAMBDA(Team & team) {
-          const Rows f = team.rows(now[s]), old = team.rows(before[s]), g = team.rows(guess[s]),
-                     history = team.rows(known[s]);
+          const ConstRows f = team.rows(now[s]), old = team.rows(before[s]);
+          const Rows g = team.rows(guess[s]), history = team.rows(known[s]);
           const Frame frame = frame_of(basis, f), old_frame = frame_of(basis, old);
           Frame guessed = {{}, frame.temperature * pow(frame.temperature / old_frame.temperature, ratio)};
           for (int axis = 0; axis < 3; ++axis)
@@ -48,7 +48,8 @@ void extrapolate(const Basis& basis, const Mixture& now, const Mixture& before, 
         });
 }
 
-void change_frames(const Basis& basis, const Mixture& in, const Mixture& from, const Mixture& to, const Mixture& out) {
+void change_frames(const Basis& basis, const ConstMixture& in, const ConstMixture& from, const ConstMixture& to,
+                   const Mixture& out) {
   static const std::string label = "epochal::moments::change_frames";
   const Region region(Substep::moments);
   for (const Species s : both_species)
@@ -61,20 +62,21 @@ void change_frames(const Basis& basis, const Mixture& in, const Mixture& from, c
         });
 }
 
-void recentre(const Basis& basis, const Mixture& in, const Mixture& out) {
+void recentre(const Basis& basis, const ConstMixture& in, const Mixture& out) {
   static const std::string label = "epochal::moments::recentre";
   const Region region(Substep::moments);
   for (const Species s : both_species)
     for_each_pack(
         label, {in[s].packs()}, Reframer::scratch_rows(basis), KOKKOS_LAMBDA(Team & team) {
-          const Rows f = team.rows(in[s]);
+          const ConstRows f = team.rows(in[s]);
           const Frame own = own_frame(basis, f, moves(s));
           Reframer(team, basis, moves(s))(frame_of(basis, f), f, own, team.rows(out[s]));
           set_frame(team, basis, own, team.rows(out[s]));
         });
 }
 
-void project_onto_moments(const Basis& basis, const Mixture& state, const Mixture& guess, const Field& diagnostics) {
+void project_onto_moments(const Basis& basis, const Mixture& state, const ConstMixture& guess,
+                          const Field& diagnostics) {
   static const std::string label = "epochal::moments::project_onto_moments";
   const Region region(Substep::moments);
   for (const Species s : both_species)

@@ -4,7 +4,7 @@ namespace epochal {
 namespace {
 
 /// The pressure tensor over the temperature, from the modes in the species' own frame.
-KOKKOS_INLINE_FUNCTION void write_stress(const Team& team, const Basis& basis, Rows own, Rows stress) {
+KOKKOS_INLINE_FUNCTION void write_stress(const Team& team, const Basis& basis, ConstRows own, Rows stress) {
   team.single([&] {
     int entry = 0;
     for (int i = 0; i < 3; ++i)
@@ -18,12 +18,12 @@ KOKKOS_INLINE_FUNCTION void write_stress(const Team& team, const Basis& basis, R
 
 }  // namespace
 
-void observe(const Basis& basis, const Field& species, const Field& observables) {
+void observe(const Basis& basis, const ConstField& species, const Field& observables) {
   for_each_pack(
       "epochal::moments::observe", {species.packs()}, basis.size() + 6 + Reframer::scratch_rows(basis),
       KOKKOS_LAMBDA(Team & team) {
-        const Rows f = team.rows(species), out = team.rows(observables), own = team.take(basis.size()),
-                   stress = team.take(6);
+        const ConstRows f = team.rows(species);
+        const Rows out = team.rows(observables), own = team.take(basis.size()), stress = team.take(6);
         const Frame frame = own_frame(basis, f, true);
         Reframer(team, basis, true)(frame_of(basis, f), f, frame, own);
         write_stress(team, basis, own, stress);

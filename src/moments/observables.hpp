@@ -6,6 +6,6 @@
 namespace epochal {
 
 /// Writes the Observables of a species.
-void observe(const Basis& basis, const Field& species, const Field& observables);
+void observe(const Basis& basis, const ConstField& species, const Field& observables);
 
 }  // namespace epochal

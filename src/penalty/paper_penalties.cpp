@@ -15,13 +15,17 @@ struct PaperPenalties::Constants {
   double gamma, epsilon;
 
   /// What multiplies the like-particle operators, or the Lorentz operator, in a cell.
-  KOKKOS_INLINE_FUNCTION Real like_rate(Species s, Rows f) const {
+  KOKKOS_INLINE_FUNCTION Real like_rate(Species s, ConstRows f) const {
     return factors.like[s] * f[Modes::mass] * speed_factor(f);
   }
-  KOKKOS_INLINE_FUNCTION Real lorentz_rate(Rows light_rows) const { return factors.unlike * speed_factor(light_rows); }
-  KOKKOS_INLINE_FUNCTION Real speed_factor(Rows f) const { return half_power(f[basis.frame_temperature()], gamma); }
+  KOKKOS_INLINE_FUNCTION Real lorentz_rate(ConstRows light_rows) const {
+    return factors.unlike * speed_factor(light_rows);
+  }
+  KOKKOS_INLINE_FUNCTION Real speed_factor(ConstRows f) const {
+    return half_power(f[basis.frame_temperature()], gamma);
+  }
 
-  KOKKOS_INLINE_FUNCTION Real lorentz_row(Rows f, int row) const {
+  KOKKOS_INLINE_FUNCTION Real lorentz_row(ConstRows f, int row) const {
     const Mode& mode = basis.mode(row);
     Real sum = {};
     for (int n = 0; n < basis.run_length(mode.l); ++n) sum += lorentz(mode.l, mode.n, n) * f[row - mode.n + n];
@@ -55,13 +59,13 @@ PaperPenalties::PaperPenalties(const Basis& basis, const Model& model, const Col
                 model.epsilon});
 }
 
-void PaperPenalties::leading_rates(const Mixture& state, const Mixture& rates) const {
+void PaperPenalties::leading_rates(const ConstMixture& state, const Mixture& rates) const {
   static const std::string label = "epochal::collision::leading_rates";
   const Region region(Substep::collision);
   const Constants& c = *constants_;
   for_each_pack(
       label, {state.light.packs()}, 0, KOKKOS_LAMBDA(Team & team) {
-        const Rows f = team.rows(state.light), h = team.rows(state.heavy);
+        const ConstRows f = team.rows(state.light), h = team.rows(state.heavy);
         const Real rate = c.lorentz_rate(f);
         const Real speeds = c.epsilon * sqrt(f[c.basis.frame_temperature()] / h[c.basis.frame_temperature()]);
         Real push[3] = {};
@@ -74,14 +78,16 @@ void PaperPenalties::leading_rates(const Mixture& state, const Mixture& rates) c
       });
 }
 
-void PaperPenalties::relax(const Mixture& base, const Mixture& rates, double dt, const Mixture& result) const {
+void PaperPenalties::relax(const ConstMixture& base, const ConstMixture& rates, double dt,
+                           const Mixture& result) const {
   static const std::string label = "epochal::penalty::relax";
   const Region region(Substep::penalty);
   const Constants& c = *constants_;
   for (const Species s : both_species)
     for_each_pack(
         label, {base[s].packs()}, Reframer::scratch_rows(c.basis), KOKKOS_LAMBDA(Team & team) {
-          const Rows f = team.rows(base[s]), rate = team.rows(rates[s]), out = team.rows(result[s]);
+          const ConstRows f = team.rows(base[s]), rate = team.rows(rates[s]);
+          const Rows out = team.rows(result[s]);
           const Reframer reframe(team, c.basis, true);
           const Real stiffness = dt * c.like_rate(s, f);
           const Frame fixed = frame_of(c.basis, f), before = own_frame(c.basis, f, true);
@@ -98,7 +104,7 @@ void PaperPenalties::relax(const Mixture& base, const Mixture& rates, double dt,
         });
 }
 
-void PaperPenalties::damp(Species s, const Mixture& base, double dt, const Field& rate) const {
+void PaperPenalties::damp(Species s, const ConstMixture& base, double dt, const Field& rate) const {
   static const std::string label = "epochal::penalty::damp";
   const Region region(Substep::penalty);
   const Constants& c = *constants_;

@@ -15,14 +15,14 @@ class PaperPenalties {
   PaperPenalties(const Basis& basis, const Model& model, const CollisionTables& tables, PenaltyKind kind);
 
   /// The unlike terms to leading order in epsilon: the Lorentz operator, and the push that it gives the heavy species.
-  void leading_rates(const Mixture& state, const Mixture& rates) const;
+  void leading_rates(const ConstMixture& state, const Mixture& rates) const;
 
   /// Solves  result = base + dt (rates - P base + P result),  with P about the Maxwellian of its argument.
-  void relax(const Mixture& base, const Mixture& rates, double dt, const Mixture& result) const;
+  void relax(const ConstMixture& base, const ConstMixture& rates, double dt, const Mixture& result) const;
 
   /// Turns a departure's rate into its change in a step, under the linear penalties. The Lorentz
   /// operator is implicit for Landau collisions, and under a linear penalty too for Boltzmann ones.
-  void damp(Species s, const Mixture& base, double dt, const Field& rate) const;
+  void damp(Species s, const ConstMixture& base, double dt, const Field& rate) const;
 
   struct Constants;
 

@@ -83,14 +83,16 @@ class PackSweep {
   /// Leaves in `result` the change of the modes of one l, under a further source.
   template <class Source>
   KOKKOS_FORCEINLINE_FUNCTION void find_change(Species s, int l, int skip, Real like, const Source& source) const {
-    const Rows result = result_[s], rate = rate_[s];
+    const Rows result = result_[s];
+    const ConstRows rate = rate_[s];
     for (int row = basis_.first(l), end = basis_.first(l + 1); row < end; ++row)
       result[row] = gap(s, row) + tau_ * rate[row] + source(row);
     c_.solvers[s](basis_, l, skip, like, unlike_stiffness(s), factors_, result);
   }
 
   KOKKOS_FORCEINLINE_FUNCTION void add_guess(Species s, int l) const {
-    const Rows result = result_[s], f = f_[s];
+    const Rows result = result_[s];
+    const ConstRows f = f_[s];
     for (int row = basis_.first(l), end = basis_.first(l + 1); row < end; ++row) result[row] += f[row];
   }
 
@@ -180,7 +182,8 @@ class PackSweep {
   const Basis& basis_;
   const SweepArrays& arrays_;
   double tau_;
-  PerSpecies<Rows> f_, known_, rate_, result_;
+  PerSpecies<ConstRows> f_, known_, rate_;
+  PerSpecies<Rows> result_;
   Rows factors_;
   PerSpecies<Real> density_, theta_, speed_;
   Real unlike_;  ///< S^gamma

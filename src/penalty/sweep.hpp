@@ -9,8 +9,8 @@ namespace epochal {
 
 /// The arrays of one sweep towards  f = known + tau (collisions + stiff transport).  All are in the frames of `guess`.
 struct SweepArrays {
-  Mixture guess, known, rates;  ///< `rates` are the collision terms at `guess`
-  Field stiff_transport;        ///< See Transport::stiff_transport; absent without transport
+  ConstMixture guess, known, rates;  ///< `rates` are the collision terms at `guess`
+  ConstField stiff_transport;        ///< See Transport::stiff_transport; absent without transport
   Mixture result;
   Field field_change;  ///< Written under the zero-current field, and absent otherwise
 };

@@ -82,7 +82,7 @@ class ApScheme final : public KineticScheme {
   }
 
  private:
-  void sweep(const Mixture& from, const Field& light_force, double tau, const Mixture& result) {
+  void sweep(const ConstMixture& from, const ConstField& light_force, double tau, const Mixture& result) {
     const SweepArrays arrays = {from, known_, rates_, stiff_transport_, result, field_ ? field_->change() : Field()};
     collisions_(from, rates_);
     sweep_.solve_even(arrays, tau);

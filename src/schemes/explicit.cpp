@@ -43,7 +43,7 @@ class RungeKuttaScheme final : public KineticScheme {
 
  private:
   /// The equations are closed in a state's own frames; the rates then go back to those of the step.
-  void find_rates(const Mixture& state, double time) {
+  void find_rates(const ConstMixture& state, double time) {
     recentre(basis_, state, stage_);
     collisions_(stage_, rates_);
     if (transport_) {

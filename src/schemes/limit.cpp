@@ -32,7 +32,7 @@ Field initial_fluid(const SchemeContext& context) {
   return state;
 }
 
-void measure_fluid(const Field& state, const Field& estimate, double epsilon, const Field& diagnostics) {
+void measure_fluid(const ConstField& state, const ConstField& estimate, double epsilon, const Field& diagnostics) {
   static const std::string label = "epochal::moments::measure_fluid";
   const Region region(Substep::moments);
   for_each_cell(
@@ -54,7 +54,7 @@ void measure_fluid(const Field& state, const Field& estimate, double epsilon, co
 }
 
 /// The light velocity and heat flux are their terms of first order in epsilon.
-void observe_fluid(const Field& state, const Field& fluxes, double epsilon, const OutputFields& fields) {
+void observe_fluid(const ConstField& state, const ConstField& fluxes, double epsilon, const OutputFields& fields) {
   for_each_cell(
       "epochal::moments::observe_fluid", state.padded_cells(), KOKKOS_LAMBDA(Index cell) {
         const PerSpecies<Bulk<double>> bulk = Fluid::bulk({state, cell}, epsilon);

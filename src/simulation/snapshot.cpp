@@ -13,7 +13,8 @@ struct Slice {
   Unit unit;
 };
 
-void add_slices(Snapshot& snapshot, const std::string& group, const Field& field, const std::vector<Slice>& slices) {
+void add_slices(Snapshot& snapshot, const std::string& group, const ConstField& field,
+                const std::vector<Slice>& slices) {
   if (!field.exists()) return;
   const std::vector<double> host = field.to_host();
   for (const Slice& slice : slices) {

@@ -41,11 +41,13 @@ KOKKOS_INLINE_FUNCTION void stretch(const Team& team, const Basis& basis, int ax
   }
 }
 
-void expand_gaussians(const Mesh& mesh, const Basis& basis, const Field& samples, bool moving, const Field& species) {
+void expand_gaussians(const Mesh& mesh, const Basis& basis, const ConstField& samples, bool moving,
+                      const Field& species) {
   const int size = basis.size();
   for_each_pack(
       "epochal::initial::expand", mesh.packs(), 3 * size + Reframer::scratch_rows(basis), KOKKOS_LAMBDA(Team & team) {
-        const Rows all = team.rows(samples), f = team.rows(species);
+        const ConstRows all = team.rows(samples);
+        const Rows f = team.rows(species);
         const Rows part = team.take(size), term = team.take(size), half = team.take(size);
         const Reframer reframe(team, basis, true);
         const Frame frame = {{all[gaussian_velocity], all[gaussian_velocity + 1], all[gaussian_velocity + 2]},
@@ -53,8 +55,8 @@ void expand_gaussians(const Mesh& mesh, const Basis& basis, const Field& samples
         team.clear(size, f);
         for (int first = gaussian_rows; first < samples.rows(); first += gaussian_rows) {
           // The Maxwellian at the temperature along z, stretched along the other axes.
-          const Rows velocity = all.from(first + gaussian_velocity),
-                     temperature = all.from(first + gaussian_temperature);
+          const ConstRows velocity = all.from(first + gaussian_velocity),
+                          temperature = all.from(first + gaussian_temperature);
           team.parallel_for(size, [&](int row) { part[row] = row == Modes::mass ? all[first] : Real{}; });
           reframe({{velocity[0], velocity[1], velocity[2]}, temperature[2]}, part, frame, part);
           for (int axis = 0; axis < lesser(2, basis.components()); ++axis)

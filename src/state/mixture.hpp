@@ -6,6 +6,7 @@ namespace epochal {
 
 /// Both species over the mesh: in each cell the modes, then the frame that they are expanded about.
 using Mixture = PerSpecies<Field>;
+using ConstMixture = PerSpecies<ConstField>;
 
 inline Mixture make_mixture(const std::string& label, Index cells, const Modes& modes) {
   return {Field(label + "_light", cells, modes.rows()), Field(label + "_heavy", cells, modes.rows())};
@@ -15,12 +16,15 @@ inline Mixture make_mixture(const std::string& label, Index cells, const Modes& 
 constexpr double root_3_2 = 1.224744871391589049098642037352945696;
 
 /// One cell's rows, for kernels that take a cell to a thread.
-struct CellRows {
-  const Field& field;
+template <class Values>
+struct CellOf {
+  const Values& field;
   Index cell;
 
-  KOKKOS_FORCEINLINE_FUNCTION double& operator[](int row) const { return field(cell, row); }
+  KOKKOS_FORCEINLINE_FUNCTION decltype(auto) operator[](int row) const { return field(cell, row); }
 };
+using CellRows = CellOf<Field>;
+using ConstCellRows = CellOf<ConstField>;
 
 template <class T>
 struct Bulk {
@@ -44,7 +48,7 @@ KOKKOS_FORCEINLINE_FUNCTION auto bulk_of(const Modes& modes, const Cell& f) {
 }
 
 /// The frame in which the energy mode vanishes: moving with the species, or at rest like f's own.
-KOKKOS_FORCEINLINE_FUNCTION Frame own_frame(const Modes& modes, Rows f, bool moving) {
+KOKKOS_FORCEINLINE_FUNCTION Frame own_frame(const Modes& modes, ConstRows f, bool moving) {
   if (moving) {
     const Bulk<Real> bulk = bulk_of(modes, f);
     return {{bulk.velocity[0], bulk.velocity[1], bulk.velocity[2]}, bulk.temperature};

@@ -12,7 +12,7 @@ ElectricField::ElectricField(Index cells, double charge)
       change_("epochal::field::change", cells, 3),
       forces_{Field("epochal::field::light_force", cells, 3), Field("epochal::field::heavy_force", cells, 3)} {}
 
-const PerSpecies<Field>& ElectricField::guess(const PerSpecies<Field>& external, double ratio) const {
+const PerSpecies<Field>& ElectricField::guess(const PerSpecies<ConstField>& external, double ratio) const {
   static const std::string label = "epochal::field::guess";
   const Region region(Substep::transport);
   const Field &now = now_, &before = before_, &guess = guess_;

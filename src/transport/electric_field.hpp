@@ -11,7 +11,7 @@ class ElectricField {
   ElectricField(Index cells, double charge);
 
   /// The forces with the field that is extrapolated over a step `ratio` times as long as the last.
-  const PerSpecies<Field>& guess(const PerSpecies<Field>& external, double ratio) const;
+  const PerSpecies<Field>& guess(const PerSpecies<ConstField>& external, double ratio) const;
 
   /// Where the solve puts its correction.
   const Field& change() const { return change_; }

@@ -30,9 +30,9 @@ KOKKOS_FORCEINLINE_FUNCTION void reconstruct(const T (&cells)[5], bool limited, 
 /// All rows of a pack's cells, of their neighbours along an axis, and of their Faces.
 class FaceRows {
  public:
-  KOKKOS_INLINE_FUNCTION static int scratch_rows(const Field& values) { return 4 * values.rows(); }
+  KOKKOS_INLINE_FUNCTION static int scratch_rows(const ConstField& values) { return 4 * values.rows(); }
 
-  KOKKOS_INLINE_FUNCTION FaceRows(Team& team, const Stencil& stencil, const Field& values)
+  KOKKOS_INLINE_FUNCTION FaceRows(Team& team, const Stencil& stencil, const ConstField& values)
       : team_(team), stencil_(stencil), values_(values), scratch_(team.take(scratch_rows(values))) {}
 
   KOKKOS_FORCEINLINE_FUNCTION Rows operator[](int face) const {
@@ -43,10 +43,10 @@ class FaceRows {
   template <class Look>
   KOKKOS_FORCEINLINE_FUNCTION void fill(int axis, const Look& look) const {
     const Rows faces[4] = {(*this)[below], (*this)[low], (*this)[high], (*this)[above]};
-    const Rows cells[5] = {stencil_.gather(team_, values_, axis, -2, faces[0]),
-                           stencil_.gather(team_, values_, axis, -1, faces[1]), team_.rows(values_),
-                           stencil_.gather(team_, values_, axis, 1, faces[2]),
-                           stencil_.gather(team_, values_, axis, 2, faces[3])};
+    const ConstRows cells[5] = {stencil_.gather(team_, values_, axis, -2, faces[0]),
+                                stencil_.gather(team_, values_, axis, -1, faces[1]), team_.rows(values_),
+                                stencil_.gather(team_, values_, axis, 1, faces[2]),
+                                stencil_.gather(team_, values_, axis, 2, faces[3])};
     look(cells[1], cells[3]);
     const bool limited = stencil_.limited;
     team_.parallel_for(values_.rows(), [&](int row) {
@@ -59,7 +59,7 @@ class FaceRows {
  private:
   const Team& team_;
   const Stencil& stencil_;
-  const Field& values_;
+  const ConstField& values_;
   Rows scratch_;
 };
 

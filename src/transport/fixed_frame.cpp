@@ -7,7 +7,7 @@
 namespace epochal {
 namespace {
 
-void copy_modes(const Field& from, const Field& halo) {
+void copy_modes(const ConstField& from, const Field& halo) {
   static const std::string label = "epochal::transport::copy_modes";
   for_each_pack(
       label, {from.packs()}, 0,
@@ -15,7 +15,7 @@ void copy_modes(const Field& from, const Field& halo) {
 }
 
 /// The momentum modes with which the light departure leaves through an outflow.
-void write_outflow_drift(const Basis& basis, const Mixture& base, const Mixture& departure, double epsilon,
+void write_outflow_drift(const Basis& basis, const ConstMixture& base, const ConstMixture& departure, double epsilon,
                          const Field& halo) {
   static const std::string label = "epochal::transport::outflow_drift";
   for_each_cell(
@@ -36,7 +36,8 @@ void write_outflow_drift(const Basis& basis, const Mixture& base, const Mixture&
 struct LinearKernel {
   Basis basis;
   Stencil stencil;
-  Field values, force, advected, smoothed;
+  ConstField frames, values, force;
+  Field advected, smoothed;
   double factor, smoothing, top_speed;
 
   void run(Halo& halo) const {
@@ -46,14 +47,15 @@ struct LinearKernel {
   }
 
   KOKKOS_INLINE_FUNCTION void operator()(Team& team) const {
-    const Rows f = team.rows(values), sum = team.rows(advected), rise = team.take(basis.size());
-    const Frame frame = frame_of(basis, team.rows(smoothed));
+    const ConstRows f = team.rows(values);
+    const Rows sum = team.rows(advected), rise = team.take(basis.size());
+    const Frame frame = frame_of(basis, team.rows(frames));
     const Real speed = sqrt(frame.temperature);
     const FaceRows faces(team, stencil, values);
     for (int axis = 0; axis < stencil.axes; ++axis) {
       const double scale = stencil.inverse_width[axis] / 2;
       const Real signal = smoothing * scale * (fabs(frame.velocity[axis]) + top_speed * speed);
-      faces.fill(axis, [&](Rows back, Rows ahead) {
+      faces.fill(axis, [&](ConstRows back, ConstRows ahead) {
         team.parallel_for(basis.size(), [&](int row) { rise[row] = ahead[row] - back[row]; });
       });
       team.parallel_for(smoothing > 0 ? basis.size() : 0, [&](int row) {
@@ -64,7 +66,7 @@ struct LinearKernel {
       add_velocity_times(team, basis, axis, factor * scale * frame.velocity[axis], factor * scale * speed, rise, sum);
     }
     if (!force.exists()) return;
-    const Rows pull = team.rows(force);
+    const ConstRows pull = team.rows(force);
     const Real acceleration[3] = {pull[0] / speed, pull[1] / speed, pull[2] / speed};
     add_raised(team, basis, acceleration, f, sum, Parity::any, -factor, -factor);
   }
@@ -76,7 +78,7 @@ PerSpecies<Halo> linear_halos(const Mesh& mesh, const Modes& modes) {
 
 }  // namespace
 
-FixedFrameTransport::FixedFrameTransport(const Mesh& mesh, const Basis& basis, double epsilon, const Mixture& base)
+FixedFrameTransport::FixedFrameTransport(const Mesh& mesh, const Basis& basis, double epsilon, const ConstMixture& base)
     : mesh_(mesh),
       basis_(basis),
       epsilon_(epsilon),
@@ -89,7 +91,7 @@ FixedFrameTransport::FixedFrameTransport(const Mesh& mesh, const Basis& basis, d
   }
 }
 
-void FixedFrameTransport::advect(const Mixture& base, const Mixture& departure, const PerSpecies<Field>& forces,
+void FixedFrameTransport::advect(const Mixture& base, const Mixture& departure, const PerSpecies<ConstField>& forces,
                                  double dt) {
   const Region region(Substep::transport);
   for (const Species s : both_species) {
@@ -99,22 +101,25 @@ void FixedFrameTransport::advect(const Mixture& base, const Mixture& departure, 
   write_outflow_drift(basis_, base, departure, epsilon_, departure_halos_.light.values());
   for (const Species s : both_species) {
     const double weight = s == light ? 1 / epsilon_ : 1;
-    LinearKernel{basis_, mesh_.stencil(), base_halos_[s].values(), forces[s], departure[s], base[s], -dt * epsilon_,
-                 dt,     top_speed_}
+    LinearKernel{basis_,    mesh_.stencil(), base[s], base_halos_[s].values(),
+                 forces[s], departure[s],    base[s], -dt * epsilon_,
+                 dt,        top_speed_}
         .run(base_halos_[s]);
-    LinearKernel{basis_, mesh_.stencil(), departure_halos_[s].values(), forces[s], base[s], departure[s], -dt * weight,
-                 dt,     top_speed_}
+    LinearKernel{basis_,    mesh_.stencil(), base[s],      departure_halos_[s].values(),
+                 forces[s], base[s],         departure[s], -dt * weight,
+                 dt,        top_speed_}
         .run(departure_halos_[s]);
   }
 }
 
-void FixedFrameTransport::add_stiff_transport(const Mixture& base, const PerSpecies<Field>& forces,
+void FixedFrameTransport::add_stiff_transport(const ConstMixture& base, const PerSpecies<ConstField>& forces,
                                               const Mixture& rates) {
   const Region region(Substep::transport);
   for (const Species s : both_species) {
     const double weight = s == light ? (1 - square(epsilon_)) / epsilon_ : 1 - epsilon_;
     copy_modes(base[s], base_halos_[s].values());
-    LinearKernel{basis_, mesh_.stencil(), base_halos_[s].values(), forces[s], rates[s], base[s], -weight, 0, top_speed_}
+    LinearKernel{basis_, mesh_.stencil(), base[s], base_halos_[s].values(), forces[s], rates[s], {}, -weight,
+                 0,      top_speed_}
         .run(base_halos_[s]);
   }
 }

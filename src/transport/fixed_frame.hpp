@@ -16,13 +16,13 @@ namespace epochal {
 class FixedFrameTransport {
  public:
   /// Reservoirs keep the values that `base` has, with no departure.
-  FixedFrameTransport(const Mesh& mesh, const Basis& basis, double epsilon, const Mixture& base);
+  FixedFrameTransport(const Mesh& mesh, const Basis& basis, double epsilon, const ConstMixture& base);
 
   /// Adds dt times the explicit terms to `base` and `departure`, in place.
-  void advect(const Mixture& base, const Mixture& departure, const PerSpecies<Field>& forces, double dt);
+  void advect(const Mixture& base, const Mixture& departure, const PerSpecies<ConstField>& forces, double dt);
 
   /// Adds the stiff transport to the departures' rates.
-  void add_stiff_transport(const Mixture& base, const PerSpecies<Field>& forces, const Mixture& rates);
+  void add_stiff_transport(const ConstMixture& base, const PerSpecies<ConstField>& forces, const Mixture& rates);
 
  private:
   const Mesh& mesh_;

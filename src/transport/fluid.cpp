@@ -21,7 +21,7 @@ std::vector<WallRule> fluid_wall_rules() {
   return rules;
 }
 
-void write_fluid_variables(const Field& state, const Field& light_force, const Field& variables) {
+void write_fluid_variables(const ConstField& state, const ConstField& light_force, const Field& variables) {
   static const std::string label = "epochal::transport::fluid_variables";
   for_each_cell(
       label, state.padded_cells(), KOKKOS_LAMBDA(Index cell) {
@@ -72,7 +72,8 @@ struct Diffused {
 struct FluidKernel {
   Stencil stencil;
   DiffusionLaw diffusion;
-  Field state, variables, heavy_force, rates, fluxes;
+  ConstField state, variables, heavy_force;
+  Field rates, fluxes;
   double exchange, gamma, charge;
   bool zero_current;
 
@@ -157,7 +158,8 @@ struct FluidKernel {
 
 }  // namespace
 
-FluidOperator::FluidOperator(const Mesh& mesh, const Model& model, const CollisionTables& tables, const Field& initial)
+FluidOperator::FluidOperator(const Mesh& mesh, const Model& model, const CollisionTables& tables,
+                             const ConstField& initial)
     : mesh_(mesh),
       model_(model),
       diffusion_(model, tables),
@@ -167,7 +169,7 @@ FluidOperator::FluidOperator(const Mesh& mesh, const Model& model, const Collisi
   halo_.fix_reservoirs();
 }
 
-void FluidOperator::operator()(const Field& state, const PerSpecies<Field>& forces, const Field& rates,
+void FluidOperator::operator()(const ConstField& state, const PerSpecies<ConstField>& forces, const Field& rates,
                                const Field& fluxes) {
   static const std::string label = "epochal::transport::fluid";
   const Region region(Substep::transport);

@@ -12,7 +12,7 @@ struct Fluid {
   static constexpr int rows = 7;
 
   /// The light species goes with the heavy flow, which in its own units is epsilon times as fast.
-  KOKKOS_INLINE_FUNCTION static PerSpecies<Bulk<double>> bulk(const CellRows& cell, double epsilon) {
+  KOKKOS_INLINE_FUNCTION static PerSpecies<Bulk<double>> bulk(const ConstCellRows& cell, double epsilon) {
     PerSpecies<Bulk<double>> both = {{cell[light_density], {}, cell[light_energy] / (1.5 * cell[light_density])},
                                      {cell[heavy_density], {}, cell[heavy_energy] / (1.5 * cell[heavy_density])}};
     for (int axis = 0; axis < 3; ++axis) {
@@ -35,10 +35,11 @@ struct LightFluxes {
 class FluidOperator {
  public:
   /// `tables` are those of limit_of(model). Reservoirs keep the values that `initial` has.
-  FluidOperator(const Mesh& mesh, const Model& model, const CollisionTables& tables, const Field& initial);
+  FluidOperator(const Mesh& mesh, const Model& model, const CollisionTables& tables, const ConstField& initial);
 
   /// Writes the state's time derivative, and the LightFluxes if that Field exists.
-  void operator()(const Field& state, const PerSpecies<Field>& forces, const Field& rates, const Field& fluxes = {});
+  void operator()(const ConstField& state, const PerSpecies<ConstField>& forces, const Field& rates,
+                  const Field& fluxes = {});
 
  private:
   const Mesh& mesh_;

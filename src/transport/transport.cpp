@@ -16,12 +16,13 @@ std::vector<WallRule> light_wall_rules(const Modes& modes) {
   return rules;
 }
 
-void write_slope_variables(const Basis& basis, const Mixture& state, Species s, Parity parity, double epsilon,
+void write_slope_variables(const Basis& basis, const ConstMixture& state, Species s, Parity parity, double epsilon,
                            double charge, const Field& variables) {
   static const std::string label = "epochal::transport::slope_variables";
   for_each_pack(
       label, {state[s].packs()}, 0, KOKKOS_LAMBDA(Team & team) {
-        const Rows f = team.rows(state[s]), heavy_rows = team.rows(state.heavy), w = team.rows(variables);
+        const ConstRows f = team.rows(state[s]), heavy_rows = team.rows(state.heavy);
+        const Rows w = team.rows(variables);
         const Real per_particle = 1 / f[Modes::mass], theta = f[basis.frame_temperature()];
         for_each_row(team, basis, parity, [&](int row) { w[row] = per_particle * f[row]; });
         team.single([&] {
@@ -38,7 +39,8 @@ void write_slope_variables(const Basis& basis, const Mixture& state, Species s, 
 struct AdvectionKernel {
   Basis basis;
   Stencil stencil;
-  Field state, variables, force, out;
+  ConstField state, variables, force;
+  Field out;
   bool moving;
   double top_speed, factor;
   double even_weight, odd_weight;
@@ -46,20 +48,21 @@ struct AdvectionKernel {
   int scratch_rows() const { return FaceRows::scratch_rows(variables) + Reframer::scratch_rows(basis); }
 
   KOKKOS_INLINE_FUNCTION void operator()(Team& team) const {
-    const Rows f = team.rows(state), sum = team.rows(out);
+    const ConstRows f = team.rows(state);
+    const Rows sum = team.rows(out);
     const Frame frame = frame_of(basis, f);
     const FaceRows faces(team, stencil, variables);
     const Reframer reframe(team, basis, moving);
     for (int axis = 0; axis < stencil.axes; ++axis) stream(team, axis, frame, faces, reframe, sum);
 
     if (!force.exists()) return;
-    const Rows pull = team.rows(force);
+    const ConstRows pull = team.rows(force);
     const Real scale = factor / sqrt(frame.temperature);
     const Real acceleration[3] = {scale * pull[0], scale * pull[1], scale * pull[2]};
     add_raised(team, basis, acceleration, f, sum, Parity::any, even_weight, odd_weight);
   }
 
-  KOKKOS_INLINE_FUNCTION Real signal_speed(Rows w, int axis) const {
+  KOKKOS_INLINE_FUNCTION Real signal_speed(ConstRows w, int axis) const {
     return (moving ? fabs(w[basis.frame_velocity(axis)]) : Real{}) + top_speed * exp(w[basis.frame_temperature()] / 2);
   }
 
@@ -69,7 +72,7 @@ struct AdvectionKernel {
   KOKKOS_INLINE_FUNCTION void stream(const Team& team, int axis, const Frame& frame, const FaceRows& faces,
                                      const Reframer& reframe, Rows sum) const {
     Real low_signal, high_signal;
-    faces.fill(axis, [&](Rows back, Rows ahead) {
+    faces.fill(axis, [&](ConstRows back, ConstRows ahead) {
       const Real own = signal_speed(team.rows(variables), axis);
       low_signal = greater(own, signal_speed(back, axis));
       high_signal = greater(own, signal_speed(ahead, axis));
@@ -96,13 +99,15 @@ struct AdvectionKernel {
 struct StiffTransportKernel {
   Basis basis;
   Stencil stencil;
-  Field state, variables, force, out;
+  ConstField state, variables, force;
+  Field out;
   double top_speed, factor;
 
   int scratch_rows() const { return 2 * variables.rows(); }
 
   KOKKOS_INLINE_FUNCTION void operator()(Team& team) const {
-    const Rows f = team.rows(state), sum = team.rows(out);
+    const ConstRows f = team.rows(state);
+    const Rows sum = team.rows(out);
     const Rows back = team.take(variables.rows()), ahead = team.take(variables.rows());
     const Real theta = f[basis.frame_temperature()], speed = sqrt(theta);
     Real acceleration[3] = {};
@@ -123,7 +128,7 @@ struct StiffTransportKernel {
 
   /// Puts a neighbour's even modes, in this cell's frame, into `modes`. Returns its net charge.
   KOKKOS_INLINE_FUNCTION Real bring(const Team& team, int axis, int offset, Real theta, Rows modes) const {
-    const Rows w = stencil.gather(team, variables, axis, offset, modes);
+    const ConstRows w = stencil.gather(team, variables, axis, offset, modes);
     const Real density = exp(w[Modes::mass]), ratio = exp(w[basis.frame_temperature()]) / theta,
                charge = w[basis.rows()];
     for_each_row(team, basis, Parity::even, [&](int row) { modes[row] = w[row]; });
@@ -135,7 +140,7 @@ struct StiffTransportKernel {
 
 }  // namespace
 
-Transport::Transport(const Mesh& mesh, const Basis& basis, const Model& model, const Mixture& initial)
+Transport::Transport(const Mesh& mesh, const Basis& basis, const Model& model, const ConstMixture& initial)
     : mesh_(mesh),
       basis_(basis),
       epsilon_(model.epsilon),
@@ -148,7 +153,8 @@ Transport::Transport(const Mesh& mesh, const Basis& basis, const Model& model, c
   }
 }
 
-void Transport::advect(const Mixture& state, const PerSpecies<Field>& forces, double factor, const Mixture& out) {
+void Transport::advect(const ConstMixture& state, const PerSpecies<ConstField>& forces, double factor,
+                       const Mixture& out) {
   static const std::string label = "epochal::transport::advect";
   const Region region(Substep::transport);
   for (const Species s : both_species) {
@@ -160,7 +166,7 @@ void Transport::advect(const Mixture& state, const PerSpecies<Field>& forces, do
   }
 }
 
-void Transport::stiff_transport(const Mixture& state, const Field& light_force, const Field& out) {
+void Transport::stiff_transport(const ConstMixture& state, const ConstField& light_force, const Field& out) {
   static const std::string label = "epochal::transport::stiff_transport";
   const Region region(Substep::transport);
   const StiffTransportKernel kernel = {basis_,      mesh_.stencil(),

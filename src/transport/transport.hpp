@@ -14,15 +14,15 @@ namespace epochal {
 class Transport {
  public:
   /// Reservoirs keep the values that `initial` has.
-  Transport(const Mesh& mesh, const Basis& basis, const Model& model, const Mixture& initial);
+  Transport(const Mesh& mesh, const Basis& basis, const Model& model, const ConstMixture& initial);
 
   /// Adds `factor` times the explicit terms to `out`, which is in the frames of `state`.
-  void advect(const Mixture& state, const PerSpecies<Field>& forces, double factor, const Mixture& out);
+  void advect(const ConstMixture& state, const PerSpecies<ConstField>& forces, double factor, const Mixture& out);
 
   /// Writes -(1 - epsilon^2)/epsilon (v.grad + F.grad_v) f_even into the odd rows of `out`, by central
   /// differences. It reads the even light modes, and the heavy density. The rows of the frame's
   /// velocity receive the current that the zero-current field allows, which drains numerical charge.
-  void stiff_transport(const Mixture& state, const Field& light_force, const Field& out);
+  void stiff_transport(const ConstMixture& state, const ConstField& light_force, const Field& out);
 
  private:
   const Mesh& mesh_;

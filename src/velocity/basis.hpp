@@ -17,7 +17,7 @@ struct LadderEntry {
     std::uint16_t source[5];
 
     template <int Axis>
-    KOKKOS_FORCEINLINE_FUNCTION Real apply(Rows f) const {
+    KOKKOS_FORCEINLINE_FUNCTION Real apply(ConstRows f) const {
       constexpr int last = 2 * Axis;
       if constexpr (Axis == 0)
         return weight[0] * f.at_offset(source[0]);
@@ -30,7 +30,7 @@ struct LadderEntry {
   int side_count;
 
   template <int Axis>
-  KOKKOS_FORCEINLINE_FUNCTION Real apply(Rows f) const {
+  KOKKOS_FORCEINLINE_FUNCTION Real apply(ConstRows f) const {
     if (side_count == 0) return Real{};
     const Real first = sides[0].apply<Axis>(f);
     return side_count == 1 ? first : first + sides[1].apply<Axis>(f);
@@ -38,7 +38,7 @@ struct LadderEntry {
 
   /// `sum` plus the row of (vector . x) F(x).
   template <bool Axial>
-  KOKKOS_FORCEINLINE_FUNCTION Real add_along(Real sum, const Real (&vector)[3], Rows f) const {
+  KOKKOS_FORCEINLINE_FUNCTION Real add_along(Real sum, const Real (&vector)[3], ConstRows f) const {
     const auto add = [&](const Side& side) {
       sum += vector[0] * side.apply<0>(f);
       if (!Axial) sum = sum + vector[1] * side.apply<1>(f) + vector[2] * side.apply<2>(f);
@@ -67,7 +67,7 @@ struct LadderPair {
   int side_count;
 
   /// Writes these rows of `given` + (vector . x) F(x).
-  KOKKOS_FORCEINLINE_FUNCTION void add(Rows given, const Real (&vector)[3], Rows f, Rows out) const {
+  KOKKOS_FORCEINLINE_FUNCTION void add(ConstRows given, const Real (&vector)[3], ConstRows f, Rows out) const {
     Real cosines[3] = {}, sines[3] = {};
     const auto take = [&](const Side& side, bool first) {
       const double weights[3][2] = {
@@ -88,7 +88,7 @@ struct LadderPair {
                                vector[1] * (cosines[0] + cosines[2]) + vector[2] * (sines[2] - sines[0]);
   }
 
-  KOKKOS_FORCEINLINE_FUNCTION void add_axial(Rows given, Real along, Rows f, Rows out) const {
+  KOKKOS_FORCEINLINE_FUNCTION void add_axial(ConstRows given, Real along, ConstRows f, Rows out) const {
     const Real raised = sides[0].level * f.at_offset(sides[0].sources[1].cosine) +
                         sides[1].level * f.at_offset(sides[1].sources[1].cosine);
     out.at_offset(target.cosine) = given.at_offset(target.cosine) + along * raised;
@@ -111,11 +111,13 @@ class Basis : public Modes {
   KOKKOS_FORCEINLINE_FUNCTION const LadderPair* ladder_pairs() const { return ladder_pairs_.data(); }
   KOKKOS_FORCEINLINE_FUNCTION int pairs_up_to(int d) const { return pairs_up_to_[d]; }
 
-  KOKKOS_FORCEINLINE_FUNCTION Real raised(int axis, Rows f, int row) const { return apply(raising(row), axis, f); }
-  KOKKOS_FORCEINLINE_FUNCTION Real lowered(int axis, Rows f, int row) const { return apply(lowering(row), axis, f); }
+  KOKKOS_FORCEINLINE_FUNCTION Real raised(int axis, ConstRows f, int row) const { return apply(raising(row), axis, f); }
+  KOKKOS_FORCEINLINE_FUNCTION Real lowered(int axis, ConstRows f, int row) const {
+    return apply(lowering(row), axis, f);
+  }
 
   /// A row of (vector . x) F(x).
-  KOKKOS_FORCEINLINE_FUNCTION Real raised_along(const Real (&vector)[3], Rows f, int row) const {
+  KOKKOS_FORCEINLINE_FUNCTION Real raised_along(const Real (&vector)[3], ConstRows f, int row) const {
     return axial() ? raising(row).add_along<true>(Real{}, vector, f) : raising(row).add_along<false>(Real{}, vector, f);
   }
 
@@ -123,7 +125,7 @@ class Basis : public Modes {
   KOKKOS_FORCEINLINE_FUNCTION double radial_step(int row) const { return radial_steps_(row); }
 
  private:
-  KOKKOS_FORCEINLINE_FUNCTION static Real apply(const LadderEntry& entry, int axis, Rows f) {
+  KOKKOS_FORCEINLINE_FUNCTION static Real apply(const LadderEntry& entry, int axis, ConstRows f) {
     return axis == 0 ? entry.apply<0>(f) : axis == 1 ? entry.apply<1>(f) : entry.apply<2>(f);
   }
 
@@ -155,7 +157,7 @@ KOKKOS_FORCEINLINE_FUNCTION void for_each_row(const Team& team, const Modes& mod
 /// Adds (drift + spread xi_axis) f to `sum`: the velocity, acting in a frame. Rows of odd l get `odd_weight`
 /// times that, and even ones `even_weight` times.
 EPOCHAL_HOT_LOOP void add_velocity_times(const Team& team, const Basis& basis, int axis, Real drift, Real spread,
-                                         Rows f, Rows sum, Parity parity = Parity::any, double even_weight = 1,
+                                         ConstRows f, Rows sum, Parity parity = Parity::any, double even_weight = 1,
                                          double odd_weight = 1) {
   for_each_l_of(team, basis.degree(), parity, [&](int l) {
     const double weight = l % 2 == 0 ? even_weight : odd_weight;
@@ -166,7 +168,7 @@ EPOCHAL_HOT_LOOP void add_velocity_times(const Team& team, const Basis& basis, i
 }
 
 /// Adds (vector . x) F(x) to `sum`, with weights as above: what a force does.
-EPOCHAL_HOT_LOOP void add_raised(const Team& team, const Basis& basis, const Real (&vector)[3], Rows f, Rows sum,
+EPOCHAL_HOT_LOOP void add_raised(const Team& team, const Basis& basis, const Real (&vector)[3], ConstRows f, Rows sum,
                                  Parity parity = Parity::any, double even_weight = 1, double odd_weight = 1) {
   for_each_l_of(team, basis.degree(), parity, [&](int l) {
     const double weight = l % 2 == 0 ? even_weight : odd_weight;

@@ -12,7 +12,7 @@ struct Frame {
   Real temperature;
 };
 
-KOKKOS_FORCEINLINE_FUNCTION Frame frame_of(const Modes& modes, Rows f) {
+KOKKOS_FORCEINLINE_FUNCTION Frame frame_of(const Modes& modes, ConstRows f) {
   return {{f[modes.frame_velocity(0)], f[modes.frame_velocity(1)], f[modes.frame_velocity(2)]},
           f[modes.frame_temperature()]};
 }
@@ -41,7 +41,8 @@ KOKKOS_FORCEINLINE_FUNCTION void for_each_scale(const Modes& modes, int l, Real 
 
 /// Rescales the runs of one l, each in registers. `scale` is that of n = 0.
 template <int Length>
-KOKKOS_FORCEINLINE_FUNCTION void rescale_runs(const Basis& basis, int l, Real ratio, Real scale, Rows in, Rows out) {
+KOKKOS_FORCEINLINE_FUNCTION void rescale_runs(const Basis& basis, int l, Real ratio, Real scale, ConstRows in,
+                                              Rows out) {
   const int first = basis.first(l), end = basis.first(l + 1);
   Real scales[Length], steps[Length];
   unrolled<Length>([&](int n) {
@@ -64,7 +65,7 @@ KOKKOS_FORCEINLINE_FUNCTION void rescale_runs(const Basis& basis, int l, Real ra
 
 /// Moves to a frame that is `ratio` times cooler: scales by ratio^(d/2), and multiplies the generating
 /// function by exp((ratio - 1) x^2/2), which is Pascal's triangle along each run. `out` may be `in`.
-EPOCHAL_HOT_LOOP void rescale(const Team& team, const Basis& basis, Real ratio, Rows in, Rows out,
+EPOCHAL_HOT_LOOP void rescale(const Team& team, const Basis& basis, Real ratio, ConstRows in, Rows out,
                               Real factor = uniform(1), Parity parity = Parity::any) {
   const Real root = sqrt(ratio);
   Real scale = factor;
@@ -79,12 +80,12 @@ EPOCHAL_HOT_LOOP void rescale(const Team& team, const Basis& basis, Real ratio, 
 
 /// Multiplies the generating function by exp(offset . x). In Horner's rule the inner terms need
 /// only the low degrees. The three arrays must differ.
-EPOCHAL_HOT_LOOP void shift(const Team& team, const Basis& basis, const Real (&offset)[3], Rows in, Rows out,
+EPOCHAL_HOT_LOOP void shift(const Team& team, const Basis& basis, const Real (&offset)[3], ConstRows in, Rows out,
                             Rows spare) {
   const LadderPair* entries = basis.ladder_pairs();
   const bool axial = basis.axial();
   team.single([&] { out[Modes::mass] = spare[Modes::mass] = in[Modes::mass]; });
-  Rows inner = in;
+  ConstRows inner = in;
   for (int d = 1; d <= basis.degree(); ++d) {
     const int term = basis.degree() - d + 1;
     const Rows outer = term % 2 == 1 ? out : spare;
@@ -112,7 +113,7 @@ class Reframer {
         spare_(team.take(basis.size())) {}
 
   /// Writes the modes, times `factor`, but not the frame. `out` may be `in`.
-  KOKKOS_INLINE_FUNCTION void operator()(const Frame& from, Rows in, const Frame& to, Rows out,
+  KOKKOS_INLINE_FUNCTION void operator()(const Frame& from, ConstRows in, const Frame& to, Rows out,
                                          Real factor = uniform(1)) const {
     rescale(team_, basis_, from.temperature / to.temperature, in, moving_ ? scaled_ : out, factor);
     if (!moving_) return;

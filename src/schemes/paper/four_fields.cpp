@@ -9,7 +9,7 @@ namespace {
 
 /// Gives every cell the same frames. A fixed frame fails once a species is twice as hot, so each lies
 /// halfway from its species' mean temperature to the common one.
-void write_fixed_frames(const SchemeContext& context, const Mixture& initial, const Mixture& frames) {
+void write_fixed_frames(const SchemeContext& context, const ConstMixture& initial, const Mixture& frames) {
   measure(context.basis, initial, context.diagnostics);
   const auto sum = reduce(context.mesh, context.diagnostics).sum;
   const Grid& grid = context.mesh.grid();
@@ -75,23 +75,24 @@ std::vector<NamedField> FourFieldScheme::memory() const {
           {"heavy_departure", departure_.heavy}};
 }
 
-void FourFieldScheme::add_collisions(const Mixture& sum, double factor, const Mixture& fields, Encounters encounters) {
+void FourFieldScheme::add_collisions(const Mixture& sum, double factor, const ConstMixture& fields,
+                                     Encounters encounters) {
   collisions_(fields, term_, encounters);
   combine(sum, basis_, {{1, sum}, {factor, term_}});
 }
 
-void FourFieldScheme::add_leading_rates(const Mixture& sum, double factor, const Mixture& fields) {
+void FourFieldScheme::add_leading_rates(const Mixture& sum, double factor, const ConstMixture& fields) {
   penalties_.leading_rates(fields, term_);
   combine(sum, basis_, {{1, sum}, {factor, term_}});
 }
 
-void FourFieldScheme::add_unlike(Species s, const Mixture& sum, double factor, const Field& light_field,
-                                 const Field& heavy_field) {
+void FourFieldScheme::add_unlike(Species s, const Mixture& sum, double factor, const ConstField& light_field,
+                                 const ConstField& heavy_field) {
   collisions_({light_field, heavy_field}, term_, Encounters::unlike);
   combine(sum[s], basis_.size(), {{1, sum[s]}, {factor, term_[s]}});
 }
 
-void FourFieldScheme::set_sources(const Mixture& rates, const PerSpecies<Field>& forces) {
+void FourFieldScheme::set_sources(const Mixture& rates, const PerSpecies<ConstField>& forces) {
   collisions_(new_base_, rates, Encounters::unlike);
   add_leading_rates(rates, -1, new_base_);
   if (transport_) transport_->add_stiff_transport(new_base_, forces, rates);

@@ -23,18 +23,19 @@ class FourFieldScheme : public KineticScheme {
 
  protected:
   /// Makes new_base_ and new_departure_.
-  virtual void advance(double dt, const PerSpecies<Field>& forces) = 0;
+  virtual void advance(double dt, const PerSpecies<ConstField>& forces) = 0;
 
   /// Adds `factor` times collision terms of a pair of fields to `sum`.
-  void add_collisions(const Mixture& sum, double factor, const Mixture& fields, Encounters encounters);
-  void add_leading_rates(const Mixture& sum, double factor, const Mixture& fields);
+  void add_collisions(const Mixture& sum, double factor, const ConstMixture& fields, Encounters encounters);
+  void add_leading_rates(const Mixture& sum, double factor, const ConstMixture& fields);
 
   /// The same for one species' unlike term alone.
-  void add_unlike(Species s, const Mixture& sum, double factor, const Field& light_field, const Field& heavy_field);
+  void add_unlike(Species s, const Mixture& sum, double factor, const ConstField& light_field,
+                  const ConstField& heavy_field);
 
   /// Sets `rates` to what the new bases give the departures: the part of the unlike terms beyond the
   /// leading order, and the stiff transport.
-  void set_sources(const Mixture& rates, const PerSpecies<Field>& forces);
+  void set_sources(const Mixture& rates, const PerSpecies<ConstField>& forces);
 
   Collisions collisions_;
   PaperPenalties penalties_;

@@ -13,15 +13,16 @@ namespace {
 constexpr double probe_size = 1e-7;
 
 /// The unknowns are the light modes and then the heavy ones.
-KOKKOS_FORCEINLINE_FUNCTION Real& unknown_at(const Team& team, const Mixture& values, int size, int i) {
+template <class Values>
+KOKKOS_FORCEINLINE_FUNCTION auto& unknown_at(const Team& team, const PerSpecies<Values>& values, int size, int i) {
   return i < size ? team.rows(values.light)[i] : team.rows(values.heavy)[i - size];
 }
 
-KOKKOS_FORCEINLINE_FUNCTION Real density_at(const Team& team, const Mixture& scale, int size, int i) {
+KOKKOS_FORCEINLINE_FUNCTION Real density_at(const Team& team, const ConstMixture& scale, int size, int i) {
   return unknown_at(team, scale, size, i < size ? 0 : size);
 }
 
-void make_probe(const Mixture& unknown, const Mixture& scale, int size, int column, const Mixture& probe) {
+void make_probe(const ConstMixture& unknown, const ConstMixture& scale, int size, int column, const Mixture& probe) {
   static const std::string label = "epochal::newton::probe";
   const Region region(Substep::penalty);
   for_each_pack(
@@ -34,8 +35,8 @@ void make_probe(const Mixture& unknown, const Mixture& scale, int size, int colu
 }
 
 /// After the last column it factorises.
-void store_column(const Mixture& residual, const Mixture& probed, const Mixture& scale, int size, int column,
-                  const Field& jacobian) {
+void store_column(const ConstMixture& residual, const ConstMixture& probed, const ConstMixture& scale, int size,
+                  int column, const Field& jacobian) {
   static const std::string label = "epochal::newton::jacobian";
   const Region region(Substep::penalty);
   for_each_pack(
@@ -50,8 +51,8 @@ void store_column(const Mixture& residual, const Mixture& probed, const Mixture&
       });
 }
 
-void correct(const Field& factors, const Mixture& residual, const Mixture& scale, int size, const Mixture& unknown,
-             const Field& correction_size) {
+void correct(const ConstField& factors, const ConstMixture& residual, const ConstMixture& scale, int size,
+             const Mixture& unknown, const Field& correction_size) {
   static const std::string label = "epochal::newton::correct";
   const Region region(Substep::penalty);
   for_each_pack(
@@ -70,7 +71,7 @@ void correct(const Field& factors, const Mixture& residual, const Mixture& scale
       });
 }
 
-double largest_of(const Mesh& mesh, const Field& sizes) {
+double largest_of(const Mesh& mesh, const ConstField& sizes) {
   const Region region(Substep::penalty);
   return reduce(mesh, sizes).largest[0];
 }
@@ -86,7 +87,7 @@ Newton::Newton(const Mesh& mesh, const Basis& basis)
       jacobian_("epochal::newton::jacobian", mesh.cells(), square(2 * basis.size())),
       correction_size_("epochal::newton::correction", mesh.cells(), 1) {}
 
-void Newton::solve(const Residual& residual, const Mixture& scale, const Mixture& unknown) const {
+void Newton::solve(const Residual& residual, const ConstMixture& scale, const Mixture& unknown) const {
   // A stiff residual's rounding can hold the corrections above `converged`. They may rest below `at_rounding`.
   constexpr double converged = 1e-13, at_rounding = 1e-8, quick = 0.1;
   constexpr int most_iterations = 40;

@@ -18,7 +18,7 @@ class Newton {
 
   /// Improves `unknown` in place. Its size is judged against the densities of `scale`.
   /// Throws RunError if it does not converge.
-  void solve(const Residual& residual, const Mixture& scale, const Mixture& unknown) const;
+  void solve(const Residual& residual, const ConstMixture& scale, const Mixture& unknown) const;
 
  private:
   const Mesh& mesh_;

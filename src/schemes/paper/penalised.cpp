@@ -11,7 +11,7 @@ class PaperScheme final : public FourFieldScheme {
   explicit PaperScheme(const SchemeContext& context) : FourFieldScheme(context), rates_(context.mixture("rates")) {}
 
  private:
-  void advance(double dt, const PerSpecies<Field>& forces) override {
+  void advance(double dt, const PerSpecies<ConstField>& forces) override {
     // The bases move by S + U0, under the BGK or the Fokker-Planck penalty.
     collisions_(base_, rates_, Encounters::like);
     add_leading_rates(rates_, 1, base_);

@@ -17,7 +17,7 @@ class UnpenalisedScheme final : public FourFieldScheme {
         known_departure_(context.mixture("known_departure")) {}
 
  private:
-  void advance(double dt, const PerSpecies<Field>& forces) override {
+  void advance(double dt, const PerSpecies<ConstField>& forces) override {
     dt_ = dt;
     combine(known_base_, basis_, {{1, base_}});
     combine(known_departure_, basis_, {{1, departure_}});
