@@ -7,7 +7,7 @@ foreach(header epochal.hpp
         velocity/modes.hpp mesh/grid.hpp mesh/ranks.hpp
         tables/angular.hpp tables/coefficients.hpp tables/collision_tables.hpp tables/linear_operators.hpp
         tables/model.hpp tables/reduced_table.hpp
-        problem/problem.hpp problem/species_data.hpp
+        problem/problem.hpp problem/scheme_traits.hpp problem/species_data.hpp schemes/table.hpp
         simulation/results.hpp simulation/simulation.hpp input/input.hpp)
   get_filename_component(folder ${header} DIRECTORY)
   install(FILES src/${header} DESTINATION ${header_dir}/${folder})
@@ -28,7 +28,7 @@ epochal_forward(collision/model.hpp tables/model.hpp)
 epochal_forward(collision/reduced_table.hpp tables/reduced_table.hpp)
 epochal_forward(collision/tables.hpp tables/collision_tables.hpp)
 epochal_forward(penalty/operators.hpp tables/linear_operators.hpp)
-epochal_forward(schemes/problem.hpp problem/problem.hpp)
+epochal_forward(schemes/problem.hpp schemes/table.hpp)
 epochal_forward(schemes/results.hpp simulation/results.hpp)
 epochal_forward(schemes/simulation.hpp simulation/simulation.hpp)
 epochal_forward(state/species_data.hpp problem/species_data.hpp)

@@ -6,26 +6,27 @@
 #include "input/sections.hpp"
 #include "input/text_file.hpp"
 #include "mesh/ranks.hpp"
+#include "problem/faults.hpp"
 
 namespace epochal {
 namespace {
 
 void read_velocity_space(Reader& reader, Problem& problem) {
   problem.velocity.degree = static_cast<int>(reader.whole("velocity.degree", 8, min_degree, max_degree).value_or(8));
-  const bool fluid = problem.time.scheme == SchemeKind::limit;
+  const bool fluid = !traits_of(problem.time.scheme).kinetic;
   if (!fluid || reader.has("velocity.tail_limit"))
     problem.velocity.tail_limit = reader.number("velocity.tail_limit", 10, positive).value_or(10);
-  if (fluid) reader.unused("velocity.tail_limit", "by the scheme limit");
+  if (fluid) reader.unused("velocity.tail_limit", "by the scheme " + name_of(problem.time.scheme));
 }
 
 OutputSettings read_output(Reader& reader, SchemeKind scheme) {
   OutputSettings output;
   output.snapshots = reader.whole("output.snapshots", 10, 1, limits::snapshots).value_or(1);
   output.logarithmic = reader.choice("output.spacing", "linear", {"linear", "log"}) == 1;
-  const bool fluid = scheme == SchemeKind::limit;
+  const bool fluid = !traits_of(scheme).kinetic;
   if (!fluid || reader.has("output.distribution"))
     output.distribution = reader.flag("output.distribution", false).value_or(false) && !fluid;
-  if (fluid) reader.unused("output.distribution", "by the scheme limit");
+  if (fluid) reader.unused("output.distribution", "by the scheme " + name_of(scheme));
   output.checkpoint_minutes = reader.number("output.checkpoint_minutes", 10, {0, limits::largest}).value_or(10);
   return output;
 }
@@ -44,15 +45,8 @@ void read_ensemble(Reader& reader, Input& input) {
 /// What keys of different tables demand of each other.
 void check_across(Reader& reader, const Input& input) {
   const Problem& problem = input.problem;
-  const SchemeKind scheme = problem.time.scheme;
-  if (problem.model.zero_current && problem.grid.axes == 0)
-    reader.refuse("model.field", "the zero-current field needs a mesh");
-  if (problem.model.zero_current && scheme != SchemeKind::ap && scheme != SchemeKind::limit)
-    reader.refuse("model.field", "the scheme " + name_of(scheme) + " has no field; ap and limit do");
-  if (scheme == SchemeKind::paper_implicit && problem.has_transport())
-    reader.refuse("time.scheme", "paper-implicit takes no mesh and no force; paper-semi-implicit does");
-  if (scheme == SchemeKind::limit && problem.model.strength[light_heavy] == 0)
-    reader.refuse("model.strength", "the limit system needs collisions between the species");
+  for (const Fault& fault : faults_of(problem, traits_of(problem.time.scheme)))
+    if (!reader.refused(fault.key)) reader.refuse(fault.key, fault.cause);
   const double first = input.first_log_time();
   if (reader.faultless() && input.output.logarithmic && input.output.snapshots > 1 && input.scaled_end() <= first)
     reader.refuse("output.spacing", "logarithmic snapshots start at " + brief(first, problem.units.time) +
@@ -103,7 +97,5 @@ Input read_input(const std::string& path, const std::vector<std::string>& settin
   ranks::on_root([&] { text = read_text_file(path); });
   return parse_input(ranks::broadcast(text), path, settings);
 }
-
-const std::string& name_of(SchemeKind scheme) { return scheme_names()[static_cast<int>(scheme)]; }
 
 }  // namespace epochal

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "problem/problem.hpp"
+#include "schemes/table.hpp"
 
 namespace epochal {
 
@@ -50,8 +50,5 @@ Input parse_input(const std::string& text, const std::string& file_name, const s
 
 /// The same for a file, which one rank reads for all.
 Input read_input(const std::string& path, const std::vector<std::string>& settings = {});
-
-/// The word for a scheme in input files.
-const std::string& name_of(SchemeKind scheme);
 
 }  // namespace epochal

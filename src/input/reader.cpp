@@ -122,6 +122,7 @@ std::set<std::string> Reader::admitting_uncertainty(const std::function<void()>&
 }
 
 void Reader::refuse(const std::string& key, const std::string& cause) {
+  refused_.insert(key);
   problems_.emplace(document_.line(key), document_.origin(key) + ": " + key + ": " + cause);
 }
 

@@ -80,6 +80,7 @@ class Reader {
   /// Warns if a key is there that has no effect.
   void unused(const std::string& key, const std::string& reason);
 
+  bool refused(const std::string& key) const { return refused_.count(key) > 0; }
   bool faultless() const { return problems_.empty(); }
 
   /// Adds the unknown keys to the problems, and throws them all, in the order of their lines.
@@ -94,7 +95,7 @@ class Reader {
   const Document& document_;
   Json resolved_ = Json::object();
   Parameters parameters_;
-  std::set<std::string> uncertain_;
+  std::set<std::string> uncertain_, refused_;
   std::optional<std::set<std::string>> admitted_;
   std::multimap<int, std::string> problems_;
   std::vector<std::string> warnings_;

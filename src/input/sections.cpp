@@ -104,30 +104,20 @@ Boundaries to_boundaries(Json& value, int axes) {
     Json& entry = value.is_array() ? value[axis] : value;
     const bool pair = entry.is_array() && entry.size() == 2;
     boundaries[axis] = {kind(pair ? entry[0] : entry), kind(pair ? entry[1] : entry)};
-    if ((boundaries[axis][0] == Boundary::periodic) != (boundaries[axis][1] == Boundary::periodic))
-      throw InputError("an axis cannot be periodic on one side only");
   }
   return boundaries;
 }
 
 void read_accuracy(Reader& reader, Stepping& time) {
   const std::string by_scheme = "by the scheme " + name_of(time.scheme);
-  if (is_paper(time.scheme) && !reader.has("time.step"))
-    reader.refuse("time.step", "the paper's schemes take a fixed step, so this key is required");
   if (reader.has("time.step")) time.step = reader.number("time.step", {}, positive).value_or(1);
-  const bool adaptive = time.step == 0 && (time.scheme == SchemeKind::ap || time.scheme == SchemeKind::limit);
+  const bool adaptive = time.step == 0 && traits_of(time.scheme).steps == SchemeTraits::Steps::adaptive;
   if (adaptive || reader.has("time.tolerance"))
     time.tolerance = reader.number("time.tolerance", 1e-3, {1e-12, 0.5}).value_or(1e-3);
   if (!adaptive) reader.unused("time.tolerance", time.step > 0 ? "with a fixed time.step" : by_scheme);
 }
 
 }  // namespace
-
-const std::vector<std::string>& scheme_names() {
-  static const std::vector<std::string> names = {
-      "ap", "explicit", "limit", "paper", "paper-semi-implicit", "paper-implicit"};
-  return names;
-}
 
 std::vector<Uncertain> read_parameters(Reader& reader, const std::vector<double>& sample) {
   // All are read before any is defined: a parameter is a plain number, so their order cannot matter.
@@ -152,7 +142,7 @@ Model read_model(Reader& reader) {
   const std::optional<int> collisions = reader.choice("model.operator", {}, {"landau", "boltzmann"});
   model.collisions = static_cast<Operator>(collisions.value_or(0));
   const bool boltzmann = model.collisions == Operator::boltzmann;
-  model.gamma = reader.number("model.gamma", boltzmann ? 1 : -3, {-3, 2}).value_or(-3);
+  model.gamma = reader.number("model.gamma", boltzmann ? 1 : -3, any_size).value_or(-3);
   model.epsilon = read_epsilon(reader);
   model.charge = reader.number("model.charge", 1, {1e-6, 1e6}).value_or(1);
   if (boltzmann || reader.has("model.scattering")) {
@@ -199,9 +189,6 @@ Grid read_grid(Reader& reader) {
   grid.axes = axes.value_or(lengths.value_or(1));
   grid.boundary = reader.read("mesh.boundary", "periodic", [&](Json& value) { return to_boundaries(value, grid.axes); })
                       .value_or(grid.boundary);
-  for (int axis = 0; axes && axis < grid.axes; ++axis)
-    if (grid.cells[axis] < 2 && grid.boundary[axis][0] != Boundary::periodic)
-      reader.refuse("mesh.cells", "an axis that is not periodic needs two cells or more");
   grid.limited = reader.choice("mesh.limiter", "mc", {"mc", "none"}) != 1;
   return grid;
 }
@@ -210,21 +197,24 @@ Stepping read_stepping(Reader& reader, const Model& model) {
   Stepping time;
   time.scheme = static_cast<SchemeKind>(reader.choice("time.scheme", "ap", scheme_names()).value_or(0));
   const std::string by_scheme = "by the scheme " + name_of(time.scheme);
-  const bool ap = time.scheme == SchemeKind::ap, paper = time.scheme == SchemeKind::paper;
+  const SchemeTraits& scheme = traits_of(time.scheme);
 
-  const char* usual = !paper ? "linearized" : model.collisions == Operator::landau ? "fokker-planck" : "bgk";
-  if (ap || paper || reader.has("time.penalty"))
-    time.penalty = static_cast<PenaltyKind>(
-        reader.choice("time.penalty", usual, {"linearized", "bgk", "fokker-planck"}).value_or(paper ? 1 : 0));
-  if (!ap && !paper) reader.unused("time.penalty", by_scheme);
-  const bool linearized = time.penalty == PenaltyKind::linearized;
-  if (paper && linearized) reader.refuse("time.penalty", "the paper's scheme has the bgk or the fokker-planck penalty");
+  const bool penalised = !scheme.penalties.empty();
+  const PenaltyKind usual = !penalised || scheme.penalties.front() == PenaltyKind::linearized ? PenaltyKind::linearized
+                            : model.collisions == Operator::landau ? PenaltyKind::fokker_planck
+                                                                   : PenaltyKind::bgk;
+  const std::vector<std::string> penalties = {"linearized", "bgk", "fokker-planck"};
+  if (penalised || reader.has("time.penalty")) {
+    const int fallback = static_cast<int>(usual);
+    time.penalty =
+        static_cast<PenaltyKind>(reader.choice("time.penalty", penalties[fallback], penalties).value_or(fallback));
+  }
+  if (!penalised) reader.unused("time.penalty", by_scheme);
 
-  if (ap || reader.has("time.order"))
-    time.order = static_cast<int>(reader.whole("time.order", linearized ? 2 : 1, 1, 2).value_or(1));
-  if (!ap) reader.unused("time.order", by_scheme);
-  if (ap && time.order == 2 && !linearized)
-    reader.refuse("time.order", "order 2 needs time.penalty = \"linearized\": the other penalties are of first order");
+  if (scheme.has_order || reader.has("time.order"))
+    time.order =
+        static_cast<int>(reader.whole("time.order", time.penalty == PenaltyKind::linearized ? 2 : 1, 1, 2).value_or(1));
+  if (!scheme.has_order) reader.unused("time.order", by_scheme);
   read_accuracy(reader, time);
   return time;
 }

@@ -7,8 +7,6 @@
 
 namespace epochal {
 
-const std::vector<std::string>& scheme_names();
-
 /// Defines the parameters in the reader. `sample` holds values for the uncertain ones, or is empty.
 std::vector<Uncertain> read_parameters(Reader& reader, const std::vector<double>& sample);
 

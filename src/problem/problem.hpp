@@ -6,6 +6,7 @@
 
 namespace epochal {
 
+/// A row of the table in schemes/table.cpp.
 enum class SchemeKind { ap, runge_kutta, limit, paper, paper_semi_implicit, paper_implicit };
 
 constexpr bool is_paper(SchemeKind kind) {
@@ -42,12 +43,5 @@ struct Problem {
 
 /// The sweeps in a step of `ap`. Near equal masses one would hold stiff runs to small steps.
 inline int sweeps_for(const Model& model) { return model.epsilon > 0.1 ? 2 : 1; }
-
-/// The tables that a problem's scheme works with, and the Model that they are made from.
-Model model_of_tables(const Problem& problem);
-CollisionTables tables_for(const Problem& problem);
-
-/// Throws InputError if the parts of a problem do not fit together.
-void require_consistent(const Problem& problem);
 
 }  // namespace epochal

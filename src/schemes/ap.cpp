@@ -15,10 +15,30 @@
 #include "transport/transport.hpp"
 
 namespace epochal {
-namespace {
 
-class ApScheme final : public KineticScheme {
+class ApScheme : public KineticScheme {
  public:
+  static SchemeTraits traits() {
+    SchemeTraits traits;
+    traits.name = "ap";
+    traits.steps = SchemeTraits::Steps::adaptive;
+    traits.penalties = {PenaltyKind::linearized, PenaltyKind::bgk, PenaltyKind::fokker_planck};
+    traits.has_order = traits.takes_field = true;
+    return traits;
+  }
+
+  static CellValues memory(const Problem& problem) {
+    const double rows = problem.modes().rows(), transport = problem.has_transport() ? 1 : 0;
+    return {(10 + 2 * sweeps_for(problem.model) + transport) * rows + (problem.model.zero_current ? 18 : 0),
+            transport * (2 * rows + 1)};
+  }
+
+  EPOCHAL_SHARED static double cfl_rate(const CellRates& rates, const CellState& cell) {
+    return greater(greater(rates.crossing_rate(cell, light), rates.crossing_rate(cell, heavy)),
+                   rates.diffusion_rate(cell)) /
+           CellRates::courant;
+  }
+
   explicit ApScheme(const SchemeContext& context)
       : KineticScheme(context),
         order_(context.problem.time.order),
@@ -73,7 +93,7 @@ class ApScheme final : public KineticScheme {
     return fields;
   }
 
-  std::vector<NamedField> memory() const override {
+  std::vector<NamedField> arrays() const override {
     std::vector<NamedField> fields = {
         {"light", now_.light}, {"heavy", now_.heavy}, {"light_before", before_.light}, {"heavy_before", before_.heavy}};
     if (field_)
@@ -100,8 +120,6 @@ class ApScheme final : public KineticScheme {
   std::optional<ElectricField> field_;
 };
 
-}  // namespace
-
-std::unique_ptr<Scheme> make_ap_scheme(const SchemeContext& context) { return std::make_unique<ApScheme>(context); }
+template SchemeEntry describe<ApScheme>();
 
 }  // namespace epochal

@@ -10,11 +10,28 @@
 #include "transport/transport.hpp"
 
 namespace epochal {
-namespace {
 
-class RungeKuttaScheme final : public KineticScheme {
+class ExplicitScheme : public KineticScheme {
  public:
-  explicit RungeKuttaScheme(const SchemeContext& context)
+  static SchemeTraits traits() {
+    SchemeTraits traits;
+    traits.name = "explicit";
+    return traits;
+  }
+
+  static CellValues memory(const Problem& problem) {
+    const double rows = problem.modes().rows(), transport = problem.has_transport() ? 1 : 0;
+    return {(8 + transport) * rows, transport * (2 * rows + 1)};
+  }
+
+  EPOCHAL_SHARED static double cfl_rate(const CellRates& rates, const CellState& cell) {
+    constexpr double reach = 2.5;  // Of the method's region of stability, along the real axis
+    return greater(rates.collision_rate(cell, light) / reach +
+                       rates.crossing_rate(cell, light) / (CellRates::courant * rates.epsilon()),
+                   rates.collision_rate(cell, heavy) / reach + rates.crossing_rate(cell, heavy) / CellRates::courant);
+  }
+
+  explicit ExplicitScheme(const SchemeContext& context)
       : KineticScheme(context),
         collisions_(basis_, context.problem.model, context.tables),
         now_(context.initial_mixture("now")),
@@ -39,7 +56,7 @@ class RungeKuttaScheme final : public KineticScheme {
 
   void accept() override { std::swap(now_, trial_); }
   Mixture distribution() override { return now_; }
-  std::vector<NamedField> memory() const override { return {{"light", now_.light}, {"heavy", now_.heavy}}; }
+  std::vector<NamedField> arrays() const override { return {{"light", now_.light}, {"heavy", now_.heavy}}; }
 
  private:
   /// The equations are closed in a state's own frames; the rates then go back to those of the step.
@@ -61,10 +78,6 @@ class RungeKuttaScheme final : public KineticScheme {
   std::optional<Transport> transport_;
 };
 
-}  // namespace
-
-std::unique_ptr<Scheme> make_runge_kutta_scheme(const SchemeContext& context) {
-  return std::make_unique<RungeKuttaScheme>(context);
-}
+template SchemeEntry describe<ExplicitScheme>();
 
 }  // namespace epochal

@@ -77,10 +77,29 @@ void observe_fluid(const ConstField& state, const ConstField& fluxes, double eps
       });
 }
 
-class LimitScheme final : public Scheme {
+}  // namespace
+
+class LimitScheme : public Scheme {
  public:
+  static SchemeTraits traits() {
+    SchemeTraits traits;
+    traits.name = "limit";
+    traits.steps = SchemeTraits::Steps::adaptive;
+    traits.kinetic = false;
+    traits.takes_field = true;
+    return traits;
+  }
+
+  static CellValues memory(const Problem& /*problem*/) {
+    return {4 * Fluid::rows + LightFluxes::rows, Fluid::rows + 3};
+  }
+
+  EPOCHAL_SHARED static double cfl_rate(const CellRates& rates, const CellState& cell) {
+    return rates.fluid_rate(cell);
+  }
+
   explicit LimitScheme(const SchemeContext& context)
-      : context_(context),
+      : Scheme(context),
         epsilon_(context.problem.model.epsilon),
         now_(initial_fluid(context)),
         stage_(field("stage", Fluid::rows)),
@@ -106,7 +125,7 @@ class LimitScheme final : public Scheme {
   int error_order() const override { return 3; }
   void measure_state() override { measure_fluid(now_, now_, epsilon_, context_.diagnostics); }
   Mixture distribution() override { return {}; }
-  std::vector<NamedField> memory() const override { return {{"fluid", now_}}; }
+  std::vector<NamedField> arrays() const override { return {{"fluid", now_}}; }
 
   OutputFields output_fields(double time) override {
     const Field fluxes = field("fluxes", LightFluxes::rows);
@@ -122,16 +141,11 @@ class LimitScheme final : public Scheme {
     return {"epochal::state::" + name, context_.mesh.cells(), rows};
   }
 
-  SchemeContext context_;
   double epsilon_;
   Field now_, stage_, rates_, trial_;
   FluidOperator fluid_;
 };
 
-}  // namespace
-
-std::unique_ptr<Scheme> make_limit_scheme(const SchemeContext& context) {
-  return std::make_unique<LimitScheme>(context);
-}
+template SchemeEntry describe<LimitScheme>();
 
 }  // namespace epochal

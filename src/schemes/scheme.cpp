@@ -17,14 +17,4 @@ OutputFields KineticScheme::output_fields(double /*time*/) {
   return fields;
 }
 
-std::unique_ptr<Scheme> make_scheme(const SchemeContext& context) {
-  switch (context.problem.time.scheme) {
-    case SchemeKind::ap: return make_ap_scheme(context);
-    case SchemeKind::runge_kutta: return make_runge_kutta_scheme(context);
-    case SchemeKind::limit: return make_limit_scheme(context);
-    case SchemeKind::paper: return make_paper_scheme(context);
-    default: return make_unpenalised_scheme(context);
-  }
-}
-
 }  // namespace epochal

@@ -2,7 +2,8 @@
 
 #include <memory>
 
-#include "problem/problem.hpp"
+#include "moments/cell_diagnostics.hpp"
+#include "schemes/entry.hpp"
 #include "state/forces.hpp"
 
 namespace epochal {
@@ -43,8 +44,12 @@ struct OutputFields {
 };
 
 /// A way to step in time. It holds a state, and a trial state that may replace it.
+///
+/// Besides these functions a scheme has three static ones, which state its needs: `traits`, `memory` and `cfl_rate`,
+/// as in SchemeEntry. Its file ends with  template SchemeEntry describe<ItsClass>();
 class Scheme {
  public:
+  explicit Scheme(const SchemeContext& context) : context_(context) {}
   virtual ~Scheme() = default;
 
   /// Makes a trial state and writes its CellDiagnostics, but for the CFL rate.
@@ -56,35 +61,66 @@ class Scheme {
 
   /// Writes the CellDiagnostics of the state, but for the error and the CFL rate.
   virtual void measure_state() = 0;
+  virtual void write_cfl_rate(const CellRates& rates) const = 0;  ///< From the other diagnostics. See WithCflRate
   virtual OutputFields output_fields(double time) = 0;
 
   /// The modes of the state, or Fields that do not exist.
   virtual Mixture distribution() = 0;
 
   /// All that the next step depends on.
-  virtual std::vector<NamedField> memory() const = 0;
+  virtual std::vector<NamedField> arrays() const = 0;
+
+ protected:
+  SchemeContext context_;
 };
 
 /// A scheme whose state is a distribution.
 class KineticScheme : public Scheme {
  public:
-  explicit KineticScheme(const SchemeContext& context) : context_(context), basis_(context.basis) {}
+  explicit KineticScheme(const SchemeContext& context) : Scheme(context), basis_(context.basis) {}
 
   void measure_state() override;
   OutputFields output_fields(double time) override;
 
  protected:
-  SchemeContext context_;
   const Basis& basis_;
 };
 
-std::unique_ptr<Scheme> make_ap_scheme(const SchemeContext& context);
-std::unique_ptr<Scheme> make_runge_kutta_scheme(const SchemeContext& context);
-std::unique_ptr<Scheme> make_limit_scheme(const SchemeContext& context);
-std::unique_ptr<Scheme> make_paper_scheme(const SchemeContext& context);
-std::unique_ptr<Scheme> make_unpenalised_scheme(const SchemeContext& context);
+KOKKOS_INLINE_FUNCTION CellState cell_state(const ConstCellRows& rows) {
+  using Row = CellDiagnostics;
+  CellState state = {{rows[Row::density(light)], rows[Row::density(heavy)]}, {}, {}};
+  state.theta = {rows[Row::energy(light)] / (1.5 * state.density.light),
+                 rows[Row::pressure(heavy)] / state.density.heavy};
+  for (int axis = 0; axis < 3; ++axis)
+    state.heavy_velocity[axis] = rows[Row::momentum(heavy, axis)] / state.density.heavy;
+  return state;
+}
 
-/// The scheme that the problem names.
-std::unique_ptr<Scheme> make_scheme(const SchemeContext& context);
+template <class Kind>
+void write_cfl_rate_of(const CellRates& rates, const Field& diagnostics) {
+  static const std::string label = "epochal::moments::cfl_rate";
+  for_each_cell(
+      label, diagnostics.cells(), KOKKOS_LAMBDA(Index cell) {
+        diagnostics(cell, CellDiagnostics::cfl_rate) = Kind::cfl_rate(rates, cell_state({diagnostics, cell}));
+      });
+}
+
+/// Completes a scheme with the kernel that evaluates its `cfl_rate`.
+template <class Kind>
+class WithCflRate final : public Kind {
+ public:
+  using Kind::Kind;
+
+  void write_cfl_rate(const CellRates& rates) const override {
+    write_cfl_rate_of<Kind>(rates, this->context_.diagnostics);
+  }
+};
+
+template <class Kind>
+SchemeEntry describe() {
+  return {Kind::traits(), Kind::memory, Kind::cfl_rate, [](const SchemeContext& context) -> std::unique_ptr<Scheme> {
+            return std::make_unique<WithCflRate<Kind>>(context);
+          }};
+}
 
 }  // namespace epochal

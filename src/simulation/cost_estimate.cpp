@@ -4,19 +4,10 @@
 #include <cmath>
 
 #include "core/text.hpp"
-#include "schemes/step_limit.hpp"
+#include "schemes/entry.hpp"
 #include "simulation/simulation.hpp"
 
 namespace epochal {
-namespace {
-
-/// The step, in units of the fastest light relaxation time, up to which each of the paper's schemes
-/// was measured to be right (docs/verification.md).
-double trusted_stiffness(SchemeKind scheme) {
-  return scheme == SchemeKind::paper ? 0.1 : scheme == SchemeKind::paper_semi_implicit ? 2 : 1e12;
-}
-
-}  // namespace
 
 void for_sampled_places(const Grid& grid, const std::function<void(const Place&)>& visit) {
   constexpr double most = 20000;
@@ -46,7 +37,8 @@ BulkState first_cell_state(const Problem& problem) {
 }
 
 CostEstimate estimate_cost(const Problem& problem, const CollisionTables& tables, double end) {
-  const StepLimit limit(problem, tables);
+  const CellRates rates(problem, tables);
+  const SchemeEntry& scheme = entry_of(problem.time.scheme);
   const Stepping& time = problem.time;
   double cfl_rate = 0, light_rate = 0;
   PerSpecies<double> tail = {0, 0}, heat = {0, 0};
@@ -63,13 +55,13 @@ CostEstimate estimate_cost(const Problem& problem, const CollisionTables& tables
         for (const double temperature : gaussian.temperature)
           heat[s] = greater(heat[s], temperature / frame.temperature[0]);
     }
-    cfl_rate = greater(cfl_rate, limit.cfl_rate(state));
-    light_rate = greater(light_rate, limit.collision_rate(state, light));
+    cfl_rate = greater(cfl_rate, scheme.cfl_rate(rates, state));
+    light_rate = greater(light_rate, rates.collision_rate(state, light));
   });
 
   CostEstimate result = {1 / cfl_rate, {}};
   for (const Species s : both_species)
-    if (time.scheme != SchemeKind::limit && (tail[s] > doubtful_tail || heat[s] >= 2))
+    if (scheme.traits.kinetic && (tail[s] > doubtful_tail || heat[s] >= 2))
       result.warnings.push_back("the basis cannot hold the initial " + std::string(name_of(s)) +
                                 " distribution well: its tail is " + brief(tail[s], 3) + ", and its hottest part is " +
                                 brief(heat[s], 3) + " times as hot as its frame (the expansion converges below 2)");
@@ -78,10 +70,10 @@ CostEstimate estimate_cost(const Problem& problem, const CollisionTables& tables
   if (steps > absurd_steps)
     result.warnings.push_back("the run needs about " + brief(steps, 2) +
                               " steps; check time.end, time.step, time.scheme and the width of the cells");
-  if (is_paper(time.scheme) && time.step * light_rate > trusted_stiffness(time.scheme))
+  if (time.step * light_rate > scheme.traits.trusted_stiffness)
     result.warnings.push_back(
         "time.step is outside the range where this scheme was measured to be right, which here ends at " +
-        brief(trusted_stiffness(time.scheme) / light_rate, problem.units.time) +
+        brief(scheme.traits.trusted_stiffness / light_rate, problem.units.time) +
         "; the default scheme has no such limit");
   return result;
 }

@@ -4,33 +4,16 @@
 #include "moments/cell_diagnostics.hpp"
 
 namespace epochal {
-namespace {
-
-void write_cfl_rate(const StepLimit& limit, const Field& diagnostics) {
-  static const std::string label = "epochal::moments::cfl_rate";
-  for_each_cell(
-      label, diagnostics.cells(), KOKKOS_LAMBDA(Index cell) {
-        const CellRows rows = {diagnostics, cell};
-        CellState state = {{rows[CellDiagnostics::density(light)], rows[CellDiagnostics::density(heavy)]}, {}, {}};
-        state.theta = {rows[CellDiagnostics::energy(light)] / (1.5 * state.density.light),
-                       rows[CellDiagnostics::pressure(heavy)] / state.density.heavy};
-        for (int axis = 0; axis < 3; ++axis)
-          state.heavy_velocity[axis] = rows[CellDiagnostics::momentum(heavy, axis)] / state.density.heavy;
-        rows[CellDiagnostics::cfl_rate] = limit.cfl_rate(state);
-      });
-}
-
-}  // namespace
 
 DiagnosticsReducer::DiagnosticsReducer(const Problem& problem, const CollisionTables& tables, const Mesh& mesh)
     : mesh_(mesh),
-      limit_(problem, tables),
-      light_momentum_weight_(problem.time.scheme == SchemeKind::limit ? 0 : problem.model.epsilon),
+      rates_(problem, tables),
+      light_momentum_weight_(traits_of(problem.time.scheme).kinetic ? problem.model.epsilon : 0),
       diagnostics_("epochal::state::diagnostics", mesh.cells(), CellDiagnostics::rows) {}
 
-StepDiagnostics DiagnosticsReducer::reduce_cells() const {
+StepDiagnostics DiagnosticsReducer::reduce_cells(const Scheme& scheme) const {
   const Region region(Substep::moments);
-  write_cfl_rate(limit_, diagnostics_);
+  scheme.write_cfl_rate(rates_);
   const Reduced all = reduce(mesh_, diagnostics_);
   StepDiagnostics step = {summarise(all.sum.data(), all.largest.data(), mesh_.grid().cell_volume()),
                           0,

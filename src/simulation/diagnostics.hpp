@@ -1,7 +1,7 @@
 #pragma once
 
 #include "mesh/reduce.hpp"
-#include "schemes/step_limit.hpp"
+#include "schemes/scheme.hpp"
 #include "simulation/results.hpp"
 
 namespace epochal {
@@ -20,7 +20,7 @@ class DiagnosticsReducer {
   DiagnosticsReducer(const Problem& problem, const CollisionTables& tables, const Mesh& mesh);
 
   const Field& diagnostics() const { return diagnostics_; }
-  StepDiagnostics reduce_cells() const;
+  StepDiagnostics reduce_cells(const Scheme& scheme) const;
 
   /// Each of this rank's cells as if it were the whole domain.
   std::vector<Summary> cell_summaries() const;
@@ -33,7 +33,7 @@ class DiagnosticsReducer {
   Summary summarise(const double* sums, const double* largest, double volume) const;
 
   const Mesh& mesh_;
-  StepLimit limit_;
+  CellRates rates_;
   double light_momentum_weight_;
   Field diagnostics_;
 };

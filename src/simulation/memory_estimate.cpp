@@ -4,37 +4,17 @@
 
 #include "core/device.hpp"
 #include "moments/diagnostic_rows.hpp"
+#include "schemes/entry.hpp"
 #include "velocity/harmonics.hpp"
 
 namespace epochal {
-namespace {
-
-/// The values that a scheme keeps in each cell, and in each cell of its Halos.
-struct MemoryEstimate {
-  double cell, halo;
-};
-
-MemoryEstimate memory_estimate(const Problem& problem) {
-  const double rows = problem.modes().rows(), transport = problem.has_transport() ? 1 : 0;
-  switch (problem.time.scheme) {
-    case SchemeKind::ap:
-      return {(10 + 2 * sweeps_for(problem.model) + transport) * rows + (problem.model.zero_current ? 18 : 0),
-              transport * (2 * rows + 1)};
-    case SchemeKind::runge_kutta: return {(8 + transport) * rows, transport * (2 * rows + 1)};
-    case SchemeKind::limit: return {28 + 9, 10};
-    case SchemeKind::paper: return {14 * rows, transport * 4 * rows};
-    default: return {22 * rows + square(2.0 * problem.modes().size()) + 1, transport * 4 * rows};
-  }
-}
-
-}  // namespace
 
 double state_bytes(const Problem& problem) { return 2.0 * problem.modes().rows() * sizeof(double); }
 
 double mesh_bytes(const Problem& problem, const Block& block, bool with_distribution) {
   const Grid& grid = problem.grid;
-  const MemoryEstimate scheme = memory_estimate(problem);
-  const double rows = problem.time.scheme == SchemeKind::limit ? 0 : problem.modes().rows();
+  const CellValues scheme = entry_of(problem.time.scheme).memory(problem);
+  const double rows = traits_of(problem.time.scheme).kinetic ? problem.modes().rows() : 0;
   // A snapshot passes through the device and the host; a checkpoint, through the host an array at a time.
   const double snapshot = 70 + (with_distribution ? 3 * rows : 0), output = greater(snapshot, rows);
   double values = scheme.cell + scheme.halo + CellDiagnostics::rows + 4 * grid.axes + output;
@@ -60,7 +40,7 @@ double fixed_bytes(const Problem& problem) {
     for (const Mode& b : radial)
       for (const Mode& c : radial) entries += couples(a.l, b.l, c.l) ? 2 * (1 + unlike_terms(a.degree())) : 0;
   // The caller's tables and the simulation's; then the plan, on the host and on the device.
-  return program + (problem.time.scheme == SchemeKind::limit ? 2 : 4) * entries * sizeof(double);
+  return program + (traits_of(problem.time.scheme).kinetic ? 4 : 2) * entries * sizeof(double);
 }
 
 }  // namespace epochal

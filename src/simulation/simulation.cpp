@@ -13,7 +13,7 @@ const Problem& consistent(const Problem& problem) {
 }
 
 Field field_named(const Scheme& scheme, const std::string& name) {
-  for (const NamedField& field : scheme.memory())
+  for (const NamedField& field : scheme.arrays())
     if (field.name == name) return field.values;
   throw std::out_of_range("this scheme has no array named " + name);
 }
@@ -29,7 +29,7 @@ class Simulation::Driver {
         basis(problem.modes()),
         forces(mesh, problem.species),
         reducer(problem, tables, mesh),
-        scheme(make_scheme({problem, tables, mesh, basis, forces, reducer.diagnostics()})),
+        scheme(entry_of(problem.time.scheme).make({problem, tables, mesh, basis, forces, reducer.diagnostics()})),
         control(problem, *scheme, reducer) {}
 
   const Problem problem;
@@ -89,7 +89,7 @@ PerSpecies<std::vector<double>> Simulation::collision_rates() {
 
 std::vector<std::string> Simulation::array_names() const {
   std::vector<std::string> names;
-  for (const NamedField& field : driver_->scheme->memory()) names.push_back(field.name);
+  for (const NamedField& field : driver_->scheme->arrays()) names.push_back(field.name);
   return names;
 }
 

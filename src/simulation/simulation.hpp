@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "core/errors.hpp"
-#include "problem/problem.hpp"
+#include "schemes/table.hpp"
 #include "simulation/results.hpp"
 
 namespace epochal {

@@ -20,14 +20,14 @@ StepControl::StepControl(const Problem& problem, Scheme& scheme, const Diagnosti
     : problem_(problem), scheme_(scheme), reducer_(reducer) {
   Progress start;
   start.next_step =
-      problem.time.tolerance * (problem.time.scheme == SchemeKind::limit ? 1 : square(problem.model.epsilon));
+      problem.time.tolerance * (traits_of(problem.time.scheme).kinetic ? square(problem.model.epsilon) : 1);
   resume(start);
 }
 
 void StepControl::resume(const Progress& progress) {
   progress_ = progress;
   scheme_.measure_state();
-  diagnostics_ = reducer_.reduce_cells();
+  diagnostics_ = reducer_.reduce_cells(scheme_);
 }
 
 void StepControl::step_towards(double target) {
@@ -47,7 +47,7 @@ void StepControl::step_towards(double target) {
       throw RunError(error.what() + (" in the step from time " + brief(progress_.time, problem_.units.time)) +
                      ". Try a shorter time.step");
     }
-    const StepDiagnostics trial = reducer_.reduce_cells();
+    const StepDiagnostics trial = reducer_.reduce_cells(scheme_);
     if (adaptive() && !(trial.error <= 2 * tolerance)) {
       progress_.next_step = length * growth(trial.error);
       continue;

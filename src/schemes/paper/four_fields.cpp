@@ -30,17 +30,25 @@ void write_fixed_frames(const SchemeContext& context, const ConstMixture& initia
   }
 }
 
-/// The unpenalised schemes use the leading-order operators only, for which any kind will do.
-PenaltyKind paper_penalty(const Stepping& time) {
-  return time.scheme == SchemeKind::paper ? time.penalty : PenaltyKind::bgk;
-}
-
 }  // namespace
 
-FourFieldScheme::FourFieldScheme(const SchemeContext& context)
+SchemeTraits FourFieldScheme::traits_with(const std::string& name, double trusted_stiffness) {
+  SchemeTraits traits;
+  traits.name = name;
+  traits.steps = SchemeTraits::Steps::fixed;
+  traits.trusted_stiffness = trusted_stiffness;
+  return traits;
+}
+
+CellValues FourFieldScheme::memory_with(const Problem& problem, double values) {
+  const double rows = problem.modes().rows();
+  return {12 * rows + values, problem.has_transport() ? 4 * rows : 0};
+}
+
+FourFieldScheme::FourFieldScheme(const SchemeContext& context, PenaltyKind penalty)
     : KineticScheme(context),
       collisions_(basis_, context.problem.model, context.tables),
-      penalties_(basis_, context.problem.model, context.tables, paper_penalty(context.problem.time)),
+      penalties_(basis_, context.problem.model, context.tables, penalty),
       base_(context.initial_mixture("base")),
       departure_(context.mixture("departure")),
       new_base_(context.mixture("new_base")),
@@ -68,7 +76,7 @@ Mixture FourFieldScheme::distribution() {
   return total_;
 }
 
-std::vector<NamedField> FourFieldScheme::memory() const {
+std::vector<NamedField> FourFieldScheme::arrays() const {
   return {{"light_base", base_.light},
           {"heavy_base", base_.heavy},
           {"light_departure", departure_.light},

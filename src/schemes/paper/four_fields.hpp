@@ -14,14 +14,26 @@ namespace epochal {
 /// the four fields. Here f0 is the base, and epsilon f1 the departure, which starts at zero.
 class FourFieldScheme : public KineticScheme {
  public:
-  explicit FourFieldScheme(const SchemeContext& context);
+  EPOCHAL_SHARED static double cfl_rate(const CellRates& rates, const CellState& cell) {
+    return greater(greater(rates.crossing_rate(cell, light), rates.crossing_rate(cell, heavy)),
+                   rates.diffusion_rate(cell)) /
+           CellRates::courant;
+  }
+
+  FourFieldScheme(const SchemeContext& context, PenaltyKind penalty);
 
   void attempt(const Step& step) final;
   void accept() final;
   Mixture distribution() final;
-  std::vector<NamedField> memory() const final;
+  std::vector<NamedField> arrays() const final;
 
  protected:
+  /// docs/verification.md has the measurements behind each scheme's `trusted_stiffness`.
+  static SchemeTraits traits_with(const std::string& name, double trusted_stiffness);
+
+  /// With so many values of a scheme's own.
+  static CellValues memory_with(const Problem& problem, double values);
+
   /// Makes new_base_ and new_departure_.
   virtual void advance(double dt, const PerSpecies<ConstField>& forces) = 0;
 

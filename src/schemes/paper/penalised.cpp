@@ -4,11 +4,19 @@
 #include "schemes/paper/four_fields.hpp"
 
 namespace epochal {
-namespace {
 
-class PaperScheme final : public FourFieldScheme {
+class PaperScheme : public FourFieldScheme {
  public:
-  explicit PaperScheme(const SchemeContext& context) : FourFieldScheme(context), rates_(context.mixture("rates")) {}
+  static SchemeTraits traits() {
+    SchemeTraits traits = traits_with("paper", 0.1);
+    traits.penalties = {PenaltyKind::bgk, PenaltyKind::fokker_planck};
+    return traits;
+  }
+
+  static CellValues memory(const Problem& problem) { return memory_with(problem, 2 * problem.modes().rows()); }
+
+  explicit PaperScheme(const SchemeContext& context)
+      : FourFieldScheme(context, context.problem.time.penalty), rates_(context.mixture("rates")) {}
 
  private:
   void advance(double dt, const PerSpecies<ConstField>& forces) override {
@@ -44,10 +52,6 @@ class PaperScheme final : public FourFieldScheme {
   Mixture rates_;
 };
 
-}  // namespace
-
-std::unique_ptr<Scheme> make_paper_scheme(const SchemeContext& context) {
-  return std::make_unique<PaperScheme>(context);
-}
+template SchemeEntry describe<PaperScheme>();
 
 }  // namespace epochal

@@ -5,13 +5,17 @@
 #include "schemes/paper/newton.hpp"
 
 namespace epochal {
-namespace {
 
-class UnpenalisedScheme final : public FourFieldScheme {
+class UnpenalisedScheme : public FourFieldScheme {
  public:
-  explicit UnpenalisedScheme(const SchemeContext& context)
-      : FourFieldScheme(context),
-        implicit_(context.problem.time.scheme == SchemeKind::paper_implicit),
+  static CellValues memory(const Problem& problem) {
+    return memory_with(problem, 10 * problem.modes().rows() + square(2.0 * problem.modes().size()) + 1);
+  }
+
+  /// It uses only the leading-order operators of the penalties, for which any kind will do.
+  UnpenalisedScheme(const SchemeContext& context, bool implicit)
+      : FourFieldScheme(context, PenaltyKind::bgk),
+        implicit_(implicit),
         newton_(context.mesh, basis_),
         known_base_(context.mixture("known_base")),
         known_departure_(context.mixture("known_departure")) {}
@@ -62,10 +66,25 @@ class UnpenalisedScheme final : public FourFieldScheme {
   Mixture known_base_, known_departure_;
 };
 
-}  // namespace
+class PaperSemiImplicitScheme : public UnpenalisedScheme {
+ public:
+  static SchemeTraits traits() { return traits_with("paper-semi-implicit", 2); }
 
-std::unique_ptr<Scheme> make_unpenalised_scheme(const SchemeContext& context) {
-  return std::make_unique<UnpenalisedScheme>(context);
-}
+  explicit PaperSemiImplicitScheme(const SchemeContext& context) : UnpenalisedScheme(context, false) {}
+};
+
+class PaperImplicitScheme : public UnpenalisedScheme {
+ public:
+  static SchemeTraits traits() {
+    SchemeTraits traits = traits_with("paper-implicit", 1e12);
+    traits.takes_transport = false;
+    return traits;
+  }
+
+  explicit PaperImplicitScheme(const SchemeContext& context) : UnpenalisedScheme(context, true) {}
+};
+
+template SchemeEntry describe<PaperSemiImplicitScheme>();
+template SchemeEntry describe<PaperImplicitScheme>();
 
 }  // namespace epochal

@@ -1,10 +1,9 @@
-#include "schemes/step_limit.hpp"
+#include "schemes/cell_rates.hpp"
 
 namespace epochal {
 
-StepLimit::StepLimit(const Problem& problem, const CollisionTables& tables)
-    : scheme_(problem.time.scheme),
-      axes_(problem.grid.axes),
+CellRates::CellRates(const Problem& problem, const CollisionTables& tables)
+    : axes_(problem.grid.axes),
       zero_current_(problem.model.zero_current),
       epsilon_(problem.model.epsilon),
       gamma_(problem.model.gamma),

@@ -1,0 +1,87 @@
+#include "problem/faults.hpp"
+
+#include <algorithm>
+
+#include "core/text.hpp"
+
+namespace epochal {
+namespace {
+
+struct FaultList : std::vector<Fault> {
+  void require(bool holds, const std::string& key, const std::string& cause) {
+    if (!holds) push_back({key, cause});
+  }
+};
+
+void check_model(const Model& model, FaultList& faults) {
+  faults.require(model.epsilon > 0 && model.epsilon <= 1, "model.epsilon",
+                 "it must be above 0 and at most 1, not " + brief(model.epsilon, 13));
+  faults.require(model.gamma >= -3 && model.gamma <= 2, "model.gamma",
+                 "it must be from -3 to 2, not " + brief(model.gamma, 13));
+}
+
+void check_grid(const Problem& problem, FaultList& faults) {
+  const Grid& grid = problem.grid;
+  faults.require(grid.axes >= 0 && grid.axes <= 3, "mesh.cells", "a mesh has at most three axes");
+  for (int axis = 0; axis < 3; ++axis) {
+    const bool periodic = grid.boundary[axis][0] == Boundary::periodic;
+    faults.require(grid.cells[axis] > 0, "mesh.cells", "the counts must be positive");
+    faults.require(grid.length[axis] > 0, "mesh.length", "the lengths must be positive");
+    faults.require(axis < greater(grid.axes, 1) || grid.cells[axis] == 1, "mesh.cells",
+                   "there are cells along an axis that the mesh lacks");
+    faults.require(periodic == (grid.boundary[axis][1] == Boundary::periodic), "mesh.boundary",
+                   "an axis cannot be periodic on one side only");
+    faults.require(periodic || axis >= grid.axes || grid.cells[axis] != 1, "mesh.cells",
+                   "an axis that is not periodic needs two cells or more");
+  }
+  faults.require(!problem.velocity.axial || grid.axes < 2, "velocity.symmetry",
+                 "axial symmetry allows one axis at most");
+  faults.require(!problem.model.zero_current || grid.axes > 0, "model.field", "the zero-current field needs a mesh");
+}
+
+void check_stepping(const Problem& problem, const SchemeTraits& scheme, FaultList& faults) {
+  const Stepping& time = problem.time;
+  const std::string the_scheme = "the scheme " + scheme.name;
+  const std::vector<PenaltyKind>& penalties = scheme.penalties;
+  faults.require(time.tolerance > 0, "time.tolerance", "it must be positive");
+  faults.require(time.step >= 0, "time.step", "it cannot be negative");
+  faults.require(scheme.steps != SchemeTraits::Steps::fixed || time.step != 0, "time.step",
+                 the_scheme + " takes a fixed step, so this key is required");
+  faults.require(penalties.empty() || std::count(penalties.begin(), penalties.end(), time.penalty) > 0, "time.penalty",
+                 the_scheme + " has the bgk or the fokker-planck penalty");
+  if (scheme.has_order) {
+    faults.require(time.order == 1 || time.order == 2, "time.order", "it must be 1 or 2");
+    faults.require(time.order != 2 || time.penalty == PenaltyKind::linearized, "time.order",
+                   "order 2 needs time.penalty = \"linearized\": the other penalties are of first order");
+  }
+  faults.require(scheme.takes_field || !problem.model.zero_current, "model.field",
+                 the_scheme + " has no field; the default scheme does");
+  faults.require(scheme.takes_transport || !problem.has_transport(), "time.scheme",
+                 the_scheme + " takes no mesh and no force");
+  faults.require(scheme.kinetic || problem.model.strength[light_heavy] != 0, "model.strength",
+                 "the limit system needs collisions between the species");
+}
+
+}  // namespace
+
+std::vector<Fault> faults_of(const Problem& problem, const SchemeTraits& scheme) {
+  FaultList faults;
+  check_model(problem.model, faults);
+  check_grid(problem, faults);
+  check_stepping(problem, scheme, faults);
+  return std::move(faults);
+}
+
+std::vector<Fault> faults_of_populations(const Problem& problem) {
+  FaultList faults;
+  for (const Species s : both_species) {
+    faults.require(!problem.species[s].populations.empty(), name_of(s), "each species needs a population");
+    for (const Population& population : problem.species[s].populations)
+      faults.require(
+          population.density && population.temperature[0] && population.temperature[1] && population.temperature[2],
+          name_of(s), "each population needs a density and three temperatures");
+  }
+  return std::move(faults);
+}
+
+}  // namespace epochal

@@ -1,0 +1,19 @@
+// The one place where a Problem is checked, whether it comes from a file or from a program.
+#pragma once
+
+#include "problem/problem.hpp"
+#include "problem/scheme_traits.hpp"
+
+namespace epochal {
+
+/// Something that is wrong, under the key that it has in input files.
+struct Fault {
+  std::string key, cause;
+};
+
+/// All but those of the populations.
+std::vector<Fault> faults_of(const Problem& problem, const SchemeTraits& scheme);
+
+std::vector<Fault> faults_of_populations(const Problem& problem);
+
+}  // namespace epochal

@@ -1,0 +1,45 @@
+#include "core/errors.hpp"
+#include "core/text.hpp"
+#include "problem/faults.hpp"
+#include "schemes/entry.hpp"
+
+namespace epochal {
+
+/// One line for each scheme, in the order of SchemeKind.
+constexpr SchemeEntry (*scheme_table[])() = {
+    describe<class ApScheme>,    describe<class ExplicitScheme>,          describe<class LimitScheme>,
+    describe<class PaperScheme>, describe<class PaperSemiImplicitScheme>, describe<class PaperImplicitScheme>,
+};
+
+const SchemeEntry& entry_of(SchemeKind scheme) {
+  static const std::vector<SchemeEntry> entries = [] {
+    std::vector<SchemeEntry> all;
+    for (const auto entry : scheme_table) all.push_back(entry());
+    return all;
+  }();
+  return entries.at(static_cast<std::size_t>(scheme));
+}
+
+std::vector<std::string> scheme_names() {
+  std::vector<std::string> names;
+  for (const auto entry : scheme_table) names.push_back(entry().traits.name);
+  return names;
+}
+
+const SchemeTraits& traits_of(SchemeKind scheme) { return entry_of(scheme).traits; }
+const std::string& name_of(SchemeKind scheme) { return traits_of(scheme).name; }
+
+Model model_of_tables(const Problem& problem) {
+  return traits_of(problem.time.scheme).kinetic ? problem.model : limit_of(problem.model);
+}
+
+CollisionTables tables_for(const Problem& problem) { return {model_of_tables(problem), problem.velocity.degree}; }
+
+void require_consistent(const Problem& problem) {
+  std::vector<std::string> lines;
+  for (const auto& faults : {faults_of(problem, traits_of(problem.time.scheme)), faults_of_populations(problem)})
+    for (const Fault& fault : faults) lines.push_back(fault.key + ": " + fault.cause);
+  if (!lines.empty()) throw InputError(joined(lines, "\n  "));
+}
+
+}  // namespace epochal

@@ -1,0 +1,21 @@
+// What follows from the scheme that a problem names.
+#pragma once
+
+#include "problem/problem.hpp"
+#include "problem/scheme_traits.hpp"
+
+namespace epochal {
+
+/// The schemes' words in input files, in the order of SchemeKind.
+std::vector<std::string> scheme_names();
+const std::string& name_of(SchemeKind scheme);
+const SchemeTraits& traits_of(SchemeKind scheme);
+
+/// The tables that a problem's scheme works with, and the Model that they are made from.
+Model model_of_tables(const Problem& problem);
+CollisionTables tables_for(const Problem& problem);
+
+/// Throws InputError if the parts of a problem do not fit together.
+void require_consistent(const Problem& problem);
+
+}  // namespace epochal
