@@ -43,6 +43,12 @@ double Grid::cell_volume() const {
   return volume;
 }
 
+bool Grid::has(Boundary kind) const {
+  for (int axis = 0; axis < axes; ++axis)
+    if (boundary[axis][0] == kind || boundary[axis][1] == kind) return true;
+  return false;
+}
+
 std::array<double, 3> Grid::centre(Index cell) const {
   const Triple at = coordinates(cell);
   std::array<double, 3> centre = {};

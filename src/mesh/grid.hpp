@@ -7,7 +7,14 @@
 
 namespace epochal {
 
-enum class Boundary { periodic, mirror, outflow, reservoir };
+enum class Boundary { periodic, mirror, outflow, reservoir, wall };
+
+/// The name of a side of a mesh, such as "y_max".
+inline std::string side_name(int axis, int upper) { return "xyz"[axis] + std::string(upper != 0 ? "_max" : "_min"); }
+
+/// A value for each side of a mesh: by axis, the lower side first.
+template <class T>
+using PerSide = std::array<std::array<T, 2>, 3>;
 
 using Triple = std::array<Index, 3>;
 
@@ -16,12 +23,15 @@ struct Grid {
   int axes = 0;
   Triple cells = {1, 1, 1};
   std::array<double, 3> length = {1, 1, 1};
-  std::array<std::array<Boundary, 2>, 3> boundary = {};  ///< By axis, the lower side first
-  bool limited = true;                                   ///< Monotonised central slopes, or plain ones
+  PerSide<Boundary> boundary = {};
+  bool limited = true;  ///< Monotonised central slopes, or plain ones
 
   Index total_cells() const { return cells[0] * cells[1] * cells[2]; }
   double width(int axis) const { return length[axis] / static_cast<double>(cells[axis]); }
   double cell_volume() const;
+
+  /// Whether any side is of this kind.
+  bool has(Boundary kind) const;
 
   /// Cells are numbered with x running fastest.
   Triple coordinates(Index cell) const {

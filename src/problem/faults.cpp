@@ -9,7 +9,7 @@ namespace {
 
 struct FaultList : std::vector<Fault> {
   void require(bool holds, const std::string& key, const std::string& cause) {
-    if (!holds) push_back({key, cause});
+    if (!holds && (empty() || back().cause != cause || back().key != key)) push_back({key, cause});
   }
 };
 
@@ -39,6 +39,20 @@ void check_grid(const Problem& problem, FaultList& faults) {
   faults.require(!problem.model.zero_current || grid.axes > 0, "model.field", "the zero-current field needs a mesh");
 }
 
+void check_wall(const Problem& problem, int axis, int upper, FaultList& faults) {
+  const Wall& wall = problem.walls[axis][upper];
+  const std::string table = "wall." + side_name(axis, upper);
+  faults.require(static_cast<bool>(wall.temperature), table + ".temperature", "a wall needs a temperature");
+  faults.require(
+      !wall.velocity[axis], table + ".velocity",
+      "a wall moves only along itself, so the component along " + std::string(1, "xyz"[axis]) + " must be 0");
+  faults.require(!problem.velocity.axial || !(wall.velocity[1] || wall.velocity[2]), "velocity.symmetry",
+                 "axial symmetry allows no wall that moves");
+  for (const Species s : both_species)
+    faults.require(wall.accommodation[s] >= 0 && wall.accommodation[s] <= 1, table + ".accommodation",
+                   "it must be from 0 to 1, not " + brief(wall.accommodation[s], 13));
+}
+
 void check_stepping(const Problem& problem, const SchemeTraits& scheme, FaultList& faults) {
   const Stepping& time = problem.time;
   const std::string the_scheme = "the scheme " + scheme.name;
@@ -56,6 +70,8 @@ void check_stepping(const Problem& problem, const SchemeTraits& scheme, FaultLis
   }
   faults.require(scheme.takes_field || !problem.model.zero_current, "model.field",
                  the_scheme + " has no field; the default scheme does");
+  faults.require(scheme.takes_walls || !problem.grid.has(Boundary::wall), "mesh.boundary",
+                 the_scheme + " has no wall; the default scheme does");
   faults.require(scheme.takes_transport || !problem.has_transport(), "time.scheme",
                  the_scheme + " takes no mesh and no force");
   faults.require(scheme.kinetic || problem.model.strength[light_heavy] != 0, "model.strength",
@@ -68,6 +84,9 @@ std::vector<Fault> faults_of(const Problem& problem, const SchemeTraits& scheme)
   FaultList faults;
   check_model(problem.model, faults);
   check_grid(problem, faults);
+  for (int axis = 0; axis < lesser(problem.grid.axes, 3); ++axis)
+    for (const int upper : {0, 1})
+      if (problem.grid.boundary[axis][upper] == Boundary::wall) check_wall(problem, axis, upper, faults);
   check_stepping(problem, scheme, faults);
   return std::move(faults);
 }

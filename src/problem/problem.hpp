@@ -27,6 +27,14 @@ struct Stepping {
   double step = 0;          ///< A fixed step instead, if positive
 };
 
+/// Maxwell's wall. Its profiles are taken at the centres of the faces on it.
+struct Wall {
+  Profile temperature;
+  VectorProfile velocity;                     ///< Along the wall, in the heavy species' unit of speed
+  PerSpecies<double> accommodation = {1, 1};  ///< The fraction of the particles that leave it diffusely
+  bool varies_in_time = false;
+};
+
 /// All that a Simulation needs, in scaled units.
 struct Problem {
   Model model;
@@ -34,7 +42,8 @@ struct Problem {
   Grid grid;
   PerSpecies<SpeciesData> species;
   Stepping time;
-  Units units;  ///< For messages and output only
+  Units units;               ///< For messages and output only
+  PerSide<Wall> walls = {};  ///< Of the sides whose boundary is a wall
 
   Modes modes() const { return {velocity.degree, velocity.axial}; }
   double total_modes() const { return static_cast<double>(grid.total_cells()) * modes().size(); }

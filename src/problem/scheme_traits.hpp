@@ -18,7 +18,7 @@ struct SchemeTraits {
   std::vector<PenaltyKind> penalties;  ///< Empty if it has none
   bool has_order = false;              ///< Whether the order in time can be chosen
   bool takes_transport = true;         ///< A mesh and forces
-  bool takes_field = false;
+  bool takes_field = false, takes_walls = false;
 
   /// The step, in units of the fastest light relaxation time, up to which it was measured to be right.
   double trusted_stiffness = HUGE_VAL;

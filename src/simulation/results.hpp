@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/units.hpp"
+#include "mesh/grid.hpp"
 
 namespace epochal {
 
@@ -16,11 +17,19 @@ struct SpeciesSummary {
   double tail;                     ///< The largest in any cell
 };
 
+/// What a wall gives the gas in a unit of time, as means over its area. The rates of the Summary's energy and
+/// momentum are these times that area.
+struct WallFlux {
+  double heat_flux;
+  std::array<double, 3> stress;
+};
+
 /// The whole domain at one time.
 struct Summary {
   PerSpecies<SpeciesSummary> species;
   std::array<double, 3> momentum;  ///< epsilon P_L + P_H
   double energy;
+  PerSide<WallFlux> walls = {};  ///< Zero where there is no wall
 };
 
 /// Where a run stands. With the scheme's arrays, it is all that is needed to go on.
@@ -29,6 +38,17 @@ struct Progress {
   Index steps = 0, rejected_steps = 0;
   double last_step = 0, next_step = 0;
   PerSpecies<double> largest_tail = {0, 0};
+  Index iterations = 0;  ///< Of the light solve, in all accepted steps
+
+  /// The largest norms so far, over the mesh, of the top two degrees and of all modes that vanish in equilibrium.
+  PerSpecies<double> top_norm = {0, 0}, departure_norm = {0, 0};
+
+  double mean_iterations() const {
+    return steps > 0 ? static_cast<double>(iterations) / static_cast<double>(steps) : 0;
+  }
+
+  /// How much of the departure from equilibrium lies where the basis ends.
+  double top_share(Species s) const { return departure_norm[s] > 0 ? top_norm[s] / departure_norm[s] : 0; }
 };
 
 /// One quantity in this rank's cells, with x running fastest and a cell's components together.
