@@ -3,7 +3,7 @@ epochal_kernel_objects(epochal_kernels)
 epochal_host_objects(epochal_numerics)
 target_link_libraries(epochal_numerics PRIVATE Eigen3::Eigen)
 epochal_host_objects(epochal_input)
-target_link_libraries(epochal_input PRIVATE tomlplusplus::tomlplusplus PkgConfig::muparser)
+target_link_libraries(epochal_input PRIVATE tomlplusplus::tomlplusplus PkgConfig::muparser Iconv::Iconv)
 epochal_host_objects(epochal_studies)
 
 # The only sources that differ between builds with and without MPI.
