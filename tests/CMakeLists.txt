@@ -19,3 +19,5 @@ target_compile_options(epochal_host_tests PRIVATE -O0)
 add_executable(epochal_tests $<TARGET_OBJECTS:epochal_host_tests> $<TARGET_OBJECTS:epochal_kernel_tests>)
 target_link_libraries(epochal_tests PRIVATE epochal GTest::gmock)
 gtest_discover_tests(epochal_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60)
+
+add_subdirectory(oracles)
