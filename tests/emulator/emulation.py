@@ -1,0 +1,32 @@
+"""Running a CUDA program through the stand-in."""
+
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = ROOT / "build/emulator"
+FAULT = 70  # The exit status after a fault
+
+sys.path.append(str(ROOT / "tests/app"))
+import program  # noqa: E402
+
+
+def emulate(*words, test_program=None, status=0):
+    """Runs scripts/emulate, and returns both of its outputs in one."""
+    environment = {
+        **os.environ,
+        **program.MPI_ENVIRONMENT,
+        **({"EPOCHAL_CUDA": str(BUILD / test_program)} if test_program else {}),
+    }
+    command = [ROOT / "scripts/emulate", *(str(word) for word in words)]
+    done = subprocess.run(command, env=environment, capture_output=True, text=True, timeout=900)
+    assert done.returncode == status, done.stdout + done.stderr
+    return done.stdout + done.stderr
+
+
+def reports(folder):
+    """One for each process."""
+    return [json.loads(path.read_text()) for path in sorted(Path(folder).glob("*.json"))]
