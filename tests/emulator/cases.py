@@ -1,0 +1,43 @@
+"""The problems on which the CUDA build must agree with the CPU's. Between them they must launch every kernel."""
+
+from emulation import ROOT
+
+CELL = ROOT / "inputs/relaxation.toml"  # Homogeneous, and axial
+LINE = ROOT / "tests/app/data/wave.toml"  # Axial, with a force, between a reservoir and an outflow
+BOX = ROOT / "tests/app/data/box.toml"  # In full, on three axes, with periodic, mirror, outflow and reservoir sides
+
+FULL, FIELD = "velocity.symmetry=none", "model.field=zero-current"
+MILD = ["model.epsilon=0.3", "velocity.degree=4", "light.temperature=1.2", "heavy.temperature=1"]
+
+
+def steps(count, step):
+    return [f"time.step={step}", f"time.end={count * step}"]
+
+
+# A name, an input, and its settings.
+CASES = {
+    "ap_cell": (CELL, "time.end=0.2"),
+    "ap_cell_full": (CELL, FULL, "heavy.velocity=[0.1, 0.2, -0.1]", *steps(3, 1e-5)),
+    "ap_cell_degree_16": (CELL, FULL, "velocity.degree=16", *steps(1, 1e-6)),
+    "ap_line": (LINE, "mesh.cells=70", "time.end=0.05"),
+    "ap_line_field": (LINE, FIELD, "time.end=0.1"),
+    "ap_line_unlimited": (LINE, "mesh.limiter=none", "mesh.boundary=mirror", "model.gamma=-0.7", "time.end=0.1"),
+    "ap_first_order": (LINE, "time.order=1", "mesh.boundary=periodic", *steps(4, 0.005)),
+    "ap_bgk": (LINE, "time.penalty=bgk", *steps(4, 0.005)),
+    "ap_fokker_planck": (LINE, "time.penalty=fokker-planck", *steps(4, 0.005)),
+    "ap_box": (BOX,),
+    "ap_box_degree_6": (BOX, "velocity.degree=6", *steps(2, 0.001)),
+    "ap_box_field": (BOX, FIELD, "light.density=1", *steps(4, 0.002)),
+    "explicit_line": (LINE, "time.scheme=explicit", "time.end=0.002"),
+    "explicit_box": (BOX, "time.scheme=explicit", *steps(2, 1e-4)),
+    "limit_line_field": (LINE, "time.scheme=limit", FIELD),
+    "limit_box": (BOX, "time.scheme=limit"),
+    "paper_line": (LINE, "time.scheme=paper", *steps(4, 1e-3)),
+    "paper_box": (BOX, "time.scheme=paper", *steps(2, 1e-3)),
+    "paper_semi_implicit": (LINE, "time.scheme=paper-semi-implicit", *steps(2, 1e-3)),
+    "paper_implicit": (CELL, "time.scheme=paper-implicit", *MILD, *steps(2, 1e-2)),
+}
+
+# These also run on two ranks, and pass a checkpoint each way.
+ON_TWO_RANKS = ["ap_line_field", "ap_box", "limit_box"]
+RESUMED = ["ap_line_field", "ap_box_field"]
