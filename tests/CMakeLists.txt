@@ -21,3 +21,4 @@ target_link_libraries(epochal_tests PRIVATE epochal GTest::gmock)
 gtest_discover_tests(epochal_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60)
 
 add_subdirectory(oracles)
+add_subdirectory(app)

@@ -48,7 +48,7 @@ struct Input {
 /// `settings` are KEY=VALUE, and override the text. Throws InputError with all the problems that it has.
 Input parse_input(const std::string& text, const std::string& file_name, const std::vector<std::string>& settings = {});
 
-/// The same for a file, which one rank reads for all.
+/// The same for a file, which one rank reads for all those of the present ranks::Scope.
 Input read_input(const std::string& path, const std::vector<std::string>& settings = {});
 
 }  // namespace epochal

@@ -1,9 +1,25 @@
 // What is built on the primitives of ranks_mpi.cpp or ranks_serial.cpp.
 #include "mesh/ranks.hpp"
 
+#include <utility>
+
 #include "core/errors.hpp"
 
 namespace epochal::ranks {
+namespace {
+
+thread_local Communicator innermost;
+
+}  // namespace
+
+Scope::Scope(Communicator communicator) : outer_(std::exchange(innermost, communicator)) {}
+Scope::~Scope() { innermost = outer_; }
+Communicator current() { return innermost; }
+
+double sum(double value) {
+  take_sum(&value, 1);
+  return value;
+}
 
 double max(double value) {
   take_max(&value, 1);

@@ -1,11 +1,14 @@
 // All that the program asks of MPI. Without MPI, or before it is initialised, there is one rank.
+// The ranks are those of the innermost Scope, and outside any those of MPI_COMM_WORLD.
 #pragma once
 
 #include <functional>
 #include <memory>
 #include <string>
+#include <vector>
 
 #include "core/portable.hpp"
+#include "mesh/communicator.hpp"
 
 namespace epochal::ranks {
 
@@ -16,6 +19,35 @@ class World {
   World(const World&) = delete;
   World& operator=(const World&) = delete;
   ~World();  // NOLINT(performance-trivially-destructible): only without MPI
+};
+
+/// While it lives, the calls of this thread act on these ranks.
+class Scope {
+ public:
+  explicit Scope(Communicator communicator);
+  Scope(const Scope&) = delete;
+  Scope& operator=(const Scope&) = delete;
+  ~Scope();
+
+ private:
+  Communicator outer_;
+};
+
+Communicator current();
+
+/// A new communicator, whose messages cannot meet those of any other. All ranks of `parent` make it together.
+class Group {
+ public:
+  /// Of the ranks that give the same `colour`, in their order.
+  explicit Group(Communicator parent, int colour = 0);
+  Group(const Group&) = delete;
+  Group& operator=(const Group&) = delete;
+  ~Group();  // NOLINT(performance-trivially-destructible): only without MPI
+
+  Communicator communicator() const { return communicator_; }
+
+ private:
+  Communicator communicator_;
 };
 
 int self();
@@ -34,17 +66,25 @@ bool gpu_aware();
 // Reductions over all ranks, in place.
 void take_max(double* values, int size);
 void take_sum(std::int64_t* values, int size);
+void take_sum(double* values, int size);  ///< Its rounding depends on the number of ranks
 void take_xor(std::uint64_t& value);
 double max(double value);
-double sum(double value);  ///< Its rounding depends on the number of ranks
+double sum(double value);
 
 std::string broadcast(std::string text, int from = 0);
+
+/// The bytes of every rank, in their order.
+std::vector<std::string> gather(const std::string& bytes);
 
 /// Runs work that may fail on some ranks only. If it does, all throw the error of the first.
 void together(const std::function<void()>& work);
 
 /// Runs work on the root rank alone, and shares its failure.
 void on_root(const std::function<void()>& work);
+
+/// For a rank that has caught an exception: whether all ranks of the World have, within a few seconds.
+/// If not, the others are waiting for it somewhere, and only abort_all can end them.
+bool all_failed();
 
 /// Ends all ranks, after an error that the others cannot learn of.
 [[noreturn]] void abort_all(int status);

@@ -2,12 +2,19 @@
 #include <cstdlib>
 #include <stdexcept>
 
+#include "core/errors.hpp"
 #include "mesh/ranks.hpp"
 
 namespace epochal::ranks {
 
 World::World() = default;
 World::~World() = default;
+
+Group::Group(Communicator parent, int /*colour*/) {
+  if (parent.is_given())
+    throw InputError("a communicator was given, but this build of epochal has no MPI; build the mpi preset");
+}
+Group::~Group() = default;
 
 int self() { return 0; }
 int count() { return 1; }
@@ -17,9 +24,11 @@ bool gpu_aware() { return false; }
 
 void take_max(double* /*values*/, int /*size*/) {}
 void take_sum(std::int64_t* /*values*/, int /*size*/) {}
+void take_sum(double* /*values*/, int /*size*/) {}
 void take_xor(std::uint64_t& /*value*/) {}
-double sum(double value) { return value; }
 std::string broadcast(std::string text, int /*from*/) { return text; }
+std::vector<std::string> gather(const std::string& bytes) { return {bytes}; }
+bool all_failed() { return true; }
 void abort_all(int status) { std::_Exit(status); }
 
 struct Exchange::Requests {};

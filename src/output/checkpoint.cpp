@@ -76,6 +76,7 @@ void read_checkpoint(const Path& path, const Read& read) {
 }  // namespace
 
 void write_checkpoint(const Path& path, const RunLog& run_log, const Simulation& simulation) {
+  const ranks::Scope scope(simulation.communicator());
   Hdf5File file = Hdf5File::create(path, true);
   nlohmann::json header = {{"ledger", run_log}, {"progress", simulation.progress()}};
   for (const std::string& name : simulation.array_names()) {
@@ -99,6 +100,7 @@ RunLog read_run_log(const Path& path) {
 }
 
 void restore_checkpoint(const Path& path, Simulation& simulation) {
+  const ranks::Scope scope(simulation.communicator());
   read_checkpoint(path, [&](Hdf5File& file, const nlohmann::json& header) {
     for (const std::string& name : simulation.array_names()) {
       const int rows = simulation.array_rows(name);

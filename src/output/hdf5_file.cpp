@@ -82,7 +82,8 @@ Hdf5File::Hdf5File(Path path, bool writing, bool guarded)
   transfer_ = std::make_unique<Handle>(checked(H5Pcreate(H5P_DATASET_XFER)));
   checked(H5Pset_obj_track_times(*dataset_creation_, false));
 #ifdef H5_HAVE_PARALLEL
-  if (ranks::count() > 1) checked(H5Pset_fapl_mpio(access, MPI_COMM_WORLD, MPI_INFO_NULL));
+  if (ranks::count() > 1)
+    checked(H5Pset_fapl_mpio(access, ranks::current().handle_or<MPI_Comm>(MPI_COMM_WORLD), MPI_INFO_NULL));
   if (ranks::count() > 1) checked(H5Pset_dxpl_mpio(*transfer_, H5FD_MPIO_COLLECTIVE));
 #endif
   if (guarded) checked(H5Pset_libver_bounds(access, H5F_LIBVER_V110, H5F_LIBVER_V110));

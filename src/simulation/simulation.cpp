@@ -42,12 +42,22 @@ class Simulation::Driver {
   StepControl control;
 };
 
-Simulation::Simulation(const Problem& problem)
-    : driver_(std::make_unique<Driver>(problem, tables_for(consistent(problem)))) {}
+Simulation::Simulation(const Problem& problem) : Simulation(problem, ranks::current()) {}
 
-Simulation::Simulation(const Problem& problem, const CollisionTables& tables) {
+Simulation::Simulation(const Problem& problem, const CollisionTables& tables)
+    : Simulation(problem, tables, ranks::current()) {}
+
+Simulation::Simulation(const Problem& problem, Communicator communicator)
+    : group_(std::make_unique<ranks::Group>(communicator)) {
+  const ranks::Scope scope(group_->communicator());
+  driver_ = std::make_unique<Driver>(problem, tables_for(consistent(problem)));
+}
+
+Simulation::Simulation(const Problem& problem, const CollisionTables& tables, Communicator communicator)
+    : group_(std::make_unique<ranks::Group>(communicator)) {
   if (tables.degree != problem.velocity.degree)
     throw InputError("the collision tables are of another degree than the problem");
+  const ranks::Scope scope(group_->communicator());
   driver_ = std::make_unique<Driver>(problem, tables);
 }
 
@@ -55,13 +65,17 @@ Simulation::Simulation(Simulation&&) noexcept = default;
 Simulation& Simulation::operator=(Simulation&&) noexcept = default;
 Simulation::~Simulation() = default;
 
-void Simulation::step_towards(double target) { driver_->control.step_towards(target); }
+void Simulation::step_towards(double target) {
+  const ranks::Scope scope(communicator());
+  driver_->control.step_towards(target);
+}
 
 void Simulation::advance_to(double target) {
   while (progress().time < target) step_towards(target);
 }
 
 const Problem& Simulation::problem() const { return driver_->problem; }
+Communicator Simulation::communicator() const { return group_->communicator(); }
 const Block& Simulation::block() const { return driver_->mesh.block(); }
 const Progress& Simulation::progress() const { return driver_->control.progress(); }
 const Summary& Simulation::summary() const { return driver_->control.diagnostics().summary; }
@@ -69,15 +83,18 @@ double Simulation::stable_step() const { return driver_->control.diagnostics().s
 std::vector<std::string> Simulation::take_warnings() { return driver_->control.take_warnings(); }
 
 std::vector<Summary> Simulation::cell_summaries() {
+  const ranks::Scope scope(communicator());
   driver_->scheme->measure_state();
   return driver_->reducer.cell_summaries();
 }
 
 Snapshot Simulation::snapshot(bool with_distribution) {
+  const ranks::Scope scope(communicator());
   return take_snapshot(problem(), *driver_->scheme, progress().time, with_distribution);
 }
 
 PerSpecies<std::vector<double>> Simulation::collision_rates() {
+  const ranks::Scope scope(communicator());
   const Mixture state = driver_->scheme->distribution();
   if (!state.light.exists()) throw InputError("the limit scheme has no distribution to collide");
   const Basis& basis = driver_->basis;
@@ -100,6 +117,9 @@ std::vector<double> Simulation::array(const std::string& name) const {
 void Simulation::set_array(const std::string& name, const std::vector<double>& values) {
   field_named(*driver_->scheme, name).from_host(values);
 }
-void Simulation::resume(const Progress& progress) { driver_->control.resume(progress); }
+void Simulation::resume(const Progress& progress) {
+  const ranks::Scope scope(communicator());
+  driver_->control.resume(progress);
+}
 
 }  // namespace epochal

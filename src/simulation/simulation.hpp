@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "core/errors.hpp"
+#include "mesh/ranks.hpp"
 #include "schemes/table.hpp"
 #include "simulation/results.hpp"
 
@@ -22,12 +23,15 @@ class CellError : public RunError {
 constexpr double doubtful_tail = 0.5;
 
 /// A Problem on its way through time. It needs Kokkos initialised (see Device), but its users need
-/// no Kokkos header. Under MPI every rank makes every call, and arrays hold that rank's cells.
+/// no Kokkos header. Under MPI each of its ranks makes every call, and arrays hold that rank's cells.
 class Simulation {
  public:
   explicit Simulation(const Problem& problem);
   /// With tables that are already at hand: see tables_for.
   Simulation(const Problem& problem, const CollisionTables& tables);
+  /// On the ranks of an MPI_Comm, and not on all. It works on a copy, so the caller may use or free theirs.
+  Simulation(const Problem& problem, Communicator communicator);
+  Simulation(const Problem& problem, const CollisionTables& tables, Communicator communicator);
   Simulation(Simulation&&) noexcept;
   Simulation& operator=(Simulation&&) noexcept;
   ~Simulation();
@@ -37,6 +41,7 @@ class Simulation {
   void advance_to(double target);
 
   const Problem& problem() const;
+  Communicator communicator() const;
   const Block& block() const;
   const Progress& progress() const;
   const Summary& summary() const;
@@ -64,6 +69,7 @@ class Simulation {
 
  private:
   class Driver;
+  std::unique_ptr<ranks::Group> group_;
   std::unique_ptr<Driver> driver_;
 };
 

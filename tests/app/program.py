@@ -28,8 +28,8 @@ MPI_ENVIRONMENT = {
 }
 
 
-def launch(*words, settings=(), ranks=0, env=None, **options):
-    command = ["mpirun", "-n", ranks, Path(MPI_PROGRAM).resolve()] if ranks else [PROGRAM]
+def launch(*words, settings=(), ranks=0, env=None, program=None, **options):
+    command = ["mpirun", "-n", ranks, program or Path(MPI_PROGRAM).resolve()] if ranks else [program or PROGRAM]
     command += [*words, *(word for setting in settings for word in ("--set", setting))]
     environment = {**os.environ, "OMP_NUM_THREADS": "1", **MPI_ENVIRONMENT, **(env or {})}
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True, "errors": "replace"}

@@ -28,6 +28,11 @@ def test_ranks_do_not_change_the_fields(source, settings, counts):
         assert_same_run(serial, folder)
 
 
+def test_simulations_on_split_communicators_equal_serial_ones():
+    program = Path(MPI_PROGRAM).resolve().with_name("split_ranks")
+    assert epochal(WAVE, program=program, ranks=5).stdout.count("same") == 5
+
+
 def test_staging_through_the_host_changes_nothing():
     assert_same_run(run(BOX, "serial"), run(BOX, "staged", ranks=2, env={"EPOCHAL_GPU_AWARE_MPI": "0"}))
 

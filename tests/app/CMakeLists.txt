@@ -1,0 +1,10 @@
+# A program of its own, which test_ranks.py starts under mpirun.
+if(EPOCHAL_MPI)
+  epochal_host_objects(epochal_split_ranks_objects split_ranks.cpp)
+  target_compile_definitions(epochal_split_ranks_objects PRIVATE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
+  target_link_libraries(epochal_split_ranks_objects PRIVATE MPI::MPI_C)
+  add_executable(split_ranks $<TARGET_OBJECTS:epochal_split_ranks_objects>)
+  target_link_libraries(split_ranks PRIVATE epochal)
+  set_target_properties(split_ranks PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  add_dependencies(epochal_program split_ranks)
+endif()
