@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <iterator>
+#include <numeric>
 
 namespace epochal {
 
@@ -32,6 +34,29 @@ std::string trimmed(const std::string& text) {
 
 std::string joined(const std::vector<std::string>& parts, const std::string& separator) {
   return fmt::format("{}", fmt::join(parts, separator));
+}
+
+std::size_t edit_distance(const std::string& a, const std::string& b) {
+  std::vector<std::size_t> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char letter : a) {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t j = 1; j <= b.size(); ++j) {
+      const std::size_t best =
+          std::min({row[j] + 1, row[j - 1] + 1, diagonal + ((letter | ' ') == (b[j - 1] | ' ') ? 0 : 1)});
+      diagonal = row[j];
+      row[j] = best;
+    }
+  }
+  return row.back();
+}
+
+std::string nearest(const std::string& text, const std::vector<std::string>& names) {
+  const std::string sought = text.substr(0, 100);
+  const auto best = std::min_element(names.begin(), names.end(), [&](const std::string& a, const std::string& b) {
+    return edit_distance(sought, a) < edit_distance(sought, b);
+  });
+  return best == names.end() ? "" : *best;
 }
 
 std::string shell_quoted(const std::string& text) {

@@ -15,6 +15,12 @@ std::string replaced(const std::string& text, const std::string& from, const std
 std::string trimmed(const std::string& text);
 std::string joined(const std::vector<std::string>& parts, const std::string& separator);
 
+/// Levenshtein's, whatever the case of the letters.
+std::size_t edit_distance(const std::string& a, const std::string& b);
+
+/// The name that is most like a text; empty if there are none.
+std::string nearest(const std::string& text, const std::vector<std::string>& names);
+
 /// One word for a POSIX shell.
 std::string shell_quoted(const std::string& text);
 

@@ -2,13 +2,14 @@
 
 #include <cmath>
 
+#include "core/constants.hpp"
 #include "core/text.hpp"
 
 namespace epochal {
 
 Units Units::plasma(double density, double temperature, double coulomb_logarithm, double epsilon) {
-  // CODATA 2018
-  constexpr double charge = 1.602176634e-19, electron_mass = 9.1093837015e-31, permittivity = 8.8541878128e-12;
+  using constants::electron_mass, constants::permittivity;
+  constexpr double charge = constants::elementary_charge;
   const double energy = temperature * charge, speed = std::sqrt(energy / electron_mass);
   const double collision_time = 4 * pi * square(permittivity * electron_mass / square(charge)) * speed * speed * speed /
                                 (density * coulomb_logarithm);

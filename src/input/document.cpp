@@ -4,9 +4,11 @@
 
 #include <algorithm>
 #include <limits>
+#include <sstream>
 
 #include "core/errors.hpp"
 #include "core/text.hpp"
+#include "input/hints.hpp"
 #include "input/limits.hpp"
 #include "input/text_file.hpp"
 
@@ -69,15 +71,18 @@ std::string line_of(const std::string& text, std::size_t number) {
   return text.substr(start, std::min<std::size_t>(text.find('\n', start) - start, 200));
 }
 
-std::string syntax_hint(const std::string& line) {
-  const std::string code = line.substr(0, line.find('#'));
-  const std::string value = code.find('=') == std::string::npos ? "" : trimmed(code.substr(code.find('=') + 1));
-  if (value.empty() || value[0] == '[' || value[0] == '"') return "";
-  if (value.find_first_not_of("0123456789+-eE,.") != std::string::npos)
-    return "; words and expressions go in straight quotes";
-  return value.find(',') != std::string::npos
-             ? "; write a decimal point, not a decimal comma, and put a list in brackets"
-             : "; a number needs a digit on both sides of its point, and no leading zero";
+/// Why a line, of this number, is not TOML.
+std::string syntax_error(const std::string& text, std::size_t number, const std::string& description) {
+  const std::string line = trimmed(line_of(text, number));
+  if (description.find("cannot redefine") == std::string::npos)
+    return "cannot read '" + line + "' as TOML (" + description + ")" + syntax_hint(line);
+  const auto name_in = [](const std::string& any) { return trimmed(any.substr(0, any.find_first_of("=#"))); };
+  std::istringstream lines(text);
+  std::size_t first = 0, earlier = 0;
+  for (std::string other; ++earlier < number && std::getline(lines, other);)
+    if (name_in(other) == name_in(line)) first = earlier;
+  return name_in(line) + " is given twice" + (first > 0 ? ", first on line " + std::to_string(first) : "") +
+         (line.rfind('[', 0) == 0 ? "; put its keys under one heading" : "; remove one of them");
 }
 
 std::string toml_value(const Json& value) {
@@ -110,11 +115,12 @@ Document::Document(const std::string& text, std::string file_name, const std::ve
   try {
     root_ = from_toml(toml::parse(text), "", lines_);
   } catch (const toml::parse_error& error) {
-    const std::string line = line_of(text, error.source().begin.line);
-    throw InputError(file_name_ + ":" + std::to_string(error.source().begin.line) + ": cannot read '" + trimmed(line) +
-                     "' as TOML (" + std::string(error.description()) + ")" + syntax_hint(line));
+    const std::size_t number = error.source().begin.line;
+    throw InputError(file_name_ + ":" + std::to_string(number) + ": " +
+                     syntax_error(text, number, std::string(error.description())));
   }
   lines_.erase("");
+  file_lines_ = lines_;
   for (const std::string& setting : settings) apply(decode_text(setting));
 }
 

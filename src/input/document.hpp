@@ -25,12 +25,19 @@ class Document {
   std::string origin(std::string key) const;
   int line(std::string key) const;
 
+  bool is_set(const std::string& key) const { return find(key) != nullptr && line(key) == 0; }
+  bool is_in_file(const std::string& key) const { return file_lines_.count(key) > 0; }
+
+  /// Whether a key of the file gives way to a setting of `rival`, which cannot stand beside it.
+  bool yields(const std::string& key, const std::string& rival) const { return is_set(rival) && !is_set(key); }
+
  private:
   void apply(const std::string& setting);
 
   std::string file_name_;
   Json root_;
-  std::map<std::string, int> lines_;  ///< Zero for a setting
+  std::map<std::string, int> lines_;       ///< Zero for a setting
+  std::map<std::string, int> file_lines_;  ///< Before any setting
 };
 
 /// The place of a key in a tree, which is made if need be.

@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/constants.hpp"
 #include "core/errors.hpp"
 #include "core/text.hpp"
+#include "input/hints.hpp"
 #include "input/limits.hpp"
 
 namespace epochal {
@@ -14,14 +16,22 @@ namespace {
 
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
-bool has_decimal_comma(const std::string& text) {
-  for (std::size_t i = 1; i + 1 < text.size(); ++i)
-    if (text[i] == ',' && is_digit(text[i - 1]) && is_digit(text[i + 1])) return true;
-  return false;
-}
+const std::string name_letters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_0123456789";
 
-std::string comma_hint(const std::string& text) {
-  return has_decimal_comma(text) ? "; write a decimal point, not a decimal comma" : "";
+/// A parameter of the same name wins.
+const Parameters physical_constants = {{"m_e", constants::electron_mass}, {"m_p", constants::proton_mass},
+                                       {"amu", constants::atomic_mass},   {"q_e", constants::elementary_charge},
+                                       {"k_B", constants::boltzmann},     {"eps_0", constants::permittivity}};
+
+/// Calls visit(name, is_called) for each name in a text.
+template <class Visit>
+void for_each_name(const std::string& text, const Visit& visit) {
+  for (std::size_t start = text.find_first_of(name_letters); start != std::string::npos;) {
+    const std::size_t end = text.find_first_not_of(name_letters, start), next = text.find_first_not_of(' ', end);
+    const bool in_number = is_digit(text[start]) || (start > 1 && text[start - 1] == '.' && is_digit(text[start - 2]));
+    if (!in_number) visit(text.substr(start, end - start), next != std::string::npos && text[next] == '(');
+    start = text.find_first_of(name_letters, end);
+  }
 }
 
 /// Refuses what muparser would take in a sense that nobody means.
@@ -70,6 +80,43 @@ void define_functions(mu::Parser& parser) {
   parser.DefineConst("pi", pi);
 }
 
+/// Without the random one that some versions of muparser have.
+const std::vector<std::string>& function_names() {
+  static const std::vector<std::string> names = [] {
+    mu::Parser parser;
+    define_functions(parser);
+    std::vector<std::string> list;
+    for (const auto& function : parser.GetFunDef())
+      if (function.first != "rnd") list.push_back(function.first);
+    return list;
+  }();
+  return names;
+}
+
+bool is_among(const std::string& name, const std::vector<std::string>& names) {
+  return std::find(names.begin(), names.end(), name) != names.end();
+}
+
+void screen_calls(const std::string& text, const std::vector<std::string>& variables, const Parameters& parameters) {
+  for_each_name(text, [&](const std::string& name, bool is_called) {
+    if (!is_called || is_among(name, function_names())) return;
+    const bool is_value = name == "pi" || is_among(name, variables) || parameters.count(name) > 0;
+    throw InputError(
+        "there is no function '" + name + "'" +
+        (is_value ? "; a product needs its sign: write " + name + "*(" : function_hint(name, function_names())));
+  });
+}
+
+std::string unknown_name(const std::string& name, std::vector<std::string> names, const Parameters& parameters) {
+  names.emplace_back("pi");
+  const std::string message = "'" + name + "' is not known here; the expression may use " + joined(names, ", ") +
+                              ", the physical constants and the parameters";
+  for (const Parameters* more : {&parameters, &physical_constants})
+    for (const auto& entry : *more) names.push_back(entry.first);
+  const std::string like = nearest(name, names);
+  return 2 * edit_distance(name, like) <= name.size() ? message + "; did you mean " + like + "?" : message;
+}
+
 }  // namespace
 
 struct Expression::Evaluator {
@@ -83,29 +130,34 @@ Expression::Expression(const std::string& text, const std::vector<std::string>& 
     : evaluator_(std::make_shared<Evaluator>()) {
   const std::string plain = replaced(replaced(replaced(text, "**", "^"), "\n", " "), "\t", " ");
   screen(plain);
+  screen_calls(plain, variables, parameters);
   Evaluator& e = *evaluator_;
   e.variables.resize(variables.size());
   try {
     define_functions(e.parser);
     e.parser.SetExpr(plain);
-    for (const auto& used : e.parser.GetUsedVar()) e.names.insert(used.first);
-    for (const std::string& name : e.names) {
+    const mu::varmap_type used = e.parser.GetUsedVar();  // A copy, since defining a name changes it
+    for (const auto& [name, unused] : used) {
       const auto variable = std::find(variables.begin(), variables.end(), name);
       if (variable != variables.end()) {
         e.parser.DefineVar(name, &e.variables[variable - variables.begin()]);
+        e.names.insert(name);
       } else if (parameters.count(name) > 0) {
         e.parser.DefineVar(name, &(e.parameters[name] = parameters.at(name)));
+        e.names.insert(name);
+      } else if (physical_constants.count(name) > 0) {
+        e.parser.DefineVar(name, &(e.parameters[name] = physical_constants.at(name)));
       } else {
-        throw InputError("'" + name + "' is not known here; the expression may use " + joined(variables, ", ") +
-                         (variables.empty() ? "" : ", ") + "pi and the parameters");
+        const std::string hint = is_digit(name[0]) ? value_hint(text) : "";
+        throw InputError(hint.empty() ? unknown_name(name, variables, parameters) : "cannot read " + name + hint);
       }
     }
     e.parser.Eval();
     if (e.parser.GetNumResults() != 1)
-      throw InputError("\"" + text + "\" has a comma outside a function's arguments" + comma_hint(text));
+      throw InputError("\"" + text + "\" has a comma outside a function's arguments" + value_hint(text));
   } catch (const mu::ParserError& error) {
     throw InputError("\"" + text + "\" is not a number or an expression (" + trimmed(error.GetMsg()) + ")" +
-                     comma_hint(text));
+                     value_hint(text));
   }
 }
 
@@ -116,18 +168,17 @@ double Expression::operator()(const double* values) const {
 
 const std::set<std::string>& Expression::names() const { return evaluator_->names; }
 
+std::set<std::string> Expression::names_in(const std::string& text) {
+  std::set<std::string> names;
+  for_each_name(text, [&](const std::string& name, bool /*is_called*/) { names.insert(name); });
+  return names;
+}
+
 bool Expression::is_free_name(const std::string& name) {
-  static const std::set<std::string> taken = [] {
-    mu::Parser parser;
-    define_functions(parser);
-    std::set<std::string> names = {"x", "y", "z", "t", "pi", "cos_chi"};
-    for (const auto& function : parser.GetFunDef()) names.insert(function.first);
-    return names;
-  }();
-  const char* letters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_0123456789";
   constexpr std::size_t longest = 64;
   return !name.empty() && name.size() <= longest && !is_digit(name[0]) &&
-         name.find_first_not_of(letters) == std::string::npos && taken.count(name) == 0;
+         name.find_first_not_of(name_letters) == std::string::npos && !is_among(name, function_names()) &&
+         !is_among(name, {"x", "y", "z", "t", "pi", "cos_chi"});
 }
 
 }  // namespace epochal

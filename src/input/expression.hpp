@@ -10,8 +10,8 @@ namespace epochal {
 
 using Parameters = std::map<std::string, double>;
 
-/// An arithmetic expression in some variables, the parameters and pi. Copies share one evaluator,
-/// so it serves one thread at a time.
+/// An arithmetic expression in some variables, the parameters, pi and the physical constants. Copies share one
+/// evaluator, so it serves one thread at a time.
 class Expression {
  public:
   /// Throws InputError, with the cause, if the text is not an expression in these names.
@@ -22,6 +22,9 @@ class Expression {
 
   /// The variables and parameters that appear in it.
   const std::set<std::string>& names() const;
+
+  /// All names in a text, known or not.
+  static std::set<std::string> names_in(const std::string& text);
 
   /// Whether a parameter may have this name.
   static bool is_free_name(const std::string& name);

@@ -69,6 +69,7 @@ Input interpret(const Document& document, const std::vector<double>& sample, con
   read_species(reader, problem, mean_units);
   problem.time.step /= problem.units.time.size;
   check_across(reader, input);
+  check_parameters_used(reader);
   reader.finish();
 
   Json resolved;

@@ -1,28 +1,11 @@
 #include "input/keys.hpp"
 
 #include <algorithm>
-#include <numeric>
+#include <map>
+
+#include "core/text.hpp"
 
 namespace epochal {
-namespace {
-
-/// Levenshtein's.
-std::size_t edit_distance(const std::string& a, const std::string& b) {
-  std::vector<std::size_t> row(b.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  for (const char letter : a) {
-    std::size_t diagonal = row[0]++;
-    for (std::size_t j = 1; j <= b.size(); ++j) {
-      const std::size_t best =
-          std::min({row[j] + 1, row[j - 1] + 1, diagonal + ((letter | ' ') == (b[j - 1] | ' ') ? 0 : 1)});
-      diagonal = row[j];
-      row[j] = best;
-    }
-  }
-  return row.back();
-}
-
-}  // namespace
 
 const std::vector<std::string>& known_keys() {
   static const std::vector<std::string> keys = {"parameters.NAME",
@@ -72,8 +55,27 @@ const std::vector<std::string>& known_keys() {
   return keys;
 }
 
+namespace {
+
+/// A key with the names that other codes use replaced by ours.
+std::string translated(const std::string& key) {
+  static const std::map<std::string, std::string> ours = {
+      {"electron", "light"}, {"electrons", "light"}, {"ion", "heavy"},  {"ions", "heavy"},
+      {"grid", "mesh"},      {"domain", "mesh"},     {"dt", "step"},    {"nx", "cells"},
+      {"n", "density"},      {"t", "temperature"},   {"u", "velocity"}, {"z", "charge"},
+      {"bc", "boundary"},    {"t_end", "end"},       {"tmax", "end"},   {"constants", "parameters"}};
+  const std::size_t dot = key.find('.');
+  const std::string first = key.substr(0, dot);
+  const auto match =
+      std::find_if(ours.begin(), ours.end(), [&](const auto& pair) { return edit_distance(pair.first, first) == 0; });
+  return (match == ours.end() ? first : match->second) +
+         (dot == std::string::npos ? "" : "." + translated(key.substr(dot + 1)));
+}
+
+}  // namespace
+
 std::string nearest_key(const std::string& text) {
-  const std::string sought = text.substr(0, 100), leaf = sought.substr(sought.find_last_of('.') + 1);
+  const std::string sought = translated(text.substr(0, 100)), leaf = sought.substr(sought.find_last_of('.') + 1);
   std::string nearest;
   std::size_t least = std::string::npos;
   const auto consider = [&](const std::string& key, std::size_t distance) {

@@ -36,11 +36,12 @@ Expression Reader::to_expression(const Json& value, const std::vector<std::strin
   if (!value.is_string()) throw InputError("expected a number, or an expression in quotes, not " + kind_of(value));
   Expression expression(value.get<std::string>(), variables, parameters_);
   for (const std::string& name : expression.names()) {
+    used_.insert(name);
     if (!is_uncertain(name)) continue;
     if (!admitted_)
       throw InputError("the uncertain parameter '" + name +
-                       "' may enter only initial data, forces and the numbers under [model]");
-    admitted_->insert(name);
+                       "' may enter only parameters, initial data, forces, walls and the numbers of the model");
+    admitted_->insert(uncertain_.at(name).begin(), uncertain_.at(name).end());
   }
   return expression;
 }
@@ -61,7 +62,10 @@ double Reader::to_number(Json& value, const Range& range) {
 }
 
 Index Reader::to_whole(Json& value, Index low, Index high) {
-  const double number = to_number(value, {static_cast<double>(low), static_cast<double>(high)});
+  // A quotient such as 0.3/0.1 misses its whole value by rounding.
+  const double given = to_number(value, any_size), nearby = std::round(given);
+  Json meant = std::abs(given - nearby) <= 1e-12 * std::abs(nearby) ? nearby : given;
+  const double number = to_number(meant, {static_cast<double>(low), static_cast<double>(high)});
   if (number != std::floor(number)) throw InputError("it must be a whole number, not " + brief(number, 15));
   if (value.is_number()) value = static_cast<Index>(number);
   return static_cast<Index>(number);
@@ -110,9 +114,9 @@ std::optional<bool> Reader::flag(const std::string& key, bool fallback) {
   });
 }
 
-void Reader::define(const std::string& name, double value, bool uncertain) {
+void Reader::define(const std::string& name, double value, const std::set<std::string>& sources) {
   parameters_[name] = value;
-  if (uncertain) uncertain_.insert(name);
+  if (!sources.empty()) uncertain_[name] = sources;
 }
 
 std::set<std::string> Reader::admitting_uncertainty(const std::function<void()>& work) {

@@ -67,11 +67,13 @@ class Reader {
   /// An expression in `variables` and the parameters. Uncertain ones must have been admitted.
   Expression to_expression(const Json& value, const std::vector<std::string>& variables);
 
-  void define(const std::string& name, double value, bool uncertain);
+  /// `sources` are the parameters with a distribution that it depends on.
+  void define(const std::string& name, double value, const std::set<std::string>& sources);
   const Parameters& parameters() const { return parameters_; }
   bool is_uncertain(const std::string& name) const { return uncertain_.count(name) > 0; }
+  bool is_used(const std::string& name) const { return used_.count(name) > 0; }
 
-  /// Runs `work`, whose expressions may use uncertain parameters. Returns those that they did use.
+  /// Runs `work`, whose expressions may use uncertain parameters. Returns the sources of those that they did use.
   std::set<std::string> admitting_uncertainty(const std::function<void()>& work);
 
   void refuse(const std::string& key, const std::string& cause);
@@ -95,7 +97,8 @@ class Reader {
   const Document& document_;
   Json resolved_ = Json::object();
   Parameters parameters_;
-  std::set<std::string> uncertain_, refused_;
+  std::map<std::string, std::set<std::string>> uncertain_;  ///< With their sources
+  std::set<std::string> used_, refused_;
   std::optional<std::set<std::string>> admitted_;
   std::multimap<int, std::string> problems_;
   std::vector<std::string> warnings_;

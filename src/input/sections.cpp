@@ -1,6 +1,5 @@
 #include "input/sections.hpp"
 
-#include <algorithm>
 #include <cmath>
 
 #include "core/text.hpp"
@@ -8,39 +7,6 @@
 
 namespace epochal {
 namespace {
-
-/// The names in the table `parameters` or `uncertain` that a parameter may have.
-std::vector<std::string> parameter_names(Reader& reader, const std::string& table, std::size_t most) {
-  std::vector<std::string> names;
-  const Json* entries = reader.document().find(table);
-  if (entries == nullptr || !entries->is_object()) return names;
-  if (entries->size() > most)
-    reader.refuse(table,
-                  "it has " + std::to_string(entries->size()) + " entries, and the limit is " + std::to_string(most));
-  for (const auto& item : entries->items()) {
-    if (!Expression::is_free_name(item.key())) {
-      reader.refuse(table + "." + item.key(),
-                    "a name has letters, digits and underscores, and is not x, y, z, t, pi, cos_chi or a function");
-    } else if (names.size() < most) {
-      names.push_back(item.key());
-    }
-  }
-  std::sort(names.begin(), names.end());
-  return names;
-}
-
-Uncertain to_uncertain(Reader& reader, const std::string& name, Json& value) {
-  const char* form = "write { uniform = [low, high] } or { normal = [mean, deviation] }";
-  if (!value.is_object() || value.size() != 1 || !value.front().is_array() || value.front().size() != 2)
-    throw InputError(form);
-  Json kind = value.begin().key(), numbers = value.front();
-  const bool normal = Reader::to_choice(kind, {"uniform", "normal"}) == 1;
-  const double first = reader.to_number(numbers[0], any_size), second = reader.to_number(numbers[1], any_size);
-  if (normal ? second <= 0 : second <= first)
-    throw InputError(normal ? "the deviation must be positive" : "the low end must be below the high one");
-  value = Json::object({{kind.get<std::string>(), numbers}});
-  return {name, normal, normal ? first : (first + second) / 2, normal ? second : (second - first) / 2, false};
-}
 
 /// One value for all three kinds of collision, or one for each.
 template <class T, class Convert>
@@ -67,7 +33,11 @@ Scattering to_scattering(Reader& reader, Json& value) {
 
 double read_epsilon(Reader& reader) {
   constexpr double stand_in = 0.5;
-  const bool by_epsilon = reader.has("model.epsilon"), by_ratio = reader.has("model.mass_ratio");
+  const auto applies = [&](const char* key, const char* rival) {
+    return reader.has(key) && !reader.document().yields(key, rival);
+  };
+  const bool by_epsilon = applies("model.epsilon", "model.mass_ratio"),
+             by_ratio = applies("model.mass_ratio", "model.epsilon");
   if (by_epsilon == by_ratio) {
     reader.refuse(
         by_ratio ? "model.mass_ratio" : "model.epsilon",
@@ -118,24 +88,6 @@ void read_accuracy(Reader& reader, Stepping& time) {
 }
 
 }  // namespace
-
-std::vector<Uncertain> read_parameters(Reader& reader, const std::vector<double>& sample) {
-  // All are read before any is defined: a parameter is a plain number, so their order cannot matter.
-  Parameters plain;
-  for (const std::string& name : parameter_names(reader, "parameters", limits::parameters))
-    plain[name] = reader.number("parameters." + name, {}, any_size).value_or(1);
-  for (const auto& [name, value] : plain) reader.define(name, value, false);
-
-  std::vector<Uncertain> uncertain;
-  for (const std::string& name : parameter_names(reader, "uncertain", limits::uncertain_parameters)) {
-    if (plain.count(name) > 0) reader.refuse("uncertain." + name, "parameters." + name + " has the same name");
-    const auto convert = [&](Json& value) { return to_uncertain(reader, name, value); };
-    uncertain.push_back(reader.read("uncertain." + name, {}, convert).value_or(Uncertain{name, false, 1, 0, false}));
-  }
-  for (std::size_t i = 0; i < uncertain.size(); ++i)
-    reader.define(uncertain[i].name, sample.empty() ? uncertain[i].mean : sample.at(i), true);
-  return uncertain;
-}
 
 Model read_model(Reader& reader) {
   Model model;

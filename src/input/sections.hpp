@@ -10,6 +10,9 @@ namespace epochal {
 /// Defines the parameters in the reader. `sample` holds values for the uncertain ones, or is empty.
 std::vector<Uncertain> read_parameters(Reader& reader, const std::vector<double>& sample);
 
+/// Once all else is read. A setting that adds a parameter which nothing uses is refused; others get a warning.
+void check_parameters_used(Reader& reader);
+
 Model read_model(Reader& reader);
 
 /// With lengths in the user's units.

@@ -34,7 +34,7 @@ TEST(InputForms, SpellingsOfAValueDoNotMatter) {
 
 TEST(InputForms, ExpressionsMeanWhatTheyMeanInMathematics) {
   const auto value_of = [](const std::string& text) {
-    return sample_with(on_a_mesh({"parameters.a=3", "heavy.velocity=" + text}))
+    return sample_with(on_a_mesh({"parameters.a=3", "time.end=a", "heavy.velocity=" + text}))
         .problem.species.heavy.populations[0]
         .velocity[0]({{0.5, 0, 0}, 0, 0});
   };

@@ -29,11 +29,32 @@ TEST(Refusals, WhatIsAmbiguous) {
                    {on_a_mesh({"light.density=max(0,5, x)"}), "decimal comma"},
                    {on_a_mesh({"light.density=\"x=1\""}), "would assign"},
                    {on_a_mesh({"light.density=1 + (0 < x < 1)"}), "do not chain"},
-                   {{"model.mass_ratio=100"}, "not both"}});
+                   {{"model.mass_ratio=100", "model.epsilon=0.1"}, "not both"}});
+  EXPECT_THAT(refusal_of(replaced(sample_text, "[model]", "[model]\nmass_ratio = 100")), HasSubstr("not both"));
   EXPECT_THAT(refusal_of(replaced(sample_text, "1.5", "1,5")),
               testing::ContainsRegex("sample.toml:10: .*density.*decimal comma"));
   EXPECT_THAT(refusal_of(replaced(sample_text, "epsilon", "mass_ratio")),
               testing::ContainsRegex("model.mass_ratio.*below 1"));
+}
+
+TEST(Refusals, CommonMistakesAreToldWhatToWrite) {
+  for (const auto& [from, to, pattern] : std::vector<std::array<std::string, 3>>{
+           {"1.5", "\"arctan(1)\"", "no function 'arctan'; write atan"},
+           {"1.5", "\"sqr(2)\"", "no function 'sqr'; did you mean sqrt"},
+           {"1.5", "\"1 + rnd()\"", "no function 'rnd'; a run must repeat"},
+           {"1.5", "\"pi(1 + 2)\"", "write pi\\*"},
+           {"1.5", "\"2pi\"", "write 2\\*pi"},
+           {"1.5", "\"2*k_b\"", "did you mean k_B"},
+           {"1.5", "1d20", "write 1e20"},
+           {"1.5", "\"1.5D-3\"", "write 1.5e-3"},
+           {"1.5", "\"2 keV\"", "no unit.*2 keV is 2e3"},
+           {"1.5", "1e20 m^-3", "no unit"},
+           {"1.5", "True", "write true"},
+           {"1.5", "1.5\ndensity = 2", "sample.toml:11: density is given twice, first on line 10"},
+           {"[time]", "[light]", "light] is given twice, first on line 5"},
+           {"[light]", "[electrons]", "electrons: unknown key; did you mean light\\?"},
+           {"end = 2", "end = 2\ndt = 1", "did you mean time.step"}})
+    EXPECT_THAT(refusal_of(replaced(sample_text, from, to)), testing::ContainsRegex(pattern));
 }
 
 TEST(Refusals, WrongTypesAndRanges) {
