@@ -14,7 +14,7 @@ namespace {
 struct Coefficient {
   const char* name;
   double value, si_size;
-  const char* si_unit;
+  std::string si_unit;
 };
 
 /// In SI the coefficients take up their powers of epsilon, and are the physical ones.
@@ -23,16 +23,18 @@ std::vector<Coefficient> listed(const Coefficients& c, const Problem& problem) {
   const double epsilon = problem.model.epsilon, temperature = units.temperature.size;
   const double diffusivity = square(units.length.size) / units.time.size,
                viscosity = units.pressure.size * units.time.size;
-  const double conductivity = units.density.size * diffusivity;
-  return {{"lambda", c.lambda, temperature / (units.density.size * units.time.size), "eV m3 s-1"},
+  // A plasma's conductivity multiplies the gradient of an energy, and a gas's that of a temperature in kelvin.
+  const double conductivity = (units.is_gas() ? units.pressure.size / temperature : units.density.size) * diffusivity;
+  const std::string degrees = units.temperature.name, of_conductivity = units.is_gas() ? "W m-1 K-1" : "m-1 s-1";
+  return {{"lambda", c.lambda, temperature / (units.density.size * units.time.size), degrees + " m3 s-1"},
           {"D11", c.diffusion.d11, diffusivity, "m2 s-1"},
           {"D12", c.diffusion.d12, diffusivity, "m2 s-1"},
-          {"D21", c.diffusion.d21, diffusivity * temperature, "eV m2 s-1"},
-          {"D22", c.diffusion.d22, diffusivity * temperature, "eV m2 s-1"},
+          {"D21", c.diffusion.d21, diffusivity * temperature, degrees + " m2 s-1"},
+          {"D22", c.diffusion.d22, diffusivity * temperature, degrees + " m2 s-1"},
           {"light_viscosity", c.viscosity.light, square(epsilon) * viscosity, "Pa s"},
-          {"light_conductivity", c.conductivity.light, conductivity, "m-1 s-1"},
+          {"light_conductivity", c.conductivity.light, conductivity, of_conductivity},
           {"heavy_viscosity", c.viscosity.heavy, epsilon * viscosity, "Pa s"},
-          {"heavy_conductivity", c.conductivity.heavy, epsilon * conductivity, "m-1 s-1"}};
+          {"heavy_conductivity", c.conductivity.heavy, epsilon * conductivity, of_conductivity}};
 }
 
 }  // namespace

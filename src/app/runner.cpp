@@ -14,8 +14,8 @@
 namespace epochal {
 namespace {
 
-std::vector<std::string> history_columns() {
-  std::vector<std::string> columns = summary_columns();
+std::vector<std::string> history_columns(const Grid& grid) {
+  std::vector<std::string> columns = summary_columns(grid);
   columns.insert(columns.begin(), {"step", "time", "dt"});
   return columns;
 }
@@ -41,7 +41,7 @@ Runner::Runner(const Input& input, Simulation& simulation, Folder folder, RunLog
       folder_(std::move(folder)),
       run_log_(std::move(run_log)),
       quiet_(quiet),
-      history_(folder_.history(), history_columns(), run_log_.history_bytes),
+      history_(folder_.history(), history_columns(input.problem.grid), run_log_.history_bytes),
       layout_(simulation.snapshot(input.output.distribution)) {
   for (Quantity& quantity : layout_.quantities) quantity.values = std::vector<double>();
   run_log_.input = input.resolved_toml;
@@ -80,7 +80,8 @@ std::string Runner::take_steps() {
   ProgressLine line(quiet_, user_time() / input_.end);
   while (run_log_.snapshot_times.back() < input_.end) {
     if (stop_requested()) return "stopped";
-    const double next = run_log_.schedule.next_after(run_log_.snapshot_times.back(), input_.end), target = next / unit.size;
+    const double next = run_log_.schedule.next_after(run_log_.snapshot_times.back(), input_.end),
+                 target = next / unit.size;
     if (progress.time < target) step_towards(target);
     const bool arrived = progress.time >= target;
     if (arrived) write_snapshot(next);
@@ -122,8 +123,8 @@ void Runner::keep_last_good_state(const std::string& error) {
   if (simulation_.progress().time > run_log_.snapshot_times.back() / input_.problem.units.time.size)
     write_snapshot(user_time());
   publish();
-  throw RunError(error + ".\nThe last good state is in " + folder_.snapshot(run_log_.snapshot_times.size() - 1).string() +
-                 " and in the checkpoint");
+  throw RunError(error + ".\nThe last good state is in " +
+                 folder_.snapshot(run_log_.snapshot_times.size() - 1).string() + " and in the checkpoint");
 }
 
 double Runner::user_time() const { return input_.user_time(simulation_.progress().time); }

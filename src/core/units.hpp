@@ -19,6 +19,11 @@ struct Units {
   /// For electrons and ions under Coulomb collisions, about a density in m^-3 and a temperature in eV.
   static Units plasma(double density, double temperature, double coulomb_logarithm, double epsilon);
 
+  /// For two gases, about a density in m^-3, a temperature in K and a length in m. The mass is in kg.
+  static Units gas(double density, double temperature, double length, double light_mass, double epsilon);
+
+  bool is_gas() const { return temperature.name == "K"; }
+
   /// The size of the unit of volume of a mesh with so many axes.
   double volume(int axes) const;
 };

@@ -1,2 +1,2 @@
-target_sources(epochal_input PRIVATE document.cpp expression.cpp hints.cpp input.cpp keys.cpp neutrality.cpp
-  parameters.cpp reader.cpp sections.cpp species.cpp text_file.cpp)
+target_sources(epochal_input PRIVATE document.cpp expression.cpp formula.cpp hints.cpp input.cpp keys.cpp neutrality.cpp
+  parameters.cpp physics.cpp plausibility.cpp reader.cpp sections.cpp soft_spheres.cpp species.cpp text_file.cpp walls.cpp)

@@ -44,4 +44,40 @@ struct Formula {
   }
 };
 
+using Formulas = std::array<Formula, 3>;
+
+VectorProfile profiles(const Formulas& formulas, const Units& units, const Unit& unit);
+bool uses_time(const Formulas& formulas);
+
+/// Reads formulas, and tries each at a sample of the places where it will be used.
+class FormulaReader {
+ public:
+  /// The grid is in the user's units.
+  FormulaReader(Reader& reader, const Grid& grid) : reader_(reader), grid_(grid) {}
+
+  /// Where and when a formula is used.
+  struct Domain {
+    bool in_time = false;
+    int axis = -1, upper = 0;  ///< A side of the mesh; with no axis, the cells
+  };
+
+  /// A required one, which is positive.
+  Formula scalar(const std::string& key, const Domain& domain);
+  Formulas vector(const std::string& key, const Domain& domain);
+
+  /// One for all axes, or one for each.
+  Formulas temperatures(const std::string& key);
+
+  /// The first key that breaks the symmetry about x; empty if none does.
+  const std::string& asymmetry() const { return asymmetry_; }
+
+ private:
+  Formulas to_formulas(const std::string& key, Json& value, const Range& range, const Domain& domain);
+  Formula to_formula(const std::string& key, Json& value, const Range& range, const Domain& domain);
+
+  Reader& reader_;
+  const Grid& grid_;
+  std::string asymmetry_;
+};
+
 }  // namespace epochal

@@ -58,7 +58,9 @@ Input interpret(const Document& document, const std::vector<double>& sample, con
   Input input;
   Problem& problem = input.problem;
   input.uncertain = read_parameters(reader, sample);
-  const std::set<std::string> in_model = reader.admitting_uncertainty([&] { problem.model = read_model(reader); });
+  Physics physics;
+  const std::set<std::string> in_model = reader.admitting_uncertainty([&] { physics = read_physics(reader); });
+  problem.model = physics.model;
   for (Uncertain& parameter : input.uncertain) parameter.in_model = in_model.count(parameter.name) > 0;
   problem.grid = read_grid(reader);
   input.end = reader.number("time.end", {}, positive).value_or(1);
@@ -66,15 +68,16 @@ Input interpret(const Document& document, const std::vector<double>& sample, con
   read_velocity_space(reader, problem);
   input.output = read_output(reader, problem.time.scheme);
   read_ensemble(reader, input);
-  read_species(reader, problem, mean_units);
+  read_species(reader, physics, problem, mean_units);
   problem.time.step /= problem.units.time.size;
   check_across(reader, input);
+  warn_of_implausible_values(reader, physics, problem);
   check_parameters_used(reader);
   reader.finish();
 
   Json resolved;
-  for (const char* table : {"parameters", "uncertain", "units", "model", "velocity", "mesh", "light", "heavy", "time",
-                            "ensemble", "output"})
+  for (const char* table : {"parameters", "uncertain", "units", "model", "velocity", "mesh", "wall", "light", "heavy",
+                            "time", "ensemble", "output"})
     if (reader.resolved().contains(table) && !reader.resolved()[table].empty())
       resolved[table] = reader.resolved()[table];
   input.resolved_toml = to_toml(resolved);

@@ -19,7 +19,7 @@ struct Uncertain {
   bool normal;  ///< Or uniform
   double mean;
   double spread;  ///< The deviation, or half the width
-  bool in_model;  ///< Whether the collision tables depend on it
+  bool in_model;  ///< Whether the collision tables or the units depend on it
 };
 
 /// An input file, checked. Its uncertain parameters are at their means, unless it is a sample.

@@ -4,54 +4,33 @@
 #include <map>
 
 #include "core/text.hpp"
+#include "mesh/grid.hpp"
 
 namespace epochal {
 
 const std::vector<std::string>& known_keys() {
-  static const std::vector<std::string> keys = {"parameters.NAME",
-                                                "model.operator",
-                                                "model.gamma",
-                                                "model.epsilon",
-                                                "model.mass_ratio",
-                                                "model.charge",
-                                                "model.scattering",
-                                                "model.strength",
-                                                "model.field",
-                                                "velocity.degree",
-                                                "velocity.tail_limit",
-                                                "velocity.symmetry",
-                                                "mesh.cells",
-                                                "mesh.length",
-                                                "mesh.boundary",
-                                                "mesh.limiter",
-                                                "light.density",
-                                                "light.temperature",
-                                                "light.velocity",
-                                                "light.force",
-                                                "light.population.density",
-                                                "light.population.temperature",
-                                                "light.population.velocity",
-                                                "heavy.density",
-                                                "heavy.temperature",
-                                                "heavy.velocity",
-                                                "heavy.force",
-                                                "heavy.population.density",
-                                                "heavy.population.temperature",
-                                                "heavy.population.velocity",
-                                                "time.end",
-                                                "time.scheme",
-                                                "time.penalty",
-                                                "time.order",
-                                                "time.tolerance",
-                                                "time.step",
-                                                "units.system",
-                                                "units.coulomb_logarithm",
-                                                "uncertain.NAME",
-                                                "ensemble.points",
-                                                "output.snapshots",
-                                                "output.spacing",
-                                                "output.distribution",
-                                                "output.checkpoint_minutes"};
+  static const std::vector<std::string> keys = [] {
+    std::vector<std::string> list;
+    const auto add = [&](const std::string& table, std::initializer_list<const char*> names) {
+      for (const char* name : names) list.push_back(table + "." + name);
+    };
+    add("parameters", {"NAME"});
+    add("model", {"operator", "gamma", "epsilon", "mass_ratio", "charge", "scattering", "omega", "strength", "field"});
+    add("velocity", {"degree", "tail_limit", "symmetry"});
+    add("mesh", {"cells", "length", "boundary", "limiter"});
+    for (const std::string species : {"light", "heavy"}) {
+      add(species, {"density", "temperature", "velocity", "force", "mass", "diameter", "alpha"});
+      add(species + ".population", {"density", "temperature", "velocity"});
+    }
+    for (int side = 0; side < 6; ++side)
+      add("wall." + side_name(side / 2, side % 2), {"temperature", "velocity", "accommodation"});
+    add("time", {"end", "scheme", "penalty", "order", "tolerance", "step"});
+    add("units", {"system", "coulomb_logarithm", "reference_temperature"});
+    add("uncertain", {"NAME"});
+    add("ensemble", {"points"});
+    add("output", {"snapshots", "spacing", "distribution", "checkpoint_minutes"});
+    return list;
+  }();
   return keys;
 }
 
@@ -60,10 +39,12 @@ namespace {
 /// A key with the names that other codes use replaced by ours.
 std::string translated(const std::string& key) {
   static const std::map<std::string, std::string> ours = {
-      {"electron", "light"}, {"electrons", "light"}, {"ion", "heavy"},  {"ions", "heavy"},
-      {"grid", "mesh"},      {"domain", "mesh"},     {"dt", "step"},    {"nx", "cells"},
-      {"n", "density"},      {"t", "temperature"},   {"u", "velocity"}, {"z", "charge"},
-      {"bc", "boundary"},    {"t_end", "end"},       {"tmax", "end"},   {"constants", "parameters"}};
+      {"electron", "light"}, {"electrons", "light"}, {"ion", "heavy"},   {"ions", "heavy"},
+      {"grid", "mesh"},      {"domain", "mesh"},     {"dt", "step"},     {"nx", "cells"},
+      {"n", "density"},      {"t", "temperature"},   {"u", "velocity"},  {"z", "charge"},
+      {"bc", "boundary"},    {"t_end", "end"},       {"tmax", "end"},    {"constants", "parameters"},
+      {"walls", "wall"},     {"left", "x_min"},      {"right", "x_max"}, {"bottom", "y_min"},
+      {"top", "y_max"}};
   const std::size_t dot = key.find('.');
   const std::string first = key.substr(0, dot);
   const auto match =
@@ -86,7 +67,8 @@ std::string nearest_key(const std::string& text) {
     const std::size_t dot = key.find_last_of('.');
     consider(key, edit_distance(sought, key));
     consider(key.substr(0, dot), edit_distance(sought, key.substr(0, dot)));
-    if (key.substr(dot + 1) == leaf) consider(key, 3);  // The right name in the wrong table
+    // The right name in the wrong table, or in a part of the right one
+    if (key.substr(dot + 1) == leaf) consider(key, key.substr(0, key.find('.') + 1) + leaf == sought ? 2 : 3);
   }
   return nearest;
 }

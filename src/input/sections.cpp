@@ -1,67 +1,15 @@
 #include "input/sections.hpp"
 
-#include <cmath>
-
 #include "core/text.hpp"
-#include "tables/angular.hpp"
 
 namespace epochal {
 namespace {
-
-/// One value for all three kinds of collision, or one for each.
-template <class T, class Convert>
-std::array<T, 3> for_each_pairing(Json& value, const Convert& convert) {
-  Reader::unwrap_single(value);
-  if (!value.is_array()) {
-    const T all = convert(value);
-    return {all, all, all};
-  }
-  if (value.size() != 3) throw InputError("give one value, or three: light-light, light-heavy and heavy-heavy");
-  return {convert(value[0]), convert(value[1]), convert(value[2])};
-}
-
-Scattering to_scattering(Reader& reader, Json& value) {
-  Scattering b;
-  if (value.is_string()) {
-    b = [expression = reader.to_expression(value, {"cos_chi"})](double cosine) { return expression(&cosine); };
-  } else {
-    b = [size = reader.to_number(value, positive)](double /*cosine*/) { return size; };
-  }
-  boltzmann_moments(b, 1);  // Throws if it cannot be integrated.
-  return b;
-}
-
-double read_epsilon(Reader& reader) {
-  constexpr double stand_in = 0.5;
-  const auto applies = [&](const char* key, const char* rival) {
-    return reader.has(key) && !reader.document().yields(key, rival);
-  };
-  const bool by_epsilon = applies("model.epsilon", "model.mass_ratio"),
-             by_ratio = applies("model.mass_ratio", "model.epsilon");
-  if (by_epsilon == by_ratio) {
-    reader.refuse(
-        by_ratio ? "model.mass_ratio" : "model.epsilon",
-        by_ratio ? "give model.epsilon or model.mass_ratio, not both" : "this key, or model.mass_ratio, is required");
-    return stand_in;
-  }
-  if (by_epsilon) return reader.number("model.epsilon", {}, {1e-10, 1}).value_or(stand_in);
-  return reader
-      .read("model.mass_ratio", {},
-            [&](Json& value) {
-              const double ratio = reader.to_number(value, any_size);
-              if (ratio < 1)
-                throw InputError("it is the heavy mass over the light one, so it cannot be below 1, as " +
-                                 brief(ratio) + " is");
-              return 1 / std::sqrt(reader.to_number(value, {1, 1e20}));
-            })
-      .value_or(stand_in);
-}
 
 using Boundaries = std::array<std::array<Boundary, 2>, 3>;
 
 Boundaries to_boundaries(Json& value, int axes) {
   const auto kind = [](Json& word) {
-    return static_cast<Boundary>(Reader::to_choice(word, {"periodic", "mirror", "outflow", "reservoir"}));
+    return static_cast<Boundary>(Reader::to_choice(word, {"periodic", "mirror", "outflow", "reservoir", "wall"}));
   };
   // On a single axis a plain pair can only mean its two sides.
   if (axes == 1 && value.is_array() && value.size() == 2) value = Json::array({value});
@@ -88,29 +36,6 @@ void read_accuracy(Reader& reader, Stepping& time) {
 }
 
 }  // namespace
-
-Model read_model(Reader& reader) {
-  Model model;
-  const std::optional<int> collisions = reader.choice("model.operator", {}, {"landau", "boltzmann"});
-  model.collisions = static_cast<Operator>(collisions.value_or(0));
-  const bool boltzmann = model.collisions == Operator::boltzmann;
-  model.gamma = reader.number("model.gamma", boltzmann ? 1 : -3, any_size).value_or(-3);
-  model.epsilon = read_epsilon(reader);
-  model.charge = reader.number("model.charge", 1, {1e-6, 1e6}).value_or(1);
-  if (boltzmann || reader.has("model.scattering")) {
-    const auto convert = [&](Json& value) {
-      return for_each_pairing<Scattering>(value, [&](Json& one) { return to_scattering(reader, one); });
-    };
-    model.scattering = reader.read("model.scattering", "1/(4*pi)", convert).value_or(model.scattering);
-  }
-  if (!boltzmann && collisions) reader.unused("model.scattering", "by the Landau operator");
-  const auto to_strengths = [&](Json& value) {
-    return for_each_pairing<double>(value, [&](Json& one) { return reader.to_number(one, {0, 1e30}); });
-  };
-  model.strength = reader.read("model.strength", {1, 1, 1}, to_strengths).value_or(model.strength);
-  model.zero_current = reader.choice("model.field", "none", {"none", "zero-current"}) == 1;
-  return model;
-}
 
 Grid read_grid(Reader& reader) {
   Grid grid;

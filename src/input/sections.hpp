@@ -4,6 +4,7 @@
 
 #include "input/input.hpp"
 #include "input/reader.hpp"
+#include "input/soft_spheres.hpp"
 
 namespace epochal {
 
@@ -13,7 +14,14 @@ std::vector<Uncertain> read_parameters(Reader& reader, const std::vector<double>
 /// Once all else is read. A setting that adds a parameter which nothing uses is refused; others get a warning.
 void check_parameters_used(Reader& reader);
 
-Model read_model(Reader& reader);
+/// The model, and in SI units what sets its scales: one of the two.
+struct Physics {
+  Model model;
+  std::optional<double> coulomb_logarithm;
+  std::optional<SoftSpheres> gas;
+};
+
+Physics read_physics(Reader& reader);
 
 /// With lengths in the user's units.
 Grid read_grid(Reader& reader);
@@ -21,9 +29,12 @@ Grid read_grid(Reader& reader);
 /// With the step in the user's units.
 Stepping read_stepping(Reader& reader, const Model& model);
 
-/// The species, with their units and their symmetry. `mean_units` are those of the input that a sample
+/// The species and the walls, with their units and their symmetry. `mean_units` are those of the input that a sample
 /// is drawn from. The problem's model and grid must be set; the grid is scaled here.
-void read_species(Reader& reader, Problem& problem, const Units* mean_units);
+void read_species(Reader& reader, const Physics& physics, Problem& problem, const Units* mean_units);
+
+/// Temperatures that look to be in the wrong unit, relativistic electrons, and charges that do not balance.
+void warn_of_implausible_values(Reader& reader, const Physics& physics, const Problem& problem);
 
 /// Gives the first light population the density and the velocity that leave no charge and no current.
 /// Any other start would make the first field an impulse that no step can resolve.

@@ -8,12 +8,14 @@
 
 namespace epochal {
 
-// The names of these members are part of the format.
+// The names of these members are part of the format. One that an older checkpoint lacks keeps its default.
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(PerSpecies<double>, light, heavy)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Progress, time, steps, rejected_steps, last_step, next_step, largest_tail)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Progress, time, steps, rejected_steps, last_step, next_step, largest_tail,
+                                   iterations, top_norm, departure_norm)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(SpeciesSummary, mass, temperature, velocity, tail)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(PerSpecies<SpeciesSummary>, light, heavy)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Summary, species, momentum, energy)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(WallFlux, heat_flux, stress)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Summary, species, momentum, energy, walls)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Schedule, span, count, log_start)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(RunSeconds, setup, steps, output, substeps)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(RunLog, input, schedule, snapshot_times, history_bytes, initial, seconds, warnings)
@@ -47,6 +49,13 @@ std::int64_t checksum(const Simulation& simulation, const std::vector<double>& v
   }
   ranks::take_xor(sum);
   return static_cast<std::int64_t>(sum);
+}
+
+template <class T>
+T with_defaults(const nlohmann::json& stored) {
+  nlohmann::json whole = T();
+  whole.merge_patch(stored);
+  return whole.get<T>();
 }
 
 /// Calls read(file, header), once the header is known to be sound.
@@ -95,7 +104,9 @@ void write_checkpoint(const Path& path, const RunLog& run_log, const Simulation&
 
 RunLog read_run_log(const Path& path) {
   RunLog run_log;
-  read_checkpoint(path, [&](Hdf5File& /*file*/, const nlohmann::json& header) { header.at("ledger").get_to(run_log); });
+  read_checkpoint(path, [&](Hdf5File& /*file*/, const nlohmann::json& header) {
+    run_log = with_defaults<RunLog>(header.at("ledger"));
+  });
   return run_log;
 }
 
@@ -109,7 +120,7 @@ void restore_checkpoint(const Path& path, Simulation& simulation) {
         throw RunError("the array " + name + " fails its checksum");
       simulation.set_array(name, values);
     }
-    simulation.resume(header.at("progress").get<Progress>());
+    simulation.resume(with_defaults<Progress>(header.at("progress")));
   });
 }
 

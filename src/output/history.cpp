@@ -6,12 +6,26 @@
 #include "mesh/ranks.hpp"
 
 namespace epochal {
+namespace {
 
-std::vector<std::string> summary_columns() {
+template <class Visit>
+void for_each_wall(const Grid& grid, const Visit& visit) {
+  for (int axis = 0; axis < grid.axes; ++axis)
+    for (const int upper : {0, 1})
+      if (grid.boundary[axis][upper] == Boundary::wall) visit(axis, upper);
+}
+
+}  // namespace
+
+std::vector<std::string> summary_columns(const Grid& grid) {
   std::vector<std::string> columns = {"energy", "momentum_x", "momentum_y", "momentum_z"};
   for (const Species s : both_species)
     for (const char* name : {"_mass", "_temperature", "_velocity_x", "_velocity_y", "_velocity_z", "_tail"})
       columns.push_back(name_of(s) + std::string(name));
+  for_each_wall(grid, [&](int axis, int upper) {
+    for (const char* name : {"_heat_flux", "_stress_x", "_stress_y", "_stress_z"})
+      columns.push_back("wall_" + side_name(axis, upper) + name);
+  });
   return columns;
 }
 
@@ -27,6 +41,11 @@ std::vector<double> summary_values(const Problem& problem, const Summary& summar
     for (const double component : species.velocity) values.push_back(component * units.velocity[s].size);
     values.push_back(species.tail);
   }
+  for_each_wall(problem.grid, [&](int axis, int upper) {
+    const WallFlux& flux = summary.walls[axis][upper];
+    values.push_back(flux.heat_flux * units.heat_flux.heavy.size);
+    for (const double component : flux.stress) values.push_back(component * units.pressure.size);
+  });
   return values;
 }
 

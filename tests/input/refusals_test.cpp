@@ -120,7 +120,8 @@ TEST(Refusals, AllProblemsComeAtOnceWithTheirLinesAndTheNearestKeys) {
 TEST(Keys, TheReaderChecksEveryKnownKey) {
   for (const std::string& known : known_keys()) {
     const std::string key = replaced(known, "NAME", "a");
-    EXPECT_THAT(error_of([&] { sample_with(on_a_mesh({key + "=2020-01-01"})); }),
+    const Settings walled = {"mesh={cells=[2, 2, 2], length=[1, 1, 1], boundary='wall'}", key + "=2020-01-01"};
+    EXPECT_THAT(error_of([&] { sample_with(walled); }),
                 testing::AllOf(HasSubstr(key + ": "), testing::Not(HasSubstr("unknown key"))));
   }
 }
@@ -131,7 +132,9 @@ TEST(Keys, TheReferenceListsTheSameKeys) {
   for (std::string line; std::getline(reference, line);) {
     const std::string key = line.rfind("| `", 0) == 0 ? line.substr(3, line.find('`', 3) - 3) : "";
     if (key.find('.') == std::string::npos) continue;
-    for (const Species s : both_species) listed.insert(replaced(key, "SPECIES", name_of(s)));
+    for (const Species s : both_species)
+      for (int side = 0; side < 6; ++side)
+        listed.insert(replaced(replaced(key, "SPECIES", name_of(s)), "SIDE", side_name(side / 2, side % 2)));
   }
   EXPECT_THAT(listed, testing::UnorderedElementsAreArray(known_keys()));
 }

@@ -42,7 +42,7 @@ void EnsembleOutput::add(std::size_t index, const Batch& batch, const Snapshot& 
 void EnsembleOutput::write(const Folder& folder) const {
   std::vector<std::string> columns = {"time"};
   for (const Statistics::Result& result : instants_.front().history.results())
-    for (const std::string& column : summary_columns()) columns.push_back(column + result.suffix);
+    for (const std::string& column : summary_columns(problem_.grid)) columns.push_back(column + result.suffix);
   History history(folder.history(), columns);
   Snapshot snapshot = {};
   for (std::size_t index = 0; index < times_.size(); ++index) {

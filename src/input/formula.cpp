@@ -1,0 +1,78 @@
+#include "input/formula.hpp"
+
+#include <algorithm>
+
+#include "simulation/cost_estimate.hpp"
+
+namespace epochal {
+
+VectorProfile profiles(const Formulas& formulas, const Units& units, const Unit& unit) {
+  return {formulas[0].profile(units, unit), formulas[1].profile(units, unit), formulas[2].profile(units, unit)};
+}
+
+bool uses_time(const Formulas& formulas) {
+  return std::any_of(formulas.begin(), formulas.end(), [](const Formula& formula) { return formula.uses("t"); });
+}
+
+Formula FormulaReader::scalar(const std::string& key, const Domain& domain) {
+  return reader_.read(key, {}, [&](Json& value) { return to_formula(key, value, positive, domain); })
+      .value_or(Formula());
+}
+
+Formulas FormulaReader::vector(const std::string& key, const Domain& domain) {
+  Formulas formulas =
+      reader_.read(key, 0, [&](Json& value) { return to_formulas(key, value, any_size, domain); }).value_or(Formulas());
+  if (!(formulas[1].is_zero() && formulas[2].is_zero()) && asymmetry_.empty()) asymmetry_ = key;
+  return formulas;
+}
+
+Formulas FormulaReader::temperatures(const std::string& key) {
+  const auto convert = [&](Json& value) -> Formulas {
+    if (!value.is_array() || value.size() == 1) {
+      const Formula all = to_formula(key, value, positive, {});
+      return {all, all, all};
+    }
+    if (value.size() != 3) throw InputError("give one temperature, or three: one for each axis");
+    return to_formulas(key, value, positive, {});
+  };
+  Formulas formulas = reader_.read(key, {}, convert).value_or(Formulas());
+  if (!(formulas[1] == formulas[2]) && asymmetry_.empty()) asymmetry_ = key;
+  return formulas;
+}
+
+Formulas FormulaReader::to_formulas(const std::string& key, Json& value, const Range& range, const Domain& domain) {
+  Reader::to_list(value, 3);
+  Formulas formulas;
+  for (std::size_t axis = 0; axis < value.size(); ++axis) formulas[axis] = to_formula(key, value[axis], range, domain);
+  return formulas;
+}
+
+Formula FormulaReader::to_formula(const std::string& key, Json& value, const Range& range, const Domain& domain) {
+  Reader::unwrap_single(value);
+  Formula formula = {key, reader_.document().origin(key), range, 0, {}, {}};
+  std::vector<std::string> variables = {"x", "y", "z"};
+  if (domain.in_time) variables.emplace_back("t");
+  if (value.is_string()) formula.expression = reader_.to_expression(value, variables);
+  const auto varies = [&](const std::string& name) {
+    return reader_.is_uncertain(name) || reader_.parameters().count(name) == 0;
+  };
+  if (!formula.expression ||
+      std::none_of(formula.expression->names().begin(), formula.expression->names().end(), varies)) {
+    formula.expression.reset();
+    formula.number = reader_.to_number(value, range);
+    return formula;
+  }
+  formula.text = value.get<std::string>();
+  for (int axis = grid_.axes; axis < 3; ++axis)
+    if (formula.uses(variables[axis]))
+      reader_.warn(key, "it uses " + variables[axis] + ", which is 0 everywhere, since the mesh has no such axis");
+  Grid sampled = grid_;
+  if (domain.axis >= 0) sampled.cells[domain.axis] = 1;
+  for_sampled_places(sampled, [&](Place place) {
+    if (domain.axis >= 0) place.position[domain.axis] = domain.upper * grid_.length[domain.axis];
+    formula.at({place.position[0], place.position[1], place.position[2], 0});
+  });
+  return formula;
+}
+
+}  // namespace epochal

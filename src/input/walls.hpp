@@ -1,0 +1,20 @@
+// The tables [wall.SIDE].
+#pragma once
+
+#include "input/formula.hpp"
+#include "problem/problem.hpp"
+
+namespace epochal {
+
+/// A Wall in the user's units.
+struct WallFormulas {
+  Formula temperature;
+  Formulas velocity;
+  PerSpecies<double> accommodation = {1, 1};
+};
+
+PerSide<WallFormulas> read_walls(Reader& reader, FormulaReader& formulas, const Grid& grid);
+
+PerSide<Wall> scaled(const PerSide<WallFormulas>& formulas, const Units& units);
+
+}  // namespace epochal
