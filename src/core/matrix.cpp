@@ -7,6 +7,26 @@
 #include <Eigen/Eigenvalues>
 
 namespace epochal {
+namespace {
+
+Eigen::MatrixXd symmetric_part(const Matrix& matrix) {
+  Eigen::MatrixXd part(matrix.size(), matrix.size());
+  for (int i = 0; i < matrix.size(); ++i)
+    for (int j = 0; j < matrix.size(); ++j) part(i, j) = (matrix(i, j) + matrix(j, i)) / 2;
+  return part;
+}
+
+Spectrum spectrum_from(const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd>& solver) {
+  const auto size = static_cast<int>(solver.eigenvalues().size());
+  Spectrum result{std::vector<double>(size), Matrix(size)};
+  for (int j = 0; j < size; ++j) {
+    result.values[j] = solver.eigenvalues()(j);
+    for (int i = 0; i < size; ++i) result.vectors(i, j) = solver.eigenvectors()(i, j);
+  }
+  return result;
+}
+
+}  // namespace
 
 Matrix Matrix::without_first(int count) const {
   Matrix rest(std::max(size_ - count, 0));
@@ -23,39 +43,14 @@ Matrix weighted_sum(double a, const Matrix& first, double b, const Matrix& secon
 }
 
 Spectrum spectrum(const Matrix& symmetric) {
-  const int size = symmetric.size();
-  Spectrum result{std::vector<double>(size), Matrix(size)};
-  if (size == 0) return result;
-  Eigen::MatrixXd matrix(size, size);
-  for (int i = 0; i < size; ++i)
-    for (int j = 0; j < size; ++j) matrix(i, j) = (symmetric(i, j) + symmetric(j, i)) / 2;
-  const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver(matrix);
-  for (int j = 0; j < size; ++j) {
-    result.values[j] = solver.eigenvalues()(j);
-    for (int i = 0; i < size; ++i) result.vectors(i, j) = solver.eigenvectors()(i, j);
-  }
-  return result;
+  if (symmetric.size() == 0) return {{}, Matrix()};
+  return spectrum_from(Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd>(symmetric_part(symmetric)));
 }
 
 Spectrum spectrum(const Matrix& symmetric, const Matrix& positive_definite) {
-  const int size = symmetric.size();
-  const auto product = [size](const Matrix& a, const Matrix& b) {
-    Matrix c(size);
-    for (int i = 0; i < size; ++i)
-      for (int j = 0; j < size; ++j)
-        for (int k = 0; k < size; ++k) c(i, j) += a(i, k) * b(k, j);
-    return c;
-  };
-  // With W = B^(-1/2), the matrix W A W has the same eigenvalues.
-  const Spectrum metric = spectrum(positive_definite);
-  Matrix root(size);
-  for (int i = 0; i < size; ++i)
-    for (int j = 0; j < size; ++j)
-      for (int k = 0; k < size; ++k)
-        root(i, j) += metric.vectors(i, k) * metric.vectors(j, k) / std::sqrt(metric.values[k]);
-  Spectrum result = spectrum(product(root, product(symmetric, root)));
-  result.vectors = product(root, result.vectors);
-  return result;
+  if (symmetric.size() == 0) return {{}, Matrix()};
+  return spectrum_from(Eigen::GeneralizedSelfAdjointEigenSolver<Eigen::MatrixXd>(symmetric_part(symmetric),
+                                                                                 symmetric_part(positive_definite)));
 }
 
 }  // namespace epochal
