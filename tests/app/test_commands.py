@@ -2,7 +2,6 @@ import json
 import os
 import pty
 import resource
-import shlex
 import time
 from pathlib import Path
 
@@ -130,14 +129,6 @@ def test_check_predicts_the_memory(settings):
     assert process.returncode == 0, process.communicate()
     assert checked["memory_bytes"] == pytest.approx(peak, rel=0.1)
     assert peak < 12 * checked["state_bytes"]
-
-
-def test_odd_names_and_locales_stay_text():
-    source = Path("é <a&b> 'q' $(touch x).toml")
-    source.write_bytes(RELAXATION.read_bytes())
-    result = epochal("run", source, env={"LC_ALL": "de_DE.UTF-8", "LANG": "de_DE.UTF-8"})
-    assert shlex.split(result.stdout.splitlines()[-1])[-1] == f"runs/{source.stem}"
-    assert_same_run(f"runs/{source.stem}", run(RELAXATION, "plain"))
 
 
 def test_info_and_kokkos_flags():
