@@ -16,7 +16,14 @@ foreach(objects epochal_host_tests epochal_kernel_tests)
 endforeach()
 target_compile_options(epochal_host_tests PRIVATE -O0)
 
-add_executable(epochal_tests $<TARGET_OBJECTS:epochal_host_tests> $<TARGET_OBJECTS:epochal_kernel_tests>)
+# An integral over eight dimensions, which needs optimising.
+epochal_host_objects(epochal_weak_form collision/weak_form.cpp)
+target_include_directories(epochal_weak_form PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(epochal_weak_form PRIVATE Eigen3::Eigen)
+target_compile_options(epochal_weak_form PRIVATE -O2)
+
+add_executable(epochal_tests $<TARGET_OBJECTS:epochal_host_tests> $<TARGET_OBJECTS:epochal_kernel_tests>
+               $<TARGET_OBJECTS:epochal_weak_form>)
 target_link_libraries(epochal_tests PRIVATE epochal GTest::gmock)
 gtest_discover_tests(epochal_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60)
 
