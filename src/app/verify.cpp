@@ -9,6 +9,23 @@
 #include "studies/verification/suite.hpp"
 
 namespace epochal {
+namespace {
+
+/// For each kind of evidence, how many checks there are and how many hold.
+Json counts_by_kind(const std::vector<Check>& checks) {
+  Json counts;
+  for (const Evidence kind : all_evidence) {
+    int total = 0, passed = 0;
+    for (const Check& check : checks) {
+      total += check.kind == kind;
+      passed += check.kind == kind && check.passes();
+    }
+    counts[name_of(kind)] = {{"checks", total}, {"passed", passed}};
+  }
+  return counts;
+}
+
+}  // namespace
 
 int verify_command(const Options& options) {
   const Device device(options.kokkos_flags, 1);  // Most of its problems have one cell.
@@ -27,14 +44,20 @@ int verify_command(const Options& options) {
   }
   const auto passed = static_cast<std::size_t>(
       std::count_if(all.begin(), all.end(), [](const Check& check) { return check.passes(); }));
+  const Json counts = counts_by_kind(all);
   if (options.json) {
     print(json_text({{"format_version", format_version},
                      {"verdict", verdict_on(all)},
                      {"seconds", watch.seconds()},
+                     {"counts", counts},
                      {"checks", rows},
                      {"build", build_record()},
                      {"machine", machine_record()}}));
   } else {
+    for (const Evidence kind : all_evidence)
+      print(fmt::format("{} values: {} of {} hold{}", name_of(kind), counts[name_of(kind)]["passed"].get<int>(),
+                        counts[name_of(kind)]["checks"].get<int>(),
+                        kind == Evidence::regression ? " (from the same method, so they check the code alone)" : ""));
     print(fmt::format("verdict: {} ({} of {} checks hold; {:.1f} s)", verdict_on(all), passed, all.size(),
                       watch.seconds()));
   }

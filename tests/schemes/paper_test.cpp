@@ -6,36 +6,69 @@ namespace {
 
 constexpr SchemeKind paper_schemes[] = {SchemeKind::paper, SchemeKind::paper_semi_implicit, SchemeKind::paper_implicit};
 
+/// The densities, velocities and temperatures at the end of a run: of a wave, their first Fourier coefficients.
+std::vector<double> moments_at(const Problem& problem, double end) {
+  const Snapshot snapshot = solved(problem, end).snapshot();
+  const Index cells = problem.grid.total_cells();
+  std::vector<double> moments;
+  for (const Species s : both_species)
+    for (const char* name : {"/density", "/velocity", "/temperature"}) {
+      const std::vector<double>& values = snapshot[name_of(s) + std::string(name)];
+      std::complex<double> sum = 0;
+      for (Index cell = 0; cell < cells; ++cell)
+        sum += values[cell * values.size() / cells] *
+               std::polar(1.0 / static_cast<double>(cells),
+                          2 * pi * problem.grid.centre(cell)[0] / problem.grid.length[0]);
+      moments.insert(moments.end(), {sum.real(), sum.imag()});
+    }
+  return moments;
+}
+
+/// Richardson's limit of two results of some order, the second at half the step or half the width.
+std::vector<double> extrapolated(const std::vector<double>& coarse, std::vector<double> fine, int order) {
+  for (std::size_t i = 0; i < fine.size(); ++i) fine[i] += (fine[i] - coarse[i]) / ((1 << order) - 1);
+  return fine;
+}
+
+// Both species drift, so that no term of the four fields' equations vanishes.
 TEST(SlowPaper, EachSchemeConvergesAtFirstOrderToAp) {
   for (const Operator collisions : both_operators) {
     Problem problem = mild_relaxation_case(0.3);
     problem.model = usual_model(collisions, 0.3);
-    problem.velocity.degree = 4;
-    problem.time.tolerance = 1e-5;
-    const double end = collisions == Operator::landau ? 1 : 0.1;
-    const Snapshot reference = solved(problem, end).snapshot();
+    problem.species.light.populations[0].velocity[0] = constant(0.1);
+    problem.species.heavy.populations[0].velocity[0] = constant(-0.2);
+    if (collisions == Operator::landau) problem.model.gamma = 0;  // Coulomb forces would converge slowly in the degree.
+    problem.velocity.degree = collisions == Operator::landau ? 4 : 6;
+    problem.time.tolerance = 1e-6;
+    const double end = collisions == Operator::landau ? 0.02 : 0.04;
+    const std::vector<double> reference = moments_at(problem, end);
     for (const SchemeKind scheme : paper_schemes) {
-      std::vector<Snapshot> results;
-      for (const int steps : {200, 400, 800})
-        results.push_back(solved(with_scheme(problem, scheme, end / steps), end).snapshot());
-      EXPECT_NEAR(observed_order(distance(results[0], results[1]), distance(results[1], results[2])), 1, 0.1);
-      EXPECT_LT(distance(results[2], reference), 1e-3)
+      std::vector<std::vector<double>> results;
+      for (const int steps : {100, 200, 400})
+        results.push_back(moments_at(with_scheme(problem, scheme, end / steps), end));
+      EXPECT_NEAR(
+          observed_order(largest_difference(results[0], results[1]), largest_difference(results[1], results[2])), 1,
+          0.05);
+      // What remains comes from the fixed frames, which truncate differently.
+      EXPECT_LT(largest_difference(extrapolated(results[1], results[2], 1), reference), 2e-5)
           << static_cast<int>(collisions) << ", " << static_cast<int>(scheme);
     }
   }
 }
 
-TEST(SlowPaper, WithSpaceTheDifferenceFromApFallsWithTheWidth) {
-  for (const SchemeKind scheme : {SchemeKind::paper, SchemeKind::paper_semi_implicit}) {
-    std::vector<double> gaps;
-    for (const Index cells : {8, 16}) {
-      Problem problem = wave_case(Operator::landau, 0.3, cells);
-      gaps.push_back(distance(solved(with_scheme(problem, scheme, 1e-3), 0.05).snapshot(),
-                              solved(with_scheme(problem, SchemeKind::ap, 1e-3), 0.05).snapshot()));
-    }
-    EXPECT_LT(gaps[1], gaps[0] / 2);
-    EXPECT_LT(gaps[1], 1e-3);
-  }
+TEST(SlowPaper, WithSpaceTheyHaveTheSameLimitAsAp) {
+  constexpr double end = 0.05;
+  const auto limit = [&](SchemeKind scheme) {
+    const auto on_mesh = [&](Index cells) {
+      const Problem problem = wave_case(Operator::boltzmann, 0.3, cells);
+      return extrapolated(moments_at(with_scheme(problem, scheme, end / 25), end),
+                          moments_at(with_scheme(problem, scheme, end / 50), end), is_paper(scheme) ? 1 : 2);
+    };
+    return extrapolated(on_mesh(16), on_mesh(32), 2);
+  };
+  const std::vector<double> reference = limit(SchemeKind::ap);
+  EXPECT_LT(largest_difference(limit(SchemeKind::paper), reference), 8e-5);
+  EXPECT_LT(largest_difference(limit(SchemeKind::paper_semi_implicit), reference), 3e-5);
 }
 
 TEST(Paper, TheLightTemperatureFreezesWhenTheStepIsLong) {

@@ -26,7 +26,7 @@ std::vector<Check> with_one_entry_times(const std::string& topic, double factor)
   };
   for (const Topic& candidate : all_topics())
     if (candidate.name == topic) return candidate.run(tampered);
-  return {};
+  throw std::out_of_range("no topic is named " + topic);
 }
 
 TEST(Verify, ItFailsOnAWrongTableAndOnANaN) {
@@ -36,6 +36,12 @@ TEST(Verify, ItFailsOnAWrongTableAndOnANaN) {
     EXPECT_STREQ(verdict_on(with_one_entry_times(topic, std::nan(""))), "fail");
   }
   EXPECT_STREQ(verdict_on(with_one_entry_times("relaxation", std::nan(""))), "fail");
+}
+
+TEST(Verify, ValuesOfTheSameMethodCountAsRegressionValues) {
+  using testing::Each, testing::Field;
+  EXPECT_THAT(with_one_entry_times("limit coefficients", 1), Each(Field(&Check::kind, Evidence::regression)));
+  EXPECT_THAT(with_one_entry_times("Maxwell molecules", 1), Each(Field(&Check::kind, Evidence::exact)));
 }
 
 class SlowVerify : public testing::TestWithParam<std::size_t> {};

@@ -1,1 +1,2 @@
-target_sources(epochal_studies PRIVATE cases.cpp coefficient_checks.cpp exact_checks.cpp scheme_checks.cpp suite.cpp)
+target_sources(epochal_studies PRIVATE cases.cpp coefficient_checks.cpp exact_checks.cpp paper_checks.cpp
+  scheme_checks.cpp suite.cpp)

@@ -7,12 +7,28 @@
 
 namespace epochal {
 
+/// What a reference value is. Only the first three can show that the method is right.
+enum class Evidence {
+  exact,        ///< A closed form, a conservation law or an order of convergence
+  published,    ///< From the literature
+  independent,  ///< From one of the project's oracles, which solve the same equations by another method
+  regression    ///< From the same method, in another program or an earlier run
+};
+
+constexpr Evidence all_evidence[] = {Evidence::exact, Evidence::published, Evidence::independent, Evidence::regression};
+
+constexpr const char* name_of(Evidence kind) {
+  constexpr const char* names[] = {"exact", "published", "independent", "regression"};
+  return names[static_cast<int>(kind)];
+}
+
 /// A computed value beside its reference.
 struct Check {
   std::string name;
   double computed, reference;
   double tolerance;  ///< On their difference
   std::string source;
+  Evidence kind = Evidence::regression;
 
   /// What is infinite or not a number fails.
   bool passes() const { return std::isfinite(computed) && std::abs(computed - reference) <= tolerance; }

@@ -26,9 +26,9 @@ void examine_hard_spheres(Examination& e) {
     const Coefficients c = at_degree(row.degree);
     const std::string suffix = " over one term, degree " + std::to_string(row.degree);
     e.absolute("viscosity" + suffix, c.viscosity.heavy / one_term.viscosity.heavy, row.viscosity, row.tolerance,
-               row.source);
+               published_by(row.source));
     e.absolute("conductivity" + suffix, c.conductivity.heavy / one_term.conductivity.heavy, row.conductivity,
-               row.tolerance, row.source);
+               row.tolerance, published_by(row.source));
   }
 }
 
@@ -37,7 +37,7 @@ void examine_plasma(Examination& e) {
   const CollisionTables truncated = e.tables(coulomb, 5), converged = e.tables(coulomb, 16);
   // The references are alpha, beta, kappa_e and then, where they are published, eta_e, kappa_i, eta_i.
   const auto compare = [&](const CollisionTables& tables, double z, double electron_collisions,
-                           const std::vector<double>& references, const std::string& source) {
+                           const std::vector<double>& references, const Source& source) {
     Model model = coulomb;
     model.charge = z;
     model.strength[light_light] = electron_collisions;
@@ -54,11 +54,11 @@ void examine_plasma(Examination& e) {
                  tolerance, source);
     }
   };
-  compare(truncated, 1, 1, {0.5128, 0.7111, 3.1616, 0.733, 3.906, 0.96}, "Braginskii");
-  compare(truncated, 2, 1, {0.4309, 0.9052, 4.891}, "Braginskii");
-  compare(converged, 1, 1, {0.504, 0.702, 3.204, 0.733, 3.950, 0.9652}, "Ji, Held");
-  compare(converged, 1, 1, {0.5064, 0.6994, 3.203}, "Spitzer, Haerm");
-  compare(converged, 1, 0, {3 * pi / 32, 1.5, 128 / (3 * pi)}, "exact");
+  compare(truncated, 1, 1, {0.5128, 0.7111, 3.1616, 0.733, 3.906, 0.96}, published_by("Braginskii"));
+  compare(truncated, 2, 1, {0.4309, 0.9052, 4.891}, published_by("Braginskii"));
+  compare(converged, 1, 1, {0.504, 0.702, 3.204, 0.733, 3.950, 0.9652}, published_by("Ji, Held"));
+  compare(converged, 1, 1, {0.5064, 0.6994, 3.203}, published_by("Spitzer, Haerm"));
+  compare(converged, 1, 0, {3 * pi / 32, 1.5, 128 / (3 * pi)}, exact_value);
 }
 
 void examine_limit_coefficients(Examination& e) {

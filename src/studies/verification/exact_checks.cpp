@@ -30,7 +30,7 @@ void examine_eigenvalues(Examination& e) {
     state[mode] = 1;  // Its product with itself has twice the degree, and cannot act on it.
     simulation.set_array("light", state);
     e.absolute("decay of the mode (" + std::to_string(row.n) + ", " + std::to_string(row.l) + ")",
-               -simulation.collision_rates().light[mode], row.rate, 1e-10, "exact");
+               -simulation.collision_rates().light[mode], row.rate, 1e-10, exact_value);
   }
 }
 
@@ -57,7 +57,7 @@ void examine_bkw(Examination& e) {
     state = simulation.array("light");
     for (int n = 2; n <= degree / 2; ++n)
       e.absolute("mode (" + std::to_string(n) + ", 0), " + name_of(collisions), state[n],
-                 bkw_mode(n, gap * std::exp(-decay)), 1e-10, "exact");
+                 bkw_mode(n, gap * std::exp(-decay)), 1e-10, exact_value);
   }
 }
 
@@ -78,7 +78,7 @@ void examine_heat_exchange(Examination& e) {
       const double rate =
           std::sqrt(2 / pi) * (collisions == Operator::landau ? 1 / std::pow(speed, 3) : 4 * speed / square(masses));
       e.relative(std::string("heat, ") + name_of(collisions) + ", epsilon " + brief(epsilon), 1.5 * heating(simulation),
-                 4 * rate * (1.2 - 0.8), 1e-10, "exact");
+                 4 * rate * (1.2 - 0.8), 1e-10, exact_value);
     }
 
   // Hydrogen with 1e20 electrons a cubic metre at 1200 eV, in the formulary's units of cm and eV.
@@ -87,7 +87,8 @@ void examine_heat_exchange(Examination& e) {
   const Units units = Units::plasma(1e20, 1000, logarithm, problem.model.epsilon);
   Simulation simulation = e.start(problem);
   e.relative("ion heating in eV/s", heating(simulation) * units.temperature.size / units.time.size,
-             2 / mass_ratio * (1200 - 800) / (collision_time * std::pow(1200, 1.5)), 5e-3, "NRL Plasma Formulary");
+             2 / mass_ratio * (1200 - 800) / (collision_time * std::pow(1200, 1.5)), 5e-3,
+             published_by("NRL Plasma Formulary"));
 }
 
 void examine_ion_acoustic_wave(Examination& e) {
@@ -95,8 +96,8 @@ void examine_ion_acoustic_wave(Examination& e) {
     const std::complex<double> s =
         measure_ion_acoustic_wave(scheme, 96, [&](const Problem& problem) { return e.start(problem); });
     const std::string suffix = scheme == SchemeKind::ap ? ", ap, 96 cells" : ", limit, 96 cells";
-    e.absolute("frequency" + suffix, -s.imag(), -ion_acoustic_exponent.imag(), 2e-4, "exact");
-    e.absolute("damping" + suffix, -s.real(), -ion_acoustic_exponent.real(), 1e-4, "exact");
+    e.absolute("frequency" + suffix, -s.imag(), -ion_acoustic_exponent.imag(), 2e-4, exact_value);
+    e.absolute("damping" + suffix, -s.real(), -ion_acoustic_exponent.real(), 1e-4, exact_value);
   }
 }
 

@@ -1,4 +1,4 @@
-// Whole runs: against an independent prototype, and for conservation and orders of convergence.
+// Whole runs: against a prototype of the same method, and for conservation and orders of convergence.
 #include "core/text.hpp"
 #include "studies/verification/cases.hpp"
 #include "studies/verification/suite.hpp"
@@ -56,7 +56,7 @@ void examine_conservation(Examination& e) {
     const Summary before = simulation.summary();
     simulation.advance_to(end);
     e.absolute(name + ", " + name_of(problem.model.collisions) + ", epsilon " + brief(problem.model.epsilon),
-               conservation_error(before, simulation.summary()), 0, 1e-12, "exact");
+               conservation_error(before, simulation.summary()), 0, 1e-12, exact_value);
   };
   for (const Operator collisions : {landau, boltzmann}) {
     for (const double epsilon : {1.0, 0.0233, 1e-4, 1e-8}) {
@@ -82,7 +82,8 @@ void examine_orders(Examination& e) {
         results.push_back(e.solve(problem, 2).snapshot());
       }
       e.absolute("time.order " + std::to_string(order) + ", epsilon " + brief(epsilon),
-                 std::log2(distance(results[0], results[1]) / distance(results[1], results[2])), order, 0.2, "theory");
+                 std::log2(distance(results[0], results[1]) / distance(results[1], results[2])), order, 0.2,
+                 from_theory);
     }
 }
 
@@ -97,28 +98,18 @@ void examine_limit(Examination& e) {
       gaps.push_back(distance(kinetic, e.solve(problem, 0.1).snapshot()));
     }
     e.absolute(std::string("order in dx of ap towards limit, ") + name_of(collisions), std::log2(gaps[0] / gaps[1]), 2,
-               0.2, "theory");
-  }
-}
-
-void examine_paper(Examination& e) {
-  // The prototype's frames are at the initial temperatures and epochal's lie halfway, hence the tolerance.
-  for (const ReferenceRun& run : std::vector<ReferenceRun>{
-           {landau, 0.3, {1.112, 0.890}}, {landau, 0.0233, {1.189, 0.893}}, {landau, 0.001, {1.200, 0.813}}}) {
-    Problem problem = mild_relaxation_case(run.epsilon);
-    problem.time = {SchemeKind::paper, PenaltyKind::fokker_planck, 1, 1e-3, 0.01};
-    const Summary summary = e.solve(problem, 1).summary();
-    for (const Species s : both_species)
-      e.absolute(name_of(s) + ("/temperature, 100 steps, epsilon " + brief(run.epsilon)),
-                 summary.species[s].temperature, run.values[s], 1e-2, from_prototype);
+               0.2, from_theory);
   }
 }
 
 }  // namespace
 
 std::vector<Topic> scheme_topics() {
-  return {{"relaxation", examine_relaxation}, {"wave", examine_wave},   {"conservation", examine_conservation},
-          {"order in time", examine_orders},  {"limit", examine_limit}, {"the paper's scheme", examine_paper}};
+  return {{"relaxation", examine_relaxation},
+          {"wave", examine_wave},
+          {"conservation", examine_conservation},
+          {"order in time", examine_orders},
+          {"limit", examine_limit}};
 }
 
 }  // namespace epochal

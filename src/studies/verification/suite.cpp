@@ -13,12 +13,12 @@ Simulation Examination::solve(const Problem& problem, double end) const {
 }
 
 void Examination::absolute(const std::string& name, double computed, double reference, double tolerance,
-                           const std::string& source) {
-  checks_.push_back({name, computed, reference, tolerance, source});
+                           const Source& source) {
+  checks_.push_back({name, computed, reference, tolerance, source.name, source.kind});
 }
 
 void Examination::relative(const std::string& name, double computed, double reference, double tolerance,
-                           const std::string& source) {
+                           const Source& source) {
   absolute(name, computed, reference, tolerance * std::abs(reference), source);
 }
 
@@ -27,14 +27,14 @@ std::vector<Check> Topic::run(const TableMaker& make_tables) const {
   try {
     examine(examination);
   } catch (const RunError& error) {
-    examination.absolute(std::string("a run failed: ") + error.what(), std::nan(""), 0, 0, "");
+    examination.absolute(std::string("a run failed: ") + error.what(), std::nan(""), 0, 0, exact_value);
   }
   return examination.checks();
 }
 
 std::vector<Topic> all_topics() {
   std::vector<Topic> topics;
-  for (const std::vector<Topic>& some : {coefficient_topics(), exact_topics(), scheme_topics()})
+  for (const std::vector<Topic>& some : {coefficient_topics(), exact_topics(), scheme_topics(), paper_topics()})
     topics.insert(topics.end(), some.begin(), some.end());
   return topics;
 }

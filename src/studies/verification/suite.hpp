@@ -9,6 +9,16 @@ namespace epochal {
 /// Where the checks get their tables, so that a test can hand them wrong ones.
 using TableMaker = std::function<CollisionTables(const Model&, int degree)>;
 
+/// Where a reference value comes from.
+struct Source {
+  Evidence kind;
+  const char* name;
+};
+
+constexpr Source exact_value = {Evidence::exact, "exact"}, from_theory = {Evidence::exact, "theory"};
+constexpr Source from_prototype = {Evidence::regression, "NumPy prototype"};
+constexpr Source published_by(const char* authors) { return {Evidence::published, authors}; }
+
 /// Gathers the checks of a Topic.
 class Examination {
  public:
@@ -18,10 +28,8 @@ class Examination {
   Simulation start(const Problem& problem) const;
   Simulation solve(const Problem& problem, double end) const;
 
-  void absolute(const std::string& name, double computed, double reference, double tolerance,
-                const std::string& source);
-  void relative(const std::string& name, double computed, double reference, double tolerance,
-                const std::string& source);
+  void absolute(const std::string& name, double computed, double reference, double tolerance, const Source& source);
+  void relative(const std::string& name, double computed, double reference, double tolerance, const Source& source);
   const std::vector<Check>& checks() const { return checks_; }
 
  private:
@@ -43,10 +51,8 @@ struct Topic {
 std::vector<Topic> coefficient_topics();
 std::vector<Topic> exact_topics();
 std::vector<Topic> scheme_topics();
+std::vector<Topic> paper_topics();
 std::vector<Topic> all_topics();
-
-/// The source of values that are neither published nor exact.
-inline const std::string from_prototype = "NumPy prototype";
 
 const char* name_of(Operator collisions);
 
