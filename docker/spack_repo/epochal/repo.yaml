@@ -1,2 +1,3 @@
 repo:
   namespace: epochal
+  api: v2.0
