@@ -27,6 +27,26 @@ std::string compiler_name() {
 #endif
 }
 
+#ifdef EPOCHAL_GPU
+struct Gpu {
+  std::string name = "unknown";
+  int multiprocessors = 108;
+};
+
+Gpu present_gpu() {
+  int device = 0;
+#ifdef KOKKOS_ENABLE_CUDA
+  cudaDeviceProp properties{};
+  const bool known =
+      cudaGetDevice(&device) == cudaSuccess && cudaGetDeviceProperties(&properties, device) == cudaSuccess;
+#else
+  hipDeviceProp_t properties{};
+  const bool known = hipGetDevice(&device) == hipSuccess && hipGetDeviceProperties(&properties, device) == hipSuccess;
+#endif
+  return known ? Gpu{properties.name, properties.multiProcessorCount} : Gpu{};
+}
+#endif
+
 }  // namespace
 
 Device::Device(std::vector<std::string> flags, [[maybe_unused]] double modes) {
@@ -63,21 +83,30 @@ DeviceFacts device_facts() {
   DeviceFacts facts{static_cast<int>(Kokkos::DefaultExecutionSpace().concurrency()), "", 0};
 #ifdef EPOCHAL_GPU
   std::size_t available = 0, total = 0;
-  int device = 0;
 #ifdef KOKKOS_ENABLE_CUDA
-  cudaDeviceProp properties{};
-  const bool known = cudaGetDevice(&device) == cudaSuccess &&
-                     cudaGetDeviceProperties(&properties, device) == cudaSuccess &&
-                     cudaMemGetInfo(&available, &total) == cudaSuccess;
+  const bool known = cudaMemGetInfo(&available, &total) == cudaSuccess;
 #else
-  hipDeviceProp_t properties{};
-  const bool known = hipGetDevice(&device) == hipSuccess && hipGetDeviceProperties(&properties, device) == hipSuccess &&
-                     hipMemGetInfo(&available, &total) == hipSuccess;
+  const bool known = hipMemGetInfo(&available, &total) == hipSuccess;
 #endif
-  facts.gpu_name = known ? properties.name : "unknown";
-  facts.gpu_free_bytes = static_cast<double>(available);
+  facts.gpu_name = present_gpu().name;
+  facts.gpu_free_bytes = known ? static_cast<double>(available) : 0;
 #endif
   return facts;
+}
+
+Index resident_teams() {
+#if defined(EPOCHAL_GPU)
+  constexpr Index teams_each = 4;  // As many as have room with 128 registers a thread.
+  return teams_each * present_gpu().multiprocessors;
+#elif defined(KOKKOS_ENABLE_OPENMP)
+  return omp_get_max_threads();
+#else
+  return 1;
+#endif
+}
+
+double scratch_bytes(Index cells, int rows) {
+  return static_cast<double>(lesser(packs_for(cells), resident_teams())) * rows * pack_width * sizeof(double);
 }
 
 }  // namespace epochal

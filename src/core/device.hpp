@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -32,5 +33,12 @@ struct DeviceFacts {
   double gpu_free_bytes;  ///< Zero on a CPU
 };
 DeviceFacts device_facts();
+
+/// How many teams run at once: a CPU's threads, or four for each multiprocessor of a GPU. It needs no Device, and
+/// where a GPU build finds no GPU it answers for an A100.
+std::int64_t resident_teams();
+
+/// The scratch of all teams, for a rank's cells, if the largest kernel asks for so many rows. It needs no Device.
+double scratch_bytes(std::int64_t cells, int rows);
 
 }  // namespace epochal

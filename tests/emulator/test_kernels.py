@@ -98,6 +98,12 @@ def test_a_later_gpu_gives_the_same_bits(runs, capability):
     program.assert_same_run(runs.gpu("ap_line_field", "--gpu", capability), runs.gpu("ap_line_field"))
 
 
+def test_one_cell_in_full_at_degree_8_fits_in_200_megabytes(tmp_path):
+    source, *settings = CASES["ap_cell_full"]
+    emulate("--memory", 200e6, "run", source, "--output", tmp_path, *flags("velocity.degree=8", *settings))
+    assert program.record(tmp_path)["modes"] == 165
+
+
 def test_the_benchmark_runs(runs):
     assert re.search("verdict +(pass|no-reference)", runs.bench())
 
