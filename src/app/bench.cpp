@@ -4,6 +4,7 @@
 #include "app/commands.hpp"
 #include "app/console.hpp"
 #include "app/memory.hpp"
+#include "app/placement.hpp"
 #include "app/record.hpp"
 #include "collision/plain_sum.hpp"
 #include "core/device.hpp"
@@ -98,6 +99,7 @@ int bench_command(const Options& options) {
   Input input = parse_input(bench.input_text(), "the benchmark");
   input.problem = bench.problem();
   const Device device(options.kokkos_flags);
+  warn_of_shared_cores();
   require_memory_for(input);
   require_memory(PeakMeter::bandwidth_bytes());
 

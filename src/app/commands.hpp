@@ -25,6 +25,7 @@ int coefficients_command(const Options& options);
 int verify_command(const Options& options);
 int bench_command(const Options& options);
 int ensemble_command(const Options& options);
+int inputs_command(const Options& options);
 int info_command(const Options& options);
 
 }  // namespace epochal

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include <cerrno>
 #include <cstdio>
 
 #include "core/errors.hpp"
@@ -21,8 +22,8 @@ void erase_progress() {
 void put_line(const std::string& line, std::FILE* stream) {
   if (!ranks::is_root()) return;
   erase_progress();
-  std::fputs((line + "\n").c_str(), stream);
-  std::fflush(stream);
+  const bool written = std::fputs((line + "\n").c_str(), stream) >= 0 && std::fflush(stream) == 0;
+  if (!written && errno == EPIPE) std::clearerr(stream);  // A reader that has left, such as head, wants no more.
 }
 
 std::string duration_text(double seconds) {

@@ -2,51 +2,58 @@
 
 #include "app/commands.hpp"
 #include "app/console.hpp"
+#include "app/failure.hpp"
 #include "app/memory.hpp"
+#include "app/placement.hpp"
 #include "app/record.hpp"
 #include "app/run_log.hpp"
 #include "app/signals.hpp"
 #include "core/device.hpp"
-#include "mesh/ranks.hpp"
 #include "simulation/cost_estimate.hpp"
+#include "studies/ensemble/crews.hpp"
 #include "studies/ensemble/ensemble_output.hpp"
 
 namespace epochal {
 namespace {
+
+/// The samples of a batch, and the group whose tables they share.
+struct Task {
+  std::vector<Sample> samples;
+  std::size_t group;
+};
+
+std::vector<Task> tasks_for(const Input& input, const Collocation& collocation) {
+  std::vector<Task> tasks;
+  std::size_t number = 0;
+  for (const std::vector<Sample>& group : collocation.groups()) {
+    for (const std::vector<Sample>& samples : split_into_batches(input, group)) {
+      make_batch(input, collocation, samples);  // Throws for a bad one.
+      tasks.push_back({samples, number});
+    }
+    ++number;
+  }
+  return tasks;
+}
 
 class Ensemble {
  public:
   explicit Ensemble(const Input& input)
       : input_(input),
         collocation_(input.uncertain, input.ensemble_points),
-        output_(input, schedule_for(input), collocation_) {
-    require_memory_for(input, output_.bytes());
+        tasks_(tasks_for(input, collocation_)),
+        crews_(input.problem.grid, tasks_.back().samples.size()),
+        output_(input, schedule_for(input), collocation_, crews_.split_the_mesh()) {
+    require_memory(run_bytes(input.problem, output_.block(), false) + output_.bytes());
     add_warnings(run_log_, input.warnings);
     if (input.output.distribution) add_warnings(run_log_, {"output.distribution: it is not used by an ensemble"});
-    for (const std::vector<Sample>& group : collocation_.groups()) {
-      groups_.push_back(split_into_batches(input, group));
-      for (const std::vector<Sample>& samples : groups_.back())
-        make_batch(input, collocation_, samples);  // Throws for a bad one.
-      samples_ += group.size();
-    }
+    for (const Task& task : tasks_) samples_ += task.samples.size();
   }
 
   /// Returns false if it was stopped.
   bool run(bool quiet) {
     ProgressLine line(quiet, 0);
-    for (const auto& group : groups_) {
-      const Stopwatch setup;
-      const CollisionTables tables = tables_for(input_.sample(group.front().front().values).problem);
-      run_log_.seconds.setup += setup.seconds();
-      for (const std::vector<Sample>& samples : group) {
-        const Batch batch = make_batch(input_, collocation_, samples);
-        try {
-          if (!run_batch(batch, tables, line)) return false;
-        } catch (const Error& error) {
-          throw RunError(culprit(batch, error) + " failed: " + error.what());
-        }
-      }
-    }
+    for (std::size_t first = 0; first < tasks_.size(); first += crews_.count())
+      if (!run_round(first, line)) return false;
     return true;
   }
 
@@ -57,76 +64,134 @@ class Ensemble {
     total_.time = input_.scaled_end();
   }
 
-  Json write_record(const Folder& folder, const std::string& status, const std::string& error = "") {
+  Json record(const std::string& status, const std::string& error = "") {
     run_log_.seconds.substeps = substep_seconds();
     Json record = run_record(input_, run_log_, total_, conservation_, status, error);
     record["ensemble"] = {{"samples", samples_},
                           {"finished_samples", finished_},
                           {"batches", batches_},
                           {"points", collocation_.points()}};
-    ranks::on_root([&] { write_file(folder.record(), json_text(record) + "\n"); });
     return record;
   }
 
  private:
-  bool run_batch(const Batch& batch, const CollisionTables& tables, ProgressLine& line) {
+  /// Each crew takes one task, from `first` on. They meet at each snapshot.
+  bool run_round(std::size_t first, ProgressLine& line) {
+    const std::size_t last = lesser(first + crews_.count(), tasks_.size());
+    const Task* task = first + crews_.own() < last ? &tasks_[first + crews_.own()] : nullptr;
+    std::vector<Sample> samples;
+    for (std::size_t i = first; i < last; ++i)
+      samples.insert(samples.end(), tasks_[i].samples.begin(), tasks_[i].samples.end());
+    batches_ += last - first;
+
+    std::optional<Simulation> simulation;
+    std::vector<Summary> initial;
+    in_crew(task, [&] {
+      simulation.emplace(start(*task));
+      initial = sample_summaries(*simulation);
+    });
     const Stopwatch watch;
-    const double unit = batch.problem.units.time.size;
-    if (batches_++ == 0) add_warnings(run_log_, estimate_cost(batch.problem, tables, input_.end / unit).warnings);
-    Simulation simulation(batch.problem, tables);
-    const std::vector<Summary> initial = summaries(simulation);
     for (std::size_t index = 0; index < output_.times().size(); ++index) {
-      const double target = output_.times()[index] / unit;
-      while (simulation.progress().time < target) {
-        if (stop_requested()) return false;
-        simulation.step_towards(target);
-        const double done = static_cast<double>(finished_) +
-                            static_cast<double>(batch.samples.size()) * simulation.progress().time * unit / input_.end;
-        if (line.due(false))
-          line.show(done / static_cast<double>(samples_), fmt::format("{} of {} samples done", finished_, samples_));
-      }
-      output_.add(index, batch, simulation.snapshot(), summaries(simulation));
+      std::vector<double> measured;
+      in_crew(task, [&] {
+        advance(*simulation, output_.times()[index], samples.size(), line);
+        measured = output_.measure(*simulation);
+      });
+      if (stop_requested()) return false;
+      output_.add(index, samples, std::move(measured));
     }
-    finished_ += batch.samples.size();
-    tally(batch, simulation, initial);
+    Json outcome;
+    in_crew(task, [&] { outcome = outcome_of(*task, *simulation, initial); });
+    for (const std::string& text : ranks::gather(outcome.dump())) tally(Json::parse(text));
+    finished_ += samples.size();
     run_log_.seconds.steps += watch.seconds();
     return true;
   }
 
-  /// One for each sample.
-  static std::vector<Summary> summaries(Simulation& simulation) {
-    return simulation.problem().grid.axes == 0 ? simulation.cell_summaries() : std::vector{simulation.summary()};
+  /// Does work on this crew's task, if it has one. If any crew fails, all ranks throw.
+  void in_crew(const Task* task, const std::function<void()>& work) const {
+    std::string failure;
+    try {
+      const ranks::Scope scope(crews_.communicator());
+      if (task != nullptr) work();
+    } catch (const Error& error) {
+      failure = culprit(task->samples, error) + " failed: " + error.what();
+    }
+    ranks::together([&] {
+      if (!failure.empty()) throw RunError(failure);
+    });
   }
 
-  /// The record has the sum of the steps, and the worst conservation and tails.
-  void tally(const Batch& batch, Simulation& simulation, const std::vector<Summary>& initial) {
-    total_.steps += simulation.progress().steps;
-    total_.rejected_steps += simulation.progress().rejected_steps;
-    for (const Species s : both_species)
-      total_.largest_tail[s] = greater(total_.largest_tail[s], simulation.progress().largest_tail[s]);
-    const std::vector<Summary> last = summaries(simulation);
-    for (std::size_t k = 0; k < last.size(); ++k) {
-      const Json errors = conservation_record(batch.problem.model, initial[k], last[k]);
+  Simulation start(const Task& task) {
+    const Stopwatch setup;
+    const Problem problem = make_batch(input_, collocation_, task.samples).problem;
+    if (!tables_ || tables_group_ != task.group) tables_.emplace(tables_for(problem));
+    tables_group_ = task.group;
+    if (&task == &tasks_.front() && ranks::is_root())
+      add_warnings(run_log_, estimate_cost(problem, *tables_, input_.end / problem.units.time.size).warnings);
+    run_log_.seconds.setup += setup.seconds();
+    return {problem, *tables_};
+  }
+
+  void advance(Simulation& simulation, double time, std::size_t running, ProgressLine& line) const {
+    const double unit = simulation.problem().units.time.size;
+    while (simulation.progress().time < time / unit && !stop_requested()) {
+      simulation.step_towards(time / unit);
+      const double done = static_cast<double>(finished_) +
+                          static_cast<double>(running) * simulation.progress().time * unit / input_.end;
+      if (line.due(false))
+        line.show(done / static_cast<double>(samples_), fmt::format("{} of {} samples done", finished_, samples_));
+    }
+  }
+
+  /// What this rank adds to the record. A crew's steps count once.
+  Json outcome_of(const Task& task, Simulation& simulation, const std::vector<Summary>& initial) const {
+    Json outcome = {{"conservation", Json::array()}};
+    const std::vector<Summary> last = sample_summaries(simulation);
+    for (std::size_t k = 0; k < last.size(); ++k)
+      outcome["conservation"].push_back(conservation_record(simulation.problem().model, initial[k], last[k]));
+    if (!ranks::is_root()) return outcome;
+    const Progress& progress = simulation.progress();
+    outcome["counts"] = {progress.steps, progress.rejected_steps, progress.iterations};
+    for (const Species s : both_species) outcome[name_of(s)] = {progress.largest_tail[s], progress.top_share(s)};
+    const std::string prefix =
+        task.samples.size() == 1 ? "in the sample with " + collocation_.describe(task.samples.front()) + ", " : "";
+    for (const std::string& warning : simulation.take_warnings()) outcome["warnings"].push_back(prefix + warning);
+    return outcome;
+  }
+
+  /// The record has the sum of the steps, and the worst conservation, tails and top shares.
+  void tally(Json outcome) {
+    for (const Json& errors : outcome["conservation"])
       for (const auto& error : errors.items())
         conservation_[error.key()] = greater(conservation_.value(error.key(), 0.0), error.value().get<double>());
+    if (!outcome.contains("counts")) return;
+    total_.steps += outcome["counts"][0].get<Index>();
+    total_.rejected_steps += outcome["counts"][1].get<Index>();
+    total_.iterations += outcome["counts"][2].get<Index>();
+    for (const Species s : both_species) {
+      total_.largest_tail[s] = greater(total_.largest_tail[s], outcome[name_of(s)][0].get<double>());
+      total_.top_norm[s] = greater(total_.top_norm[s], outcome[name_of(s)][1].get<double>());
+      total_.departure_norm[s] = 1;
     }
-    const std::string prefix =
-        batch.samples.size() == 1 ? "in the sample with " + collocation_.describe(batch.samples.front()) + ", " : "";
-    for (const std::string& warning : simulation.take_warnings()) add_warnings(run_log_, {prefix + warning});
+    for (const Json& warning : outcome["warnings"]) add_warnings(run_log_, {warning.get<std::string>()});
   }
 
-  std::string culprit(const Batch& batch, const Error& error) const {
+  std::string culprit(const std::vector<Sample>& samples, const Error& error) const {
     const auto* in_cell = dynamic_cast<const CellError*>(&error);
-    if (batch.samples.size() == 1) return "the sample with " + collocation_.describe(batch.samples.front());
-    if (in_cell != nullptr) return "the sample with " + collocation_.describe(batch.samples[in_cell->cell()]);
-    return "the batch of samples from " + collocation_.describe(batch.samples.front()) + " to " +
-           collocation_.describe(batch.samples.back());
+    if (samples.size() == 1) return "the sample with " + collocation_.describe(samples.front());
+    if (in_cell != nullptr) return "the sample with " + collocation_.describe(samples[in_cell->cell()]);
+    return "the batch of samples from " + collocation_.describe(samples.front()) + " to " +
+           collocation_.describe(samples.back());
   }
 
   const Input& input_;
   Collocation collocation_;
+  std::vector<Task> tasks_;
+  Crews crews_;
   EnsembleOutput output_;
-  std::vector<std::vector<std::vector<Sample>>> groups_;
+  std::optional<CollisionTables> tables_;
+  std::size_t tables_group_ = 0;
 
   std::size_t samples_ = 0, finished_ = 0, batches_ = 0;
   RunLog run_log_;
@@ -145,25 +210,30 @@ int ensemble_command(const Options& options) {
   Folder::require_free(options.folder, options.overwrite);
   const double batch = input.problem.grid.axes > 0 ? 1 : std::pow(input.ensemble_points, input.uncertain.size());
   const Device device(options.kokkos_flags, batch * input.problem.total_modes());
+  warn_of_shared_cores();
   Ensemble ensemble(input);
 
   const Folder folder = Folder::create(options.folder, options.input, options.overwrite);
+  const auto write_record = [&](const std::string& status) {
+    ranks::on_root([&] { write_file(folder.record(), json_text(ensemble.record(status)) + "\n"); });
+  };
   catch_stop_signals();
-  ranks::on_root([&] { write_file(folder.input(), input.resolved_toml); });
-  ensemble.write_record(folder, "running");
   try {
+    ranks::on_root([&] { write_file(folder.input(), input.resolved_toml); });
+    write_record("running");
     if (!ensemble.run(options.quiet)) {
-      ensemble.write_record(folder, "stopped");
+      write_record("stopped");
       tell("epochal: stopped by a signal; an ensemble has no checkpoint");
       return 1;
     }
     ensemble.write(folder);
-  } catch (const RunError& error) {
-    ensemble.write_record(folder, "failed", error.what());
+    write_record("finished");
+  } catch (...) {
+    settle_failure([&](const std::string& cause) { write_failed_record(folder, ensemble.record("failed", cause)); });
     throw;
   }
-  const Json record = ensemble.write_record(folder, "finished");
   if (options.quiet) return 0;
+  const Json record = ensemble.record("finished");
   print(fmt::format("samples {}, batches {}", record["ensemble"]["samples"].dump(),
                     record["ensemble"]["batches"].dump()));
   print_summary(input, record, folder.path());

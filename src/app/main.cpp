@@ -4,8 +4,11 @@
 
 #include "app/commands.hpp"
 #include "app/console.hpp"
+#include "app/failure.hpp"
+#include "app/kokkos_flags.hpp"
+#include "app/placement.hpp"
+#include "app/shipped.hpp"
 #include "app/version.hpp"
-#include "core/errors.hpp"
 #include "mesh/ranks.hpp"
 
 namespace {
@@ -13,23 +16,14 @@ namespace {
 using namespace epochal;
 using Command = int (*)(const Options&);
 
-constexpr int status_failed = 1, status_bad_input = 2;
-
-/// Kokkos itself would end with a bare "stoi".
-bool is_bad_thread_count(const std::string& flag) {
-  const std::string count = flag.substr(flag.find('=') + 1);
-  const bool is_number =
-      !count.empty() && count.size() < 7 && count.find_first_not_of("0123456789") == std::string::npos;
-  return flag.find("threads") != std::string::npos && !is_number;
-}
-
 class CommandLine {
  public:
   CommandLine() {
     app_.require_subcommand(1);
     app_.set_version_flag("--version", std::string("epochal ") + version);
     app_.footer(
-        "Kokkos's own flags (--kokkos-...) and OMP_NUM_THREADS work.\nExit status: 0 done, 1 a run or a check failed "
+        "Kokkos's own flags (see --kokkos-help) and OMP_NUM_THREADS work.\nExit status: 0 done, 1 a run or a check "
+        "failed "
         "or was stopped, 2 bad usage or input.");
 
     with_output(with_input(add("run", "Solve a problem", run_command)));
@@ -56,6 +50,7 @@ class CommandLine {
         ->check(CLI::Range(1, 1'000'000));
     bench.add_flag("--axial", options_.bench_axial, "With axial symmetry, on one axis at most");
     with_output(with_input(add("ensemble", "Mean and spread under uncertain inputs", ensemble_command)));
+    with_json(add("inputs", "List the shipped inputs, which can be run by name", inputs_command));
     with_json(add("info", "Version, commit, back end, compiler, libraries and hardware", info_command));
   }
 
@@ -64,11 +59,10 @@ class CommandLine {
     std::vector<std::string> words;
     for (int i = 1; i < argc; ++i)
       (std::string(argv[i]).rfind("--kokkos-", 0) == 0 ? options_.kokkos_flags : words).emplace_back(argv[i]);
-    for (const std::string& flag : options_.kokkos_flags)
-      if (is_bad_thread_count(flag)) {
-        tell("epochal: error: " + flag + ": write the number of threads after '='");
-        return status_bad_input;
-      }
+    if (std::count(options_.kokkos_flags.begin(), options_.kokkos_flags.end(), "--kokkos-help") > 0) {
+      print(kokkos_help());
+      return 0;
+    }
     std::reverse(words.begin(), words.end());
     if (!words.empty() && words.back()[0] != '-' &&
         app_.get_subcommands([&](CLI::App* command) { return command->check_name(words.back()); }).empty()) {
@@ -83,20 +77,31 @@ class CommandLine {
     return std::nullopt;
   }
 
-  int run() const { return command_(options_); }
-
-  /// The others are for one process, and leave MPI alone.
-  bool uses_ranks() const {
-    return command_ != check_command && command_ != coefficients_command && command_ != verify_command;
+  int run() {
+    for (const std::string& flag : options_.kokkos_flags) {
+      check_kokkos_flag(flag);
+      if (is({check_command, coefficients_command, inputs_command})) warn(flag + ": it is not used by this command");
+    }
+    if (uses_ranks() && !is({info_command})) check_launch(is({run_command, resume_command, ensemble_command}));
+    ranks::on_root([&] { options_.input = options_.input.empty() ? "" : find_input(options_.input); });
+    options_.input = ranks::broadcast(options_.input);
+    return command_(options_);
   }
 
+  /// The others are for one process, and leave MPI alone.
+  bool uses_ranks() const { return !is({check_command, coefficients_command, inputs_command, verify_command}); }
+
  private:
+  bool is(std::initializer_list<Command> commands) const {
+    return std::find(commands.begin(), commands.end(), command_) != commands.end();
+  }
+
   CLI::App& add(const char* name, const char* purpose, Command command) {
     return *app_.add_subcommand(name, purpose)->callback([this, command] { command_ = command; });
   }
 
   CLI::App& with_input(CLI::App& command) {
-    command.add_option("input", options_.input, "A TOML file")->required();
+    command.add_option("input", options_.input, "A TOML file, or the name of a shipped input")->required();
     return with_settings(command);
   }
 
@@ -133,17 +138,15 @@ class CommandLine {
   Command command_ = nullptr;
 };
 
-int run_guarded(const CommandLine& command_line) {
+int run_guarded(CommandLine& command_line) {
   try {
     const int status = command_line.run();
     finish_printing();
     return status;
-  } catch (const Error& error) {
-    tell(std::string("epochal: error: ") + error.what());
-    return dynamic_cast<const InputError*>(&error) != nullptr ? status_bad_input : status_failed;
-  } catch (const std::exception& error) {  // Only this rank knows.
-    std::fprintf(stderr, "epochal: error: %s\n", error.what());
-    ranks::abort_all(status_failed);
+  } catch (...) {
+    settle_failure();
+    tell("epochal: error: " + failure_cause());
+    return failure_status();
   }
 }
 
@@ -151,6 +154,7 @@ int run_guarded(const CommandLine& command_line) {
 
 int main(int argc, char** argv) try {
   std::signal(SIGXFSZ, SIG_IGN);  // A limit on the size of files is then an error like a full disk.
+  std::signal(SIGPIPE, SIG_IGN);  // A run outlives the reader of its messages.
   CommandLine command_line;
   if (const std::optional<int> status = command_line.parse(argc, argv)) return *status;
   std::optional<ranks::World> world;

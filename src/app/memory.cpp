@@ -42,8 +42,14 @@ double available_host_bytes() {
   return bytes;
 }
 
+double available_bytes() { return backend().gpu ? device_facts().gpu_free_bytes : available_host_bytes(); }
+
+double run_bytes(const Problem& problem, const Block& block, bool with_distribution) {
+  return fixed_bytes(problem) + mesh_bytes(problem, block, with_distribution);
+}
+
 void require_memory(double bytes) {
-  const double available = backend().gpu ? device_facts().gpu_free_bytes : available_host_bytes();
+  const double available = available_bytes();
   ranks::together([&] {
     if (bytes > available)
       throw InputError("the run needs " + brief_bytes(bytes) + " of memory" + (ranks::count() > 1 ? " a rank" : "") +
@@ -52,9 +58,9 @@ void require_memory(double bytes) {
   });
 }
 
-void require_memory_for(const Input& input, double more_bytes) {
+void require_memory_for(const Input& input) {
   const Block block = decompose(input.problem.grid, ranks::self(), ranks::count());
-  require_memory(fixed_bytes(input.problem) + mesh_bytes(input.problem, block, input.output.distribution) + more_bytes);
+  require_memory(run_bytes(input.problem, block, input.output.distribution));
 }
 
 }  // namespace epochal

@@ -6,21 +6,11 @@
 
 #include "app/console.hpp"
 #include "app/machine.hpp"
-#include "app/version.hpp"
+#include "app/shipped.hpp"
 #include "core/text.hpp"
 
 namespace epochal {
 namespace {
-
-/// The installed script if it lies beside this program, and otherwise the one in the source tree.
-std::string plot_command() {
-  namespace fs = std::filesystem;
-  std::error_code error;
-  const Path installed = fs::read_symlink("/proc/self/exe", error).parent_path() / "epochal-plot";
-  if (fs::exists(installed, error)) return shell_quoted(installed.string());
-  const Path nearby = fs::proximate(source_plot_script, error);
-  return shell_quoted(nearby == "scripts/plot" ? nearby.string() : source_plot_script);
-}
 
 /// Why the totals may change; empty if they should not.
 std::string sources_of(const Problem& problem) {

@@ -1,7 +1,9 @@
 #include <algorithm>
 
 #include "app/commands.hpp"
+#include "app/failure.hpp"
 #include "app/memory.hpp"
+#include "app/placement.hpp"
 #include "app/runner.hpp"
 #include "core/device.hpp"
 #include "core/text.hpp"
@@ -31,6 +33,21 @@ Input resumed_input(const RunLog& run_log, const Path& checkpoint, std::vector<s
   return parse_input(run_log.input, checkpoint.string(), settings);
 }
 
+Simulation restore_simulation(const Input& input, const Folder& folder) try {
+  Simulation simulation(input.problem);
+  restore_checkpoint(folder.checkpoint(), simulation);
+  return simulation;
+} catch (const InputError&) {
+  throw;
+} catch (...) {
+  settle_failure([&](const std::string& cause) {
+    Json record = Json::parse(read_file(folder.record()).value_or("{}"));
+    record.update({{"status", "failed"}, {"error", cause}});
+    write_failed_record(folder, record);
+  });
+  throw;
+}
+
 }  // namespace
 
 int resume_command(const Options& options) {
@@ -41,10 +58,10 @@ int resume_command(const Options& options) {
   RunLog run_log = read_run_log(folder.checkpoint());
   const Input input = resumed_input(run_log, folder.checkpoint(), options.settings);
   const Device device(options.kokkos_flags, input.problem.total_modes());
+  warn_of_shared_cores();
   require_memory_for(input);
 
-  Simulation simulation(input.problem);
-  restore_checkpoint(folder.checkpoint(), simulation);
+  Simulation simulation = restore_simulation(input, folder);
   if (input.scaled_end() < simulation.progress().time)
     throw InputError("time.end: the run has already reached " +
                      brief(simulation.progress().time, input.problem.units.time));

@@ -1,31 +1,53 @@
 #include "app/commands.hpp"
+#include "app/failure.hpp"
 #include "app/memory.hpp"
+#include "app/placement.hpp"
+#include "app/record.hpp"
 #include "app/run_log.hpp"
 #include "app/runner.hpp"
 #include "core/device.hpp"
+#include "mesh/ranks.hpp"
 #include "simulation/cost_estimate.hpp"
 
 namespace epochal {
+namespace {
+
+Simulation start_simulation(const Options& options, const Input& input, RunLog& run_log) try {
+  const CollisionTables tables = tables_for(input.problem);
+  add_warnings(run_log, estimate_cost(input.problem, tables, input.scaled_end()).warnings);
+  return {input.problem, tables};
+} catch (const InputError&) {
+  throw;
+} catch (...) {
+  settle_failure([&](const std::string& cause) {
+    const Json record = run_record(input, run_log, {}, Json::object(), "failed", cause);
+    const ranks::Scope alone(ranks::alone());
+    // An earlier run is not given up for one that could not start.
+    write_failed_record(Folder::create(options.folder, options.input, false), record);
+  });
+  throw;
+}
+
+}  // namespace
 
 int run_command(const Options& options) {
   const Stopwatch setup;
   const Input input = read_input(options.input, options.settings);
   Folder::require_free(options.folder, options.overwrite);
   const Device device(options.kokkos_flags, input.problem.total_modes());
+  warn_of_shared_cores();
   require_memory_for(input);
 
   RunLog run_log;
   add_warnings(run_log, input.warnings);
-  const CollisionTables tables = tables_for(input.problem);
-  add_warnings(run_log, estimate_cost(input.problem, tables, input.scaled_end()).warnings);
-  Simulation simulation(input.problem, tables);
+  Simulation simulation = start_simulation(options, input, run_log);
   run_log.schedule = schedule_for(input);
   run_log.initial = simulation.summary();
   run_log.seconds.setup = setup.seconds();
 
   // Only now is the input known to be good in every cell, and an earlier run may go.
-  return Runner(input, simulation, Folder::create(options.folder, options.input, options.overwrite), run_log, options.quiet)
-      .finish();
+  Folder folder = Folder::create(options.folder, options.input, options.overwrite);
+  return Runner(input, simulation, std::move(folder), run_log, options.quiet).finish();
 }
 
 }  // namespace epochal

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "app/console.hpp"
+#include "app/failure.hpp"
 #include "app/record.hpp"
 #include "app/run_log.hpp"
 #include "app/signals.hpp"
@@ -41,9 +42,7 @@ Runner::Runner(const Input& input, Simulation& simulation, Folder folder, RunLog
       folder_(std::move(folder)),
       run_log_(std::move(run_log)),
       quiet_(quiet),
-      history_(folder_.history(), history_columns(input.problem.grid), run_log_.history_bytes),
-      layout_(simulation.snapshot(input.output.distribution)) {
-  for (Quantity& quantity : layout_.quantities) quantity.values = std::vector<double>();
+      history_(folder_.history(), history_columns(input.problem.grid), run_log_.history_bytes) {
   run_log_.input = input.resolved_toml;
   if (history_.bytes() < run_log_.history_bytes)
     add_warnings(run_log_, {"history.csv was missing or cut short, so it starts again at the checkpoint"});
@@ -54,18 +53,16 @@ int Runner::finish() {
   catch_stop_signals();
   std::string status;
   try {
+    layout_ = simulation_.snapshot(input_.output.distribution);
+    for (Quantity& quantity : layout_.quantities) quantity.values = std::vector<double>();
     ranks::on_root([&] { write_file(folder_.input(), input_.resolved_toml); });
     if (run_log_.snapshot_times.empty()) write_snapshot(0);
     write_checkpoint_and_record("running");
     status = take_steps();
     if (status == "finished") folder_.remove_snapshots_from(run_log_.snapshot_times.size());
     write_checkpoint_and_record(status);
-  } catch (const RunError& error) {
-    try {
-      write_record("failed", error.what());
-    } catch (const RunError&) {  // The first error is the one to report.
-      tell("epochal: run.json could not be brought up to date");
-    }
+  } catch (...) {
+    record_failure();
     throw;
   }
   if (!quiet_) print_summary(input_, record(status, ""), folder_.path());
@@ -108,12 +105,17 @@ void Runner::step_towards(double target) {
     const Timed timed(run_log_.seconds.steps);
     simulation_.step_towards(target);
   } catch (const Error& error) {  // A force that turns bad in time is a failure of the run too.
+    record_failure();
     keep_last_good_state(error.what());
   }
   const SubstepSeconds spent = substep_seconds_since(before);
   for (std::size_t i = 0; i < spent.size(); ++i) run_log_.seconds.substeps[i] += spent[i];
   add_warnings(run_log_, simulation_.take_warnings());
   add_history_row();
+}
+
+void Runner::record_failure() const {
+  settle_failure([&](const std::string& cause) { write_failed_record(folder_, record("failed", cause)); });
 }
 
 void Runner::keep_last_good_state(const std::string& error) {

@@ -27,6 +27,7 @@ class Runner {
   void write_checkpoint_and_record(const std::string& status, const std::string& error = "");
   Json record(const std::string& status, const std::string& error) const;
   void write_record(const std::string& status, const std::string& error);
+  void record_failure() const;
   [[noreturn]] void keep_last_good_state(const std::string& error);
   double user_time() const;
 

@@ -2,7 +2,7 @@
 
 namespace epochal {
 
-/// From now on SIGINT and SIGTERM only ask for a stop.
+/// From now on the signals that users, terminals and batch systems end a job with only ask for a stop.
 void catch_stop_signals();
 
 /// Whether any rank has been asked to stop.

@@ -8,6 +8,5 @@ extern const char* const commit;
 extern const char* const build_type;
 extern const char* const target_cpu;
 extern const char* const kokkos_kernels_version;
-extern const char* const source_plot_script;
 
 }  // namespace epochal

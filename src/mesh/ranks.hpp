@@ -4,6 +4,7 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -34,6 +35,7 @@ class Scope {
 };
 
 Communicator current();
+Communicator alone();  ///< This rank by itself
 
 /// A new communicator, whose messages cannot meet those of any other. All ranks of `parent` make it together.
 class Group {
@@ -81,6 +83,10 @@ void together(const std::function<void()>& work);
 
 /// Runs work on the root rank alone, and shares its failure.
 void on_root(const std::function<void()>& work);
+
+/// Whether any rank failed, in a call that may have left the others waiting for it inside. If they do not come, the
+/// rank that failed gets no answer.
+std::optional<bool> any_failed(bool failed);
 
 /// For a rank that has caught an exception: whether all ranks of the World have, within a few seconds.
 /// If not, the others are waiting for it somewhere, and only abort_all can end them.

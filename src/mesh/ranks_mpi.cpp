@@ -33,6 +33,14 @@ void reduce(void* values, int size, MPI_Datatype type, MPI_Op operation) {
   if (count() > 1) MPI_Allreduce(MPI_IN_PLACE, values, size, type, operation, comm());
 }
 
+bool completes_within(MPI_Request& request, std::chrono::seconds patience) {
+  const auto deadline = std::chrono::steady_clock::now() + patience;
+  int done = 0;
+  while (MPI_Test(&request, &done, MPI_STATUS_IGNORE), done == 0 && std::chrono::steady_clock::now() < deadline)
+    std::this_thread::sleep_for(std::chrono::milliseconds(1));
+  return done != 0;
+}
+
 int message_size(Index size) {
   if (size > std::numeric_limits<int>::max())
     throw std::length_error("a message between ranks is too large: use more ranks");
@@ -65,6 +73,8 @@ Group::~Group() {
   MPI_Comm part = communicator_.handle_or<MPI_Comm>(MPI_COMM_NULL);
   if (part != MPI_COMM_NULL && running()) MPI_Comm_free(&part);
 }
+
+Communicator alone() { return running() ? Communicator(MPI_COMM_SELF) : Communicator(); }
 
 int self() {
   int rank = 0;
@@ -136,16 +146,22 @@ std::vector<std::string> gather(const std::string& bytes) {
   return parts;
 }
 
+std::optional<bool> any_failed(bool failed) {
+  if (count() == 1) return failed;
+  thread_local int any = 0;  // It outlives a request that is given up.
+  any = failed ? 1 : 0;
+  MPI_Request vote = MPI_REQUEST_NULL;
+  MPI_Iallreduce(MPI_IN_PLACE, &any, 1, MPI_INT, MPI_MAX, comm(), &vote);
+  if (failed && !completes_within(vote, std::chrono::seconds(20))) return std::nullopt;
+  MPI_Wait(&vote, MPI_STATUS_IGNORE);
+  return any != 0;
+}
+
 bool all_failed() {
-  using namespace std::chrono_literals;
   if (failures == MPI_COMM_NULL) return count() == 1;
-  const auto deadline = std::chrono::steady_clock::now() + 5s;
   MPI_Request meeting = MPI_REQUEST_NULL;
   MPI_Ibarrier(failures, &meeting);
-  int met = 0;
-  while (MPI_Test(&meeting, &met, MPI_STATUS_IGNORE), met == 0 && std::chrono::steady_clock::now() < deadline)
-    std::this_thread::sleep_for(1ms);
-  return met != 0;
+  return completes_within(meeting, std::chrono::seconds(5));
 }
 
 void abort_all(int status) {

@@ -16,6 +16,7 @@ Group::Group(Communicator parent, int /*colour*/) {
 }
 Group::~Group() = default;
 
+Communicator alone() { return {}; }
 int self() { return 0; }
 int count() { return 1; }
 int count_on_node() { return 1; }
@@ -28,6 +29,7 @@ void take_sum(double* /*values*/, int /*size*/) {}
 void take_xor(std::uint64_t& /*value*/) {}
 std::string broadcast(std::string text, int /*from*/) { return text; }
 std::vector<std::string> gather(const std::string& bytes) { return {bytes}; }
+std::optional<bool> any_failed(bool failed) { return failed; }
 bool all_failed() { return true; }
 void abort_all(int status) { std::_Exit(status); }
 

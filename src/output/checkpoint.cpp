@@ -1,6 +1,8 @@
 #include "output/checkpoint.hpp"
 
+#include <cerrno>
 #include <cstring>
+#include <fstream>
 #include <nlohmann/json.hpp>
 
 #include "mesh/ranks.hpp"
@@ -64,6 +66,7 @@ void read_checkpoint(const Path& path, const Read& read) {
   const std::string checkpoint = "the checkpoint " + path.string();
   ranks::on_root([&] {
     if (!std::filesystem::exists(path)) throw InputError(checkpoint + " does not exist");
+    if (!std::ifstream(path)) throw InputError("cannot read " + checkpoint + ": " + std::strerror(errno));
   });
   try {
     Hdf5File file = Hdf5File::open(path);

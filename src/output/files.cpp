@@ -7,6 +7,7 @@
 #include <cerrno>
 #include <cstring>
 #include <fstream>
+#include <sstream>
 
 #include "core/errors.hpp"
 
@@ -33,6 +34,31 @@ void commit_file(const Path& path, bool durable) {
   std::error_code error;
   std::filesystem::rename(temporary_name(path), path, error);
   if (error) give_up_on(path, error.message());
+}
+
+void reserve_space(const Path& path, std::uintmax_t offset, std::uintmax_t bytes) {
+  const int descriptor = open(temporary_name(path).c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0666);
+  // Not posix_fallocate, which where this is not supported would write into the file behind the other ranks.
+  int cause = descriptor < 0 || fallocate(descriptor, 0, static_cast<off_t>(offset), static_cast<off_t>(bytes)) != 0
+                  ? errno
+                  : 0;
+  if (descriptor >= 0) close(descriptor);
+  if (cause == EOPNOTSUPP || cause == ENOSYS || cause == EINTR) {
+    std::error_code unknown;
+    const std::filesystem::space_info space = std::filesystem::space(temporary_name(path), unknown);
+    cause = space.capacity > 0 && space.available < bytes ? ENOSPC : 0;
+  }
+  if (cause != 0) give_up_on(path, std::strerror(cause));
+}
+
+std::optional<std::string> read_file(const Path& path) {
+  std::error_code ignored;
+  std::ifstream file;
+  if (std::filesystem::is_regular_file(path, ignored)) file.open(path, std::ios::binary);
+  if (!file.is_open()) return std::nullopt;
+  std::ostringstream bytes;
+  bytes << file.rdbuf();
+  return bytes.str();
 }
 
 void write_file(const Path& path, const std::string& text, std::uintmax_t kept_bytes) {

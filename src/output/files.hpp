@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 
 namespace epochal {
@@ -16,6 +17,12 @@ Path temporary_name(const Path& path);
 
 /// Renames a file from its temporary name. A `durable` one is first forced onto the disk.
 void commit_file(const Path& path, bool durable);
+
+/// Takes disk space for a part of a file under its temporary name, or else sees that there is enough. Throws RunError.
+void reserve_space(const Path& path, std::uintmax_t offset, std::uintmax_t bytes);
+
+/// The bytes of a file; none if it cannot be read.
+std::optional<std::string> read_file(const Path& path);
 
 /// Replaces a file by its first `kept_bytes`, followed by `text`. Throws RunError and leaves the old one.
 void write_file(const Path& path, const std::string& text, std::uintmax_t kept_bytes = 0);

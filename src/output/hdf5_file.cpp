@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <cstdlib>
 #include <cstring>
 #include <type_traits>
 #include <utility>
@@ -86,11 +87,19 @@ Hdf5File::Hdf5File(Path path, bool writing, bool guarded)
     checked(H5Pset_fapl_mpio(access, ranks::current().handle_or<MPI_Comm>(MPI_COMM_WORLD), MPI_INFO_NULL));
   if (ranks::count() > 1) checked(H5Pset_dxpl_mpio(*transfer_, H5FD_MPIO_COLLECTIVE));
 #endif
+    // A file is renamed once it is whole, so it needs no lock, which some file systems refuse.
+#if H5_VERSION_GE(1, 12, 1) || (H5_VERS_MINOR == 10 && H5_VERS_RELEASE >= 7)
+  checked(H5Pset_file_locking(access, false, true));
+#else
+  setenv("HDF5_USE_FILE_LOCKING", "FALSE", 0);
+#endif
   if (guarded) checked(H5Pset_libver_bounds(access, H5F_LIBVER_V110, H5F_LIBVER_V110));
   // Small writes would otherwise wait in a buffer, and fail unseen when their dataset closes.
   checked(H5Pset_sieve_buf_size(access, 0));
   checked(H5Pset_obj_track_times(creation, false));
   try {
+    if (writing) reserve(0);  // A trial only, since creating the file empties it
+    reserved_ = 0;
     file_ = checked(writing ? H5Fcreate(temporary_name(path_).c_str(), H5F_ACC_TRUNC, creation, access)
                             : H5Fopen(path_.c_str(), H5F_ACC_RDONLY, access));
   } catch (const RunError&) {
@@ -100,7 +109,8 @@ Hdf5File::Hdf5File(Path path, bool writing, bool guarded)
 }
 
 Hdf5File::~Hdf5File() {
-  if (file_ >= 0) H5Fclose(file_);
+  // Closing is collective, so a rank that has failed alone must not wait in it.
+  if (file_ >= 0 && (ranks::count() == 1 || failed_together_ || std::uncaught_exceptions() == 0)) H5Fclose(file_);
   if (writing_ && ranks::is_root()) unlink(temporary_name(path_).c_str());
 }
 
@@ -112,17 +122,38 @@ void Hdf5File::commit() {
 
 std::int64_t Hdf5File::checked(std::int64_t result) const {
   const int system_error = errno;
-  if (ranks::max(result < 0 ? 1 : 0) == 0) return result;
-  ranks::together([&] {
-    if (result < 0)
-      throw RunError((writing_ ? "cannot write " : "cannot read ") + path_.string() + ": " + hdf5_cause(system_error));
-  });
+  const auto message = [&] {
+    return (writing_ ? "cannot write " : "cannot read ") + path_.string() + ": " + hdf5_cause(system_error);
+  };
+  const std::optional<bool> failed = ranks::any_failed(result < 0);
+  if (!failed) throw std::runtime_error(message());
+  if (*failed)
+    together([&] {
+      if (result < 0) throw RunError(message());
+    });
   return result;
+}
+
+void Hdf5File::together(const std::function<void()>& work) const {
+  failed_together_ = true;
+  ranks::together(work);
+  failed_together_ = false;
+}
+
+/// On a full disk MPI-IO may hang, or lose data without an error. So the space is taken before it is needed.
+void Hdf5File::reserve(std::uintmax_t bytes) {
+  constexpr std::uintmax_t metadata = 16U << 10U;
+  if (ranks::count() == 1) return;
+  together([&] {
+    if (ranks::is_root()) reserve_space(path_, reserved_, bytes + metadata);
+  });
+  reserved_ += bytes + metadata;
 }
 
 Hdf5File::Handle Hdf5File::own(std::int64_t id) const { return Handle(checked(id)); }
 
-Hdf5File::Handle Hdf5File::new_dataset(const std::string& name, std::int64_t type, const Handle& space) const {
+Hdf5File::Handle Hdf5File::new_dataset(const std::string& name, std::int64_t type, const Handle& space) {
+  reserve(checked(H5Sget_simple_extent_npoints(space)) * H5Tget_size(type));
   return own(H5Dcreate2(file_, name.c_str(), type, space, H5P_DEFAULT, *dataset_creation_, H5P_DEFAULT));
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <memory>
 #include <vector>
@@ -53,13 +54,17 @@ class Hdf5File {
 
   std::int64_t checked(std::int64_t result) const;
   Handle own(std::int64_t id) const;
-  Handle new_dataset(const std::string& name, std::int64_t type, const Handle& space) const;
+  Handle new_dataset(const std::string& name, std::int64_t type, const Handle& space);
+  void together(const std::function<void()>& work) const;
+  void reserve(std::uintmax_t bytes);
   void write_scales();
   void write_attribute(const std::string& object, const std::string& name, std::int64_t type, const void* values,
                        std::size_t count = 0);
 
   Path path_;
   bool writing_, guarded_;
+  mutable bool failed_together_ = false;
+  std::uintmax_t reserved_ = 0;
   std::int64_t file_ = -1;
   std::unique_ptr<Handle> dataset_creation_, transfer_;
 

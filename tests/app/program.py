@@ -3,6 +3,7 @@
 import csv
 import json
 import os
+import resource
 import subprocess
 import time
 from pathlib import Path
@@ -90,3 +91,14 @@ def assert_same_run(first, second):
             assert np.array_equal(values, theirs[name]), f"{one.name}: {name}"
     for name in ("history.csv", "fields.xdmf"):
         assert (Path(first) / name).read_text() == (Path(second) / name).read_text(), name
+
+
+# An endless run whose snapshots each need fresh memory.
+STARVED = ["mesh.cells=20000", "mesh.length=20000", "time.end=1", "time.step=1e-5", "output.snapshots=100000"]
+FRESH_MEMORY = {"MALLOC_MMAP_THRESHOLD_": "65536"}
+
+
+def starve(pid):
+    """Leaves a process no more memory, once its run in the folder `out` is under way."""
+    wait_for(Path("out/run.json").exists)
+    resource.prlimit(pid(), resource.RLIMIT_AS, (2**20, 2**20))

@@ -2,12 +2,26 @@ import json
 import os
 import pty
 import resource
+import shutil
 import time
 from pathlib import Path
 
 import pytest
 import tomli
-from program import BOX, RELAXATION, ROOT, WAVE, assert_same_run, epochal, history, launch, record, run, snapshots
+from program import (
+    BOX,
+    PROGRAM,
+    RELAXATION,
+    ROOT,
+    WAVE,
+    assert_same_run,
+    epochal,
+    history,
+    launch,
+    record,
+    run,
+    snapshots,
+)
 
 
 def test_a_run_writes_its_folder_and_ends_with_a_summary():
@@ -69,6 +83,9 @@ def test_every_shipped_input_passes_check_and_takes_a_few_steps(source):
         (["run"], "input"),
         (["rnu"], "rnu"),
         (["info", "--kokkos-threads=two"], "number of threads"),
+        (["info", "--kokkos-num-thread=2"], "did you mean --kokkos-num-threads"),
+        (["check", RELAXATION, "--kokkos-bogus"], "--kokkos-bogus: unknown flag"),
+        (["run", "relaxaton"], "did you mean relaxation"),
         (["bench", "--size", "huge"], "huge"),
         (["ensemble", RELAXATION], "uncertain"),
         (["resume", "."], "checkpoint.h5"),
@@ -138,6 +155,31 @@ def test_info_and_kokkos_flags():
             info["threads"] == 2
             and {"version", "commit", "backend", "compiler", "kokkos", "hdf5", "processor"} <= info.keys()
         )
+
+
+def test_kokkos_help_needs_no_command_and_idle_flags_get_a_warning():
+    for words in ([], ["run"], ["run", RELAXATION]):
+        assert "--kokkos-num-threads=N" in epochal(*words, "--kokkos-help").stdout
+    assert list(Path().iterdir()) == []
+    assert "not used" in epochal("check", RELAXATION, "--kokkos-num-threads=2").stderr
+
+
+def test_shipped_inputs_are_listed_and_found_by_name():
+    listed = dict(line.split(maxsplit=1) for line in epochal("inputs").stdout.splitlines())
+    assert listed == {path.stem: path.read_text().splitlines()[0][2:] for path in (ROOT / "inputs").glob("*.toml")}
+    shipped = epochal("check", RELAXATION).stdout
+    for name in ("relaxation", "relaxation.toml", "inputs/relaxation.toml"):
+        assert epochal("check", name).stdout == shipped
+    shutil.copy(WAVE, "relaxation.toml")
+    assert epochal("check", "relaxation").stdout == epochal("check", WAVE).stdout
+
+
+def test_an_installed_program_finds_the_inputs_beside_it():
+    for folder in ("bin", "share/epochal/inputs"):
+        Path(folder).mkdir(parents=True)
+    shutil.copy(WAVE, "share/epochal/inputs/only_here.toml")
+    epochal("run", "only_here", settings=["time.end=0.01"], program=shutil.copy(PROGRAM, "bin/epochal"))
+    assert record("runs/only_here")["status"] == "finished"
 
 
 def test_coefficients_in_both_forms():

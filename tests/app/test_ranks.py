@@ -1,11 +1,28 @@
 import json
 import os
+import resource
 import signal
 import subprocess
 from pathlib import Path
 
 import pytest
-from program import BOX, MPI_PROGRAM, RELAXATION, WAVE, assert_same_run, epochal, launch, record, run, wait_for
+from program import (
+    BOX,
+    FRESH_MEMORY,
+    MPI_PROGRAM,
+    PROGRAM,
+    RELAXATION,
+    STARVED,
+    WAVE,
+    assert_same_run,
+    datasets,
+    epochal,
+    launch,
+    record,
+    run,
+    starve,
+    wait_for,
+)
 
 pytestmark = pytest.mark.skipif(not MPI_PROGRAM, reason="EPOCHAL_MPI does not name a build with MPI")
 
@@ -44,11 +61,89 @@ def test_a_checkpoint_resumes_on_other_numbers_of_ranks():
     assert_same_run(folder, run(BOX, "whole", "time.end=0.25", "output.snapshots=4"))
 
 
+def ranks_of(process):
+    return [int(pid) for pid in subprocess.check_output(["pgrep", "-P", str(process.pid)], text=True).split()]
+
+
+@pytest.mark.parametrize("limited", [slice(None), slice(1, None)], ids=["all", "one"])
+def test_a_full_disk_ends_all_ranks_and_keeps_the_checkpoint(limited):
+    settings = ["mesh.cells=400", "mesh.length=200", "time.end=1e4", "output.checkpoint_minutes=0"]
+    process = launch("run", WAVE, "--output", "out", settings=settings, ranks=2)
+    wait_for(Path("out/run.json").exists)
+    for pid in ranks_of(process)[limited]:
+        resource.prlimit(pid, resource.RLIMIT_FSIZE, (100_000, 100_000))
+    try:
+        message = process.communicate(timeout=60)[1]
+    finally:
+        process.terminate()
+    assert process.returncode == 1 and "cannot write" in message
+    assert record("out")["status"] == "failed" and datasets("out/checkpoint.h5")
+    epochal("resume", "out", settings=[f"time.end={record('out')['time'] + 0.01}"])
+
+
+def test_a_failed_allocation_on_one_rank_ends_all_and_is_in_the_record():
+    process = launch("run", WAVE, "--output", "out", settings=STARVED, ranks=2, env=FRESH_MEMORY)
+    starve(lambda: ranks_of(process)[-1])
+    process.communicate(timeout=60)
+    assert process.returncode == 1 and record("out")["status"] == "failed" and "memory" in record("out")["error"]
+
+
+def test_a_build_without_mpi_is_refused_unless_a_script_gives_each_copy_its_task():
+    if json.loads(epochal("info", "--json").stdout)["mpi"] != "none":
+        pytest.skip("EPOCHAL names a build with MPI")
+    assert "mpi preset" in epochal("run", RELAXATION, program=PROGRAM, ranks=2, status=2).stderr
+    script = '"$0" run "$1" -q -o "out$OMPI_COMM_WORLD_RANK" && true'
+    assert "warning" in epochal("-c", script, PROGRAM, RELAXATION, program="sh", ranks=2).stderr
+    assert_same_run("out0", "out1")
+
+
+def test_ranks_on_one_core_get_a_warning():
+    words = ["-c", min(os.sched_getaffinity(0)), Path(MPI_PROGRAM).resolve(), "run", WAVE, "--set", "time.end=1e-3"]
+    assert "2 ranks are bound to the same 1 core" in epochal(*words, program="taskset", ranks=2).stderr
+
+
+@pytest.mark.parametrize(
+    ("source", "settings", "count"),
+    [
+        (RELAXATION, ["heavy.temperature=a"], 2),
+        (RELAXATION, ["model.charge=a"], 2),
+        (
+            RELAXATION,
+            ["uncertain.b={normal=[1, 0.1]}", "model.charge=a", "heavy.temperature=b", "ensemble.points=2"],
+            5,
+        ),
+        (WAVE, ["heavy.temperature=a", "mesh.cells=3"], 2),
+    ],
+)
+def test_ranks_share_the_samples_of_an_ensemble(source, settings, count):
+    settings = [
+        "uncertain.a={uniform=[0.7, 0.9]}",
+        "ensemble.points=3",
+        "time.end=0.1",
+        "output.snapshots=2",
+        *settings,
+    ]
+    serial = run(source, "serial", *settings, command="ensemble")
+    shared = run(source, "shared", *settings, command="ensemble", ranks=count)
+    assert_same_run(serial, shared)
+    assert all(record(serial)[key] == record(shared)[key] for key in ("steps", "conservation", "ensemble", "tail"))
+
+
+def test_a_sample_that_fails_on_one_rank_ends_the_ensemble():
+    settings = [
+        "uncertain.a={uniform=[1, 2]}",
+        "ensemble.points=2",
+        "model.charge=a",
+        "heavy.force=sqrt(1 - (a > 1.5)*t)",
+    ]
+    message = epochal("ensemble", RELAXATION, "-o", "out", settings=settings, ranks=2, status=1).stderr
+    assert message.count("epochal: error") == 1 and "a = 1.78" in record("out")["error"]
+
+
 def test_a_signal_to_one_rank_stops_all():
     process = launch("run", WAVE, "--output", "out", settings=["time.end=1e4"], ranks=2)
     wait_for(Path("out/checkpoint.h5").exists)
-    children = subprocess.check_output(["pgrep", "-P", str(process.pid)], text=True).split()
-    os.kill(int(children[-1]), signal.SIGTERM)
+    os.kill(ranks_of(process)[-1], signal.SIGTERM)
     process.communicate(timeout=60)
     assert record("out")["status"] == "stopped"
 
