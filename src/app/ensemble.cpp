@@ -42,10 +42,11 @@ class Ensemble {
         collocation_(input.uncertain, input.ensemble_points),
         tasks_(tasks_for(input, collocation_)),
         crews_(input.problem.grid, tasks_.back().samples.size()),
-        output_(input, schedule_for(input), collocation_, crews_.split_the_mesh()) {
+        output_(input, collocation_, crews_.split_the_mesh()) {
     require_memory(run_bytes(input.problem, output_.block(), false) + output_.bytes());
     add_warnings(run_log_, input.warnings);
     if (input.output.distribution) add_warnings(run_log_, {"output.distribution: it is not used by an ensemble"});
+    if (input.steady > 0) add_warnings(run_log_, {"time.steady: it is not used by an ensemble"});
     for (const Task& task : tasks_) samples_ += task.samples.size();
   }
 

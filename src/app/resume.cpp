@@ -1,36 +1,27 @@
-#include <algorithm>
-
 #include "app/commands.hpp"
+#include "app/console.hpp"
 #include "app/failure.hpp"
 #include "app/memory.hpp"
 #include "app/placement.hpp"
+#include "app/resumed_input.hpp"
+#include "app/run_log.hpp"
 #include "app/runner.hpp"
 #include "core/device.hpp"
 #include "core/text.hpp"
-#include "input/limits.hpp"
 
 namespace epochal {
 namespace {
 
-/// Any other key would change what the stored state means.
-void require_changeable(const std::vector<std::string>& settings) {
-  const std::vector<std::string> changeable = {"time.end", "output.checkpoint_minutes", "velocity.tail_limit"};
-  for (const std::string& setting : settings) {
-    const std::string key = trimmed(setting.substr(0, setting.find('=')));
-    if (std::find(changeable.begin(), changeable.end(), key) == changeable.end())
-      throw InputError("--set " + key + ": a resumed run can change only " + joined(changeable, ", "));
-  }
-}
-
-/// The checkpoint's input under the settings, with as many snapshots as the schedule now gives.
-Input resumed_input(const RunLog& run_log, const Path& checkpoint, std::vector<std::string> settings) {
-  const double end = parse_input(run_log.input, checkpoint.string(), settings).end;
-  const double snapshots = greater(std::ceil(run_log.schedule.position(end) - 1e-6), 1.0);
-  if (snapshots > limits::snapshots)
-    throw InputError("time.end: at the run's spacing that makes " + brief(snapshots) + " snapshots, and the limit is " +
-                     std::to_string(limits::snapshots));
-  settings.push_back("output.snapshots=" + brief(snapshots, 9));
-  return parse_input(run_log.input, checkpoint.string(), settings);
+/// Those that the changes bring. The input's others were given when the run began.
+void add_new_warnings(RunLog& run_log, const Input& input) {
+  for (const std::string& warning : input.warnings)
+    if (warning.rfind("--set", 0) == 0) add_warnings(run_log, {warning});
+  constexpr double many = 1000;
+  const Timetable timetable = timetable_for(input);
+  const double reached = run_log.snapshot_times.empty() ? 0 : run_log.snapshot_times.back();
+  if (const double more = std::round(timetable.count_until(input.end) - timetable.count_until(reached)); more > many)
+    warn("this will write " + brief(more, 9) +
+         " more snapshots; --set output.snapshots=N spreads N over the whole run");
 }
 
 Simulation restore_simulation(const Input& input, const Folder& folder) try {
@@ -52,11 +43,11 @@ Simulation restore_simulation(const Input& input, const Folder& folder) try {
 
 int resume_command(const Options& options) {
   const Stopwatch setup;
-  require_changeable(options.settings);
   const Path given = options.folder;
   Folder folder(given.filename() != "checkpoint.h5" ? given : given.has_parent_path() ? given.parent_path() : ".");
   RunLog run_log = read_run_log(folder.checkpoint());
-  const Input input = resumed_input(run_log, folder.checkpoint(), options.settings);
+  folder.name_input(Path(run_log.input_name).filename().string());
+  const Input input = resumed_input(run_log, folder, options.settings);
   const Device device(options.kokkos_flags, input.problem.total_modes());
   warn_of_shared_cores();
   require_memory_for(input);
@@ -65,6 +56,10 @@ int resume_command(const Options& options) {
   if (input.scaled_end() < simulation.progress().time)
     throw InputError("time.end: the run has already reached " +
                      brief(simulation.progress().time, input.problem.units.time));
+  add_new_warnings(run_log, input);
+  accept_edits(run_log, folder, input);
+  if (parse_input(run_log.input, "").output.distribution != input.output.distribution)
+    run_log.distribution_changed = true;
   run_log.seconds.setup += setup.seconds();
   return Runner(input, simulation, std::move(folder), run_log, options.quiet).finish();
 }

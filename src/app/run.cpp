@@ -1,4 +1,5 @@
 #include "app/commands.hpp"
+#include "app/console.hpp"
 #include "app/failure.hpp"
 #include "app/memory.hpp"
 #include "app/placement.hpp"
@@ -41,12 +42,16 @@ int run_command(const Options& options) {
   RunLog run_log;
   add_warnings(run_log, input.warnings);
   Simulation simulation = start_simulation(options, input, run_log);
-  run_log.schedule = schedule_for(input);
   run_log.initial = simulation.summary();
   run_log.seconds.setup = setup.seconds();
 
   // Only now is the input known to be good in every cell, and an earlier run may go.
   Folder folder = Folder::create(options.folder, options.input, options.overwrite);
+  run_log.input_name = folder.input().filename().string();
+  if (run_log.input_name != "input.toml") {
+    tell("epochal: input.toml is yours and stays; the resolved input is " + folder.input().string());
+    run_log.users_input = ranks::broadcast(read_file(folder.path() / "input.toml").value_or(""));
+  }
   return Runner(input, simulation, std::move(folder), run_log, options.quiet).finish();
 }
 

@@ -6,7 +6,9 @@
 
 namespace epochal {
 
-Schedule schedule_for(const Input& input);
+inline bool is_steady(const Input& input, const RunLog& run_log) {
+  return input.steady > 0 && run_log.last_change >= 0 && run_log.last_change <= input.steady;
+}
 
 /// Shows the warnings that are new, and keeps them.
 void add_warnings(RunLog& run_log, const std::vector<std::string>& warnings);

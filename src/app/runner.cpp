@@ -42,8 +42,11 @@ Runner::Runner(const Input& input, Simulation& simulation, Folder folder, RunLog
       folder_(std::move(folder)),
       run_log_(std::move(run_log)),
       quiet_(quiet),
+      timetable_(timetable_for(input)),
+      natural_units_(input.problem, run_log_.initial),
       history_(folder_.history(), history_columns(input.problem.grid), run_log_.history_bytes) {
   run_log_.input = input.resolved_toml;
+  run_log_.schedule = timetable_.last;
   if (history_.bytes() < run_log_.history_bytes)
     add_warnings(run_log_, {"history.csv was missing or cut short, so it starts again at the checkpoint"});
   if (history_.bytes() == 0) add_history_row();
@@ -53,11 +56,7 @@ int Runner::finish() {
   catch_stop_signals();
   std::string status;
   try {
-    layout_ = simulation_.snapshot(input_.output.distribution);
-    for (Quantity& quantity : layout_.quantities) quantity.values = std::vector<double>();
-    ranks::on_root([&] { write_file(folder_.input(), input_.resolved_toml); });
-    if (run_log_.snapshot_times.empty()) write_snapshot(0);
-    write_checkpoint_and_record("running");
+    start();
     status = take_steps();
     if (status == "finished") folder_.remove_snapshots_from(run_log_.snapshot_times.size());
     write_checkpoint_and_record(status);
@@ -71,14 +70,38 @@ int Runner::finish() {
   return 1;
 }
 
+void Runner::start() {
+  layout_ = simulation_.snapshot(input_.output.distribution && !run_log_.distribution_changed);
+  for (Quantity& quantity : layout_.quantities) quantity.values = std::vector<double>();
+  const auto write_input = [&] { ranks::on_root([&] { write_file(folder_.input(), input_.resolved_toml); }); };
+  const bool is_new = run_log_.snapshot_times.empty();
+  if (is_new) {
+    write_input();
+    write_snapshot(0);
+  } else if (input_.steady > 0) {
+    recall_last_snapshot();
+  }
+  write_checkpoint_and_record("running");
+  // After the checkpoint, so that whenever the run is killed, `resume` can tell this file from an edited one.
+  if (!is_new) write_input();
+  run_log_.replaced_input.clear();
+}
+
+void Runner::recall_last_snapshot() try {
+  last_fields_ =
+      natural_units_.bulk_fields(read_fields(folder_.snapshot(run_log_.snapshot_times.size() - 1), input_.problem.grid,
+                                             simulation_.block(), natural_units_.quantities()));
+} catch (const RunError&) {
+  warn("the last snapshot cannot be read, so time.steady is judged from the next one on");
+}
+
 std::string Runner::take_steps() {
   const Progress& progress = simulation_.progress();
   const Unit& unit = input_.problem.units.time;
   ProgressLine line(quiet_, user_time() / input_.end);
-  while (run_log_.snapshot_times.back() < input_.end) {
+  while (run_log_.snapshot_times.back() < input_.end && !is_steady(input_, run_log_)) {
     if (stop_requested()) return "stopped";
-    const double next = run_log_.schedule.next_after(run_log_.snapshot_times.back(), input_.end),
-                 target = next / unit.size;
+    const double next = timetable_.next_after(run_log_.snapshot_times.back(), input_.end), target = next / unit.size;
     if (progress.time < target) step_towards(target);
     const bool arrived = progress.time >= target;
     if (arrived) write_snapshot(next);
@@ -141,16 +164,23 @@ void Runner::add_history_row() {
 
 void Runner::write_snapshot(double time) {
   const Timed timed(run_log_.seconds.output);
-  write_fields(folder_.snapshot(run_log_.snapshot_times.size()), input_.problem, simulation_.block(),
-               in_user_units(simulation_.snapshot(input_.output.distribution), time));
+  const Snapshot snapshot = in_user_units(simulation_.snapshot(input_.output.distribution), time);
+  write_fields(folder_.snapshot(run_log_.snapshot_times.size()), input_.problem, simulation_.block(), snapshot);
   run_log_.snapshot_times.push_back(time);
+  ++run_log_.snapshots_with_edges;
+  const std::vector<double> fields = input_.steady > 0 ? natural_units_.bulk_fields(snapshot) : std::vector<double>();
+  run_log_.last_change = last_fields_.empty() ? -1 : largest_change(last_fields_, fields);
+  last_fields_ = fields;
 }
 
 void Runner::publish() {
   const Stopwatch watch;
   history_.publish();
   run_log_.history_bytes = history_.bytes();
-  ranks::on_root([&] { write_file(folder_.series(), series_text(input_.problem, layout_, run_log_.snapshot_times)); });
+  ranks::on_root([&] {
+    write_file(folder_.series(),
+               series_text(input_.problem, layout_, run_log_.snapshot_times, run_log_.snapshots_with_edges));
+  });
   run_log_.seconds.output += publication_seconds_ = watch.seconds();
   since_publication_ = {};
 }

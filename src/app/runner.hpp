@@ -6,6 +6,7 @@
 #include "output/checkpoint.hpp"
 #include "output/folder.hpp"
 #include "output/history.hpp"
+#include "studies/convergence/bulk_fields.hpp"
 
 namespace epochal {
 
@@ -18,6 +19,9 @@ class Runner {
   int finish();
 
  private:
+  void start();
+  void recall_last_snapshot();
+
   /// Returns the status: finished or stopped.
   std::string take_steps();
   void step_towards(double target);
@@ -36,6 +40,9 @@ class Runner {
   Folder folder_;
   RunLog run_log_;
   bool quiet_;
+  Timetable timetable_;
+  NaturalUnits natural_units_;
+  std::vector<double> last_fields_;  ///< Of the last snapshot, if the run may end when steady
   History history_;
   Snapshot layout_ = {};  ///< The quantities of a snapshot, without their values
   Stopwatch since_checkpoint_, since_publication_;

@@ -19,18 +19,6 @@ void read_velocity_space(Reader& reader, Problem& problem) {
   if (fluid) reader.unused("velocity.tail_limit", "by the scheme " + name_of(problem.time.scheme));
 }
 
-OutputSettings read_output(Reader& reader, SchemeKind scheme) {
-  OutputSettings output;
-  output.snapshots = reader.whole("output.snapshots", 10, 1, limits::snapshots).value_or(1);
-  output.logarithmic = reader.choice("output.spacing", "linear", {"linear", "log"}) == 1;
-  const bool fluid = !traits_of(scheme).kinetic;
-  if (!fluid || reader.has("output.distribution"))
-    output.distribution = reader.flag("output.distribution", false).value_or(false) && !fluid;
-  if (fluid) reader.unused("output.distribution", "by the scheme " + name_of(scheme));
-  output.checkpoint_minutes = reader.number("output.checkpoint_minutes", 10, {0, limits::largest}).value_or(10);
-  return output;
-}
-
 void read_ensemble(Reader& reader, Input& input) {
   const std::string key = "ensemble.points";
   if (!input.uncertain.empty() || reader.has(key))
@@ -47,10 +35,7 @@ void check_across(Reader& reader, const Input& input) {
   const Problem& problem = input.problem;
   for (const Fault& fault : faults_of(problem, traits_of(problem.time.scheme)))
     if (!reader.refused(fault.key)) reader.refuse(fault.key, fault.cause);
-  const double first = input.first_log_time();
-  if (reader.faultless() && input.output.logarithmic && input.output.snapshots > 1 && input.scaled_end() <= first)
-    reader.refuse("output.spacing", "logarithmic snapshots start at " + brief(first, problem.units.time) +
-                                        ", which is not before time.end");
+  if (reader.faultless()) check_output(reader, input);
 }
 
 Input interpret(const Document& document, const std::vector<double>& sample, const Units* mean_units) {
@@ -65,6 +50,7 @@ Input interpret(const Document& document, const std::vector<double>& sample, con
   problem.grid = read_grid(reader);
   input.end = reader.number("time.end", {}, positive).value_or(1);
   problem.time = read_stepping(reader, problem.model);
+  if (reader.has("time.steady")) input.steady = reader.number("time.steady", {}, {0, 1}).value_or(0);
   read_velocity_space(reader, problem);
   input.output = read_output(reader, problem.time.scheme);
   read_ensemble(reader, input);

@@ -6,11 +6,20 @@
 
 namespace epochal {
 
+/// How the snapshots up to a time were spread, in a run that was then extended or given others.
+struct EarlierSnapshots {
+  double until, span;
+  Index snapshots;
+  bool logarithmic;
+};
+
 struct OutputSettings {
   Index snapshots = 10;
   bool logarithmic = false;
   bool distribution = false;
   double checkpoint_minutes = 10;
+  double span = 0;  ///< The time that holds `snapshots` of them, in the user's units; zero for the whole run
+  std::vector<EarlierSnapshots> earlier = {};
 };
 
 /// A parameter with a distribution.
@@ -32,6 +41,7 @@ struct Input {
 
   std::string resolved_toml, resolved_json;  ///< With every default that applies
   std::vector<std::string> warnings;
+  double steady = 0;  ///< time.steady; zero if the run goes on to its end
 
   double scaled_end() const { return end / problem.units.time.size; }
 

@@ -15,6 +15,7 @@ constexpr std::size_t populations = 64;
 constexpr Index cells_along_axis = 1'000'000'000;
 constexpr Index cells = 1'000'000'000'000;
 constexpr Index snapshots = 100'000;
+constexpr std::size_t extensions = 1000;  ///< Of a run, that leave a snapshot off its spacing
 constexpr std::size_t uncertain_parameters = 4;
 constexpr Index ensemble_points = 32;
 constexpr Index ensemble_samples = 100'000;

@@ -29,6 +29,11 @@ Grid read_grid(Reader& reader);
 /// With the step in the user's units.
 Stepping read_stepping(Reader& reader, const Model& model);
 
+OutputSettings read_output(Reader& reader, SchemeKind scheme);
+
+/// Once the units are known.
+void check_output(Reader& reader, const Input& input);
+
 /// The species and the walls, with their units and their symmetry. `mean_units` are those of the input that a sample
 /// is drawn from. The problem's model and grid must be set; the grid is scaled here.
 void read_species(Reader& reader, const Physics& physics, Problem& problem, const Units* mean_units);

@@ -20,7 +20,9 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(WallFlux, heat_flux, stress)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Summary, species, momentum, energy, walls)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Schedule, span, count, log_start)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(RunSeconds, setup, steps, output, substeps)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(RunLog, input, schedule, snapshot_times, history_bytes, initial, seconds, warnings)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(RunLog, input, schedule, snapshot_times, history_bytes, initial, seconds, warnings,
+                                   input_name, replaced_input, users_input, snapshots_with_edges, distribution_changed,
+                                   last_change)
 
 namespace {
 

@@ -13,13 +13,20 @@ struct RunSeconds {
 
 /// All that a run knows beside its Simulation.
 struct RunLog {
-  std::string input;  ///< The resolved TOML
-  Schedule schedule = {};
+  std::string input;       ///< The resolved TOML
+  Schedule schedule = {};  ///< The latest
   std::vector<double> snapshot_times;
   std::uintmax_t history_bytes = 0;
   Summary initial = {};
   RunSeconds seconds;
   std::vector<std::string> warnings;
+
+  std::string input_name = "input.toml";  ///< Of the file that holds `input`
+  std::string replaced_input;             ///< What that file holds instead, until it is written anew
+  std::string users_input;                ///< If input.toml is the user's own file, as it was last seen
+  std::size_t snapshots_with_edges = 0;   ///< The last so many; earlier ones are of release 0.1.0
+  bool distribution_changed = false;      ///< Whether output.distribution differs among the snapshots
+  double last_change = -1;                ///< Between the last two snapshots; negative if it was not measured
 };
 
 /// Its arrays lie in the order of the grid, so it does not depend on the ranks or the back end.

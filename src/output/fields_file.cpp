@@ -23,14 +23,14 @@ class FieldsWriter {
       const std::string label(1, "xyz"[axis]);
       scales.push_back(group + label);
       if (!made_.insert(scales.back()).second) continue;
-      std::vector<double> centres(grid.cells[axis]);
-      for (std::size_t i = 0; i < centres.size(); ++i)
-        centres[i] = (static_cast<double>(i) + 0.5) * grid.width(axis) * problem_.units.length.size;
-      file_.write_whole(scales.back(), {grid.cells[axis]}, centres.data());
-      file_.make_scale(scales.back());
-      file_.set_attribute(scales.back(), "units", unit_text(problem_.units.length));
+      write_coordinates(scales.back(), axis, grid.cells[axis], 0.5);
     }
     return scales;
+  }
+
+  void write_edges() {
+    for (int axis = 0; axis < problem_.grid.axes; ++axis)
+      write_coordinates("xyz"[axis] + std::string("_edges"), axis, problem_.grid.cells[axis] + 1, 0);
   }
 
   std::string counting_scale(const std::string& group, const std::string& label, Index size) {
@@ -60,6 +60,16 @@ class FieldsWriter {
   }
 
  private:
+  /// `offset` is in cells.
+  void write_coordinates(const std::string& name, int axis, Index size, double offset) {
+    std::vector<double> places(size);
+    for (Index i = 0; i < size; ++i)
+      places[i] = (static_cast<double>(i) + offset) * problem_.grid.width(axis) * problem_.units.length.size;
+    file_.write_whole(name, {size}, places.data());
+    file_.make_scale(name);
+    file_.set_attribute(name, "units", unit_text(problem_.units.length));
+  }
+
   void write_modes() {
     const Modes modes = problem_.modes();
     std::vector<int> numbers;
@@ -89,6 +99,7 @@ void write_fields(const Path& path, const Problem& problem, const Block& block, 
   file.set_attribute("/", "time_units", unit_text(problem.units.time));
   FieldsWriter writer(file, problem);
   writer.mesh_scales("");
+  writer.write_edges();
   for (const Species s : both_species) {
     file.add_group(name_of(s));
     // The unit of a species' velocity is the thermal speed at the unit of temperature.
@@ -97,6 +108,13 @@ void write_fields(const Path& path, const Problem& problem, const Block& block, 
   }
   for (const Quantity& quantity : snapshot.quantities) writer.write(quantity, block);
   file.commit();
+}
+
+Snapshot read_fields(const Path& path, const Grid& grid, const Block& block, std::vector<Quantity> quantities) {
+  Hdf5File file = Hdf5File::open(path);
+  for (Quantity& quantity : quantities)
+    quantity.values = file.read_cells(quantity.name, grid, block, quantity.components);
+  return {0, std::move(quantities)};
 }
 
 }  // namespace epochal

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "core/errors.hpp"
+#include "input/document.hpp"
 #include "mesh/ranks.hpp"
 
 namespace epochal {
@@ -17,8 +18,16 @@ namespace {
 
 namespace fs = std::filesystem;
 
-bool is_written_by_runs(const Path& file) {
+/// The input that the run with this record wrote; none if there is no such run.
+std::optional<std::string> input_in_record(const Path& path) {
+  const Json record = Json::parse(read_file(path).value_or(""), nullptr, false);
+  return record.contains("input") && record["input"].is_object() ? std::optional(to_toml(record["input"]))
+                                                                 : std::nullopt;
+}
+
+bool is_written_by_runs(const Path& file, const std::optional<std::string>& own_input) {
   std::string name = file.filename().string();
+  if (name == "input.toml" || name.rfind("input.resolved", 0) == 0) return own_input && read_file(file) == own_input;
   if (name.front() == '.' && file.extension() == ".tmp") name = file.stem().string().substr(1);
   for (const char* fixed : {"input.toml", "history.csv", "fields.xdmf", "checkpoint.h5", "run.json"})
     if (name == fixed) return true;
@@ -60,10 +69,13 @@ Folder Folder::create(const Path& requested, const Path& input, bool overwrite) 
   ranks::on_root([&] {
     // The checkpoint goes first, so that an interruption cannot leave one without its snapshots.
     fs::remove(folder.checkpoint());
+    const std::optional<std::string> own_input = input_in_record(folder.record());
     const std::vector<Path> files(fs::directory_iterator(folder.path()), {});
     for (const Path& file : files)
-      if (is_written_by_runs(file) && !fs::is_directory(file)) fs::remove(file);
+      if (is_written_by_runs(file, own_input) && !fs::is_directory(file)) fs::remove(file);
+    if (fs::exists(fs::symlink_status(folder.input()))) folder.name_input(folder.free_name("input.resolved"));
   });
+  folder.name_input(ranks::broadcast(folder.input_name_));
   return folder;
 }
 
@@ -77,13 +89,21 @@ Folder::Folder(Path path) : path_(std::move(path)) {
   });
 }
 
-Folder::Folder(Folder&& other) noexcept : path_(std::move(other.path_)), lock_(std::exchange(other.lock_, -1)) {}
+Folder::Folder(Folder&& other) noexcept
+    : path_(std::move(other.path_)), input_name_(std::move(other.input_name_)), lock_(std::exchange(other.lock_, -1)) {}
 
 Folder::~Folder() {
   if (lock_ >= 0) close(lock_);
 }
 
 std::string Folder::snapshot_name(std::size_t index) { return fmt::format("fields_{:04}.h5", index); }
+
+std::string Folder::free_name(const std::string& stem) const {
+  std::string name = stem + ".toml";
+  for (int number = 2; fs::exists(fs::symlink_status(path_ / name)); ++number)
+    name = fmt::format("{}-{}.toml", stem, number);
+  return name;
+}
 
 void Folder::remove_snapshots_from(std::size_t index) const {
   ranks::on_root([&] {

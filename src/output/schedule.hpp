@@ -1,14 +1,17 @@
 #pragma once
 
 #include <cmath>
+#include <vector>
 
 #include "core/portable.hpp"
 
 namespace epochal {
 
-/// The times of the snapshots, in the user's units. A run that is extended keeps its first schedule.
+struct Input;
+
+/// Evenly or logarithmically spaced times, in the user's units.
 struct Schedule {
-  double span;       ///< The end that the run first had
+  double span;       ///< The end that the run first had. The spacing goes on beyond it
   Index count;       ///< The snapshots up to then, after the initial one
   double log_start;  ///< The first of logarithmic snapshots; zero for linear ones
 
@@ -35,5 +38,26 @@ struct Schedule {
     return logarithmic() ? log_start * std::pow(span / log_start, (index - 1) / (steps - 1)) : span * index / steps;
   }
 };
+
+/// The times of all snapshots of a run, which may have been extended or given other ones on its way.
+struct Timetable {
+  /// It ends with a snapshot.
+  struct Stage {
+    double until;
+    Schedule schedule;
+  };
+  std::vector<Stage> earlier;
+  Schedule last;
+
+  double next_after(double time, double end) const;
+
+  /// With the initial one.
+  std::vector<double> times_until(double end) const;
+
+  /// About how many there are after the initial one, without listing them.
+  double count_until(double end) const;
+};
+
+Timetable timetable_for(const Input& input);
 
 }  // namespace epochal

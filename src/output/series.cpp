@@ -8,19 +8,29 @@
 namespace epochal {
 namespace {
 
+/// The cells' edges along an axis: those in a snapshot, or if none is named, listed in place.
 /// Every mesh is shown as a box of cells. Along an axis that it lacks, it is one cubic cell deep.
-std::string mesh_text(const Problem& problem) {
+std::string edges_text(const Problem& problem, int axis, const std::string& file) {
   const Grid& grid = problem.grid;
-  const auto width = [&](int axis) {
-    return grid.axes == 0 ? 1 : grid.width(axis < grid.axes ? axis : 0) * problem.units.length.size;
-  };
-  return fmt::format(R"(        <Topology TopologyType="3DCoRectMesh" Dimensions="{} {} {}"/>
-        <Geometry GeometryType="ORIGIN_DXDYDZ">
-          <DataItem Format="XML" NumberType="Float" Precision="8" Dimensions="3">0 0 0</DataItem>
-          <DataItem Format="XML" NumberType="Float" Precision="8" Dimensions="3">{} {} {}</DataItem>
-        </Geometry>
+  const double width = grid.axes == 0 ? 1 : grid.width(axis < grid.axes ? axis : 0) * problem.units.length.size;
+  const bool stored = axis < grid.axes && !file.empty();
+  std::string content = stored ? file + ":/" + "xyz"[axis] + "_edges" : "0";
+  for (Index i = 1; !stored && i <= grid.cells[axis]; ++i)
+    content += fmt::format(" {}", static_cast<double>(i) * width);
+  return fmt::format(R"(          <DataItem Format="{}" NumberType="Float" Precision="8" Dimensions="{}">{}</DataItem>
 )",
-                     grid.cells[2] + 1, grid.cells[1] + 1, grid.cells[0] + 1, width(2), width(1), width(0));
+                     stored ? "HDF" : "XML", grid.cells[axis] + 1, content);
+}
+
+/// A rectilinear mesh, because readers disagree on the order of a uniform one's spacings.
+std::string mesh_text(const Problem& problem, const std::string& file) {
+  const Triple& cells = problem.grid.cells;
+  return fmt::format(R"(        <Topology TopologyType="3DRectMesh" Dimensions="{} {} {}"/>
+        <Geometry GeometryType="VXVYVZ">
+{}{}{}        </Geometry>
+)",
+                     cells[2] + 1, cells[1] + 1, cells[0] + 1, edges_text(problem, 0, file),
+                     edges_text(problem, 1, file), edges_text(problem, 2, file));
 }
 
 std::string attribute_text(const Grid& grid, const Quantity& quantity, const std::string& file) {
@@ -39,7 +49,8 @@ std::string attribute_text(const Grid& grid, const Quantity& quantity, const std
 
 }  // namespace
 
-std::string series_text(const Problem& problem, const Snapshot& example, const std::vector<double>& times) {
+std::string series_text(const Problem& problem, const Snapshot& example, const std::vector<double>& times,
+                        std::size_t with_edges) {
   std::string text = R"(<?xml version="1.0"?>
 <Xdmf Version="2.0">
   <Domain>
@@ -47,7 +58,7 @@ std::string series_text(const Problem& problem, const Snapshot& example, const s
 )";
   for (std::size_t i = 0; i < times.size(); ++i) {
     text += fmt::format("      <Grid Name=\"mesh\" GridType=\"Uniform\">\n        <Time Value=\"{}\"/>\n{}", times[i],
-                        mesh_text(problem));
+                        mesh_text(problem, i + with_edges >= times.size() ? Folder::snapshot_name(i) : ""));
     for (const Quantity& quantity : example.quantities)
       if (quantity.name.find("/coefficients") == std::string::npos)
         text += attribute_text(problem.grid, quantity, Folder::snapshot_name(i));

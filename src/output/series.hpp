@@ -7,6 +7,8 @@ namespace epochal {
 
 /// The XDMF text that joins snapshots at these times into a series. Each has the quantities of `example`.
 /// It names the snapshots relative to itself, so the folder can be moved, and holds no text of the user's.
-std::string series_text(const Problem& problem, const Snapshot& example, const std::vector<double>& times);
+/// The last `with_edges` snapshots hold the edges of the cells.
+std::string series_text(const Problem& problem, const Snapshot& example, const std::vector<double>& times,
+                        std::size_t with_edges);
 
 }  // namespace epochal

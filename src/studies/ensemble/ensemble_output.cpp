@@ -27,14 +27,13 @@ std::vector<Summary> sample_summaries(Simulation& simulation) {
   return simulation.problem().grid.axes == 0 ? simulation.cell_summaries() : std::vector{simulation.summary()};
 }
 
-EnsembleOutput::EnsembleOutput(const Input& input, const Schedule& schedule, const Collocation& collocation, bool split)
+EnsembleOutput::EnsembleOutput(const Input& input, const Collocation& collocation, bool split)
     : problem_(input.problem),
       collocation_(collocation),
       split_(split),
-      block_(split ? decompose(problem_.grid, ranks::self(), ranks::count()) : decompose(problem_.grid, 0, 1)) {
-  while (times_.back() < input.end) times_.push_back(schedule.next_after(times_.back(), input.end));
-  instants_.resize(times_.size(), Statistics(collocation));
-}
+      block_(split ? decompose(problem_.grid, ranks::self(), ranks::count()) : decompose(problem_.grid, 0, 1)),
+      times_(timetable_for(input).times_until(input.end)),
+      instants_(times_.size(), Statistics(collocation)) {}
 
 double EnsembleOutput::bytes() const {
   const double values = (2.0 * Observables::rows + 3) * static_cast<double>(block_.total_cells());
@@ -102,7 +101,7 @@ void EnsembleOutput::write_files(const Folder& folder) const {
     write_fields(folder.snapshot(index), problem_, block_, snapshot);
   }
   history.publish();
-  ranks::on_root([&] { write_file(folder.series(), series_text(problem_, snapshot, times_)); });
+  ranks::on_root([&] { write_file(folder.series(), series_text(problem_, snapshot, times_, times_.size())); });
 }
 
 }  // namespace epochal

@@ -11,7 +11,7 @@ namespace epochal {
 class EnsembleOutput {
  public:
   /// If `split`, each rank keeps its block of the mesh. Otherwise the root rank keeps everything.
-  EnsembleOutput(const Input& input, const Schedule& schedule, const Collocation& collocation, bool split);
+  EnsembleOutput(const Input& input, const Collocation& collocation, bool split);
 
   /// In the user's units.
   const std::vector<double>& times() const { return times_; }
@@ -37,7 +37,7 @@ class EnsembleOutput {
   const Collocation& collocation_;
   bool split_;
   Block block_;
-  std::vector<double> times_ = {0};
+  std::vector<double> times_;
   std::vector<Statistics> instants_;
   std::vector<Quantity> layout_;  ///< The quantities, without their values
 };

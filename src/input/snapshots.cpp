@@ -1,0 +1,70 @@
+// The table [output], and what rests on the times of the snapshots.
+#include "core/text.hpp"
+#include "input/sections.hpp"
+#include "output/schedule.hpp"
+
+namespace epochal {
+namespace {
+
+std::vector<EarlierSnapshots> to_earlier(Reader& reader, Json& value) {
+  Reader::to_list(value, limits::extensions);
+  std::vector<EarlierSnapshots> list;
+  for (Json& entry : value) {
+    for (const char* name : {"until", "span", "snapshots", "spacing"})
+      if (entry.size() != 4 || !entry.contains(name))
+        throw InputError("each entry is a table of until, span, snapshots and spacing");
+    const EarlierSnapshots next = {reader.to_number(entry["until"], positive),
+                                   reader.to_number(entry["span"], positive),
+                                   reader.to_whole(entry["snapshots"], 1, limits::snapshots),
+                                   Reader::to_choice(entry["spacing"], {"linear", "log"}) == 1};
+    if (!list.empty() && next.until <= list.back().until) throw InputError("the times `until` must increase");
+    list.push_back(next);
+  }
+  return list;
+}
+
+bool is_driven_in_time(const Problem& problem) {
+  bool driven = problem.species.light.force_varies_in_time || problem.species.heavy.force_varies_in_time;
+  for (const auto& sides : problem.walls) driven = driven || sides[0].varies_in_time || sides[1].varies_in_time;
+  return driven;
+}
+
+}  // namespace
+
+OutputSettings read_output(Reader& reader, SchemeKind scheme) {
+  OutputSettings output;
+  output.snapshots = reader.whole("output.snapshots", 10, 1, limits::snapshots).value_or(1);
+  output.logarithmic = reader.choice("output.spacing", "linear", {"linear", "log"}) == 1;
+  if (reader.has("output.span")) output.span = reader.number("output.span", {}, positive).value_or(0);
+  if (reader.has("output.earlier"))
+    output.earlier = reader.read("output.earlier", {}, [&](Json& value) { return to_earlier(reader, value); })
+                         .value_or(output.earlier);
+  const bool fluid = !traits_of(scheme).kinetic;
+  if (!fluid || reader.has("output.distribution"))
+    output.distribution = reader.flag("output.distribution", false).value_or(false) && !fluid;
+  if (fluid) reader.unused("output.distribution", "by the scheme " + name_of(scheme));
+  output.checkpoint_minutes = reader.number("output.checkpoint_minutes", 10, {0, limits::largest}).value_or(10);
+  return output;
+}
+
+void check_output(Reader& reader, const Input& input) {
+  const Timetable timetable = timetable_for(input);
+  std::vector<Schedule> schedules = {timetable.last};
+  for (const auto& stage : timetable.earlier) schedules.push_back(stage.schedule);
+  for (const Schedule& schedule : schedules)
+    if (schedule.count > 1 && schedule.span <= schedule.log_start)
+      return reader.refuse("output.spacing", "logarithmic snapshots start at " +
+                                                 brief(input.first_log_time(), input.problem.units.time) +
+                                                 ", which is not before time.end");
+  if (const double count = timetable.count_until(input.end); count > limits::snapshots + 0.5)
+    reader.refuse("output.span", "that makes " + brief(count, 9) + " snapshots, and the limit is " +
+                                     std::to_string(limits::snapshots));
+
+  if (input.steady > 0 && input.output.logarithmic)
+    reader.warn("time.steady",
+                "little changes between the first logarithmic snapshots, so the run may end long before it is steady");
+  if (input.steady > 0 && is_driven_in_time(input.problem))
+    reader.warn("time.steady", "a force or a wall varies in time, and the run may end before it has acted");
+}
+
+}  // namespace epochal

@@ -1,0 +1,1 @@
+target_sources(epochal_studies PRIVATE bulk_fields.cpp)

@@ -1,0 +1,46 @@
+#include "studies/convergence/bulk_fields.hpp"
+
+#include <cmath>
+
+#include "mesh/ranks.hpp"
+
+namespace epochal {
+
+std::string bulk_name(int value) {
+  constexpr const char* names[] = {"/density", "/temperature", "/velocity_x", "/velocity_y", "/velocity_z"};
+  return name_of(value < 5 ? light : heavy) + std::string(names[value % 5]);
+}
+
+NaturalUnits::NaturalUnits(const Problem& problem, const Summary& initial) {
+  const Units& units = problem.units;
+  const double volume = problem.grid.cell_volume() * static_cast<double>(problem.grid.total_cells());
+  for (const Species s : both_species) {
+    const SpeciesSummary& mean = initial.species[s];
+    const std::string group = name_of(s);
+    quantities_.push_back({group + "/density", 1, {mean.mass / volume * units.density.size, ""}, {}});
+    quantities_.push_back({group + "/temperature", 1, {mean.temperature * units.temperature.size, ""}, {}});
+    quantities_.push_back({group + "/velocity", 3, {std::sqrt(mean.temperature) * units.velocity[s].size, ""}, {}});
+  }
+}
+
+std::vector<double> NaturalUnits::bulk_fields(const Snapshot& snapshot) const {
+  const std::size_t cells = snapshot[quantities_.front().name].size();
+  std::vector<double> fields(cells * bulk_values);
+  int first = 0;
+  for (const Quantity& quantity : quantities_) {
+    const std::vector<double>& values = snapshot[quantity.name];
+    for (std::size_t cell = 0; cell < cells; ++cell)
+      for (int i = 0; i < quantity.components; ++i)
+        fields[cell * bulk_values + first + i] = values[cell * quantity.components + i] / quantity.unit.size;
+    first += quantity.components;
+  }
+  return fields;
+}
+
+double largest_change(const std::vector<double>& before, const std::vector<double>& after) {
+  double largest = 0;
+  for (std::size_t i = 0; i < after.size(); ++i) largest = greater(largest, std::abs(after[i] - before[i]));
+  return ranks::max(largest);
+}
+
+}  // namespace epochal

@@ -1,0 +1,33 @@
+// Each species' density, temperature and velocity in their natural units, by which snapshots are compared.
+#pragma once
+
+#include "problem/problem.hpp"
+#include "simulation/results.hpp"
+
+namespace epochal {
+
+/// A cell's values, one after the other: for each species the density, the temperature and the velocity.
+constexpr int bulk_values = 10;
+
+/// Such as "light/velocity_x".
+std::string bulk_name(int value);
+
+/// The mean initial density, temperature and thermal speed of each species.
+class NaturalUnits {
+ public:
+  NaturalUnits(const Problem& problem, const Summary& initial);
+
+  /// The bulk values of all of this rank's cells, from a snapshot in the user's units.
+  std::vector<double> bulk_fields(const Snapshot& snapshot) const;
+
+  /// The quantities that this takes from a snapshot, without their values.
+  const std::vector<Quantity>& quantities() const { return quantities_; }
+
+ private:
+  std::vector<Quantity> quantities_;  ///< With the natural unit as their unit
+};
+
+/// The largest difference on any rank.
+double largest_change(const std::vector<double>& before, const std::vector<double>& after);
+
+}  // namespace epochal
