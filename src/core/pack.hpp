@@ -36,6 +36,7 @@ constexpr int pack_width = 4;
 constexpr int pack_width = 2;
 #endif
 
+using std::erfc;
 using std::exp;
 using std::fabs;
 using std::log;
@@ -53,6 +54,10 @@ inline Real lane_by_lane(Real x, Function function) {
 
 inline Real sqrt(Real x) {
   return lane_by_lane(x, [](double y) { return sqrt(y); });
+}
+
+inline Real erfc(Real x) {
+  return lane_by_lane(x, [](double y) { return erfc(y); });
 }
 
 #if defined(__GLIBC__) && defined(__AVX2__)
@@ -100,6 +105,11 @@ KOKKOS_FORCEINLINE_FUNCTION Real loaded_once(Real x) {
 
 /// The same number in every lane.
 KOKKOS_FORCEINLINE_FUNCTION Real uniform(double x) { return x - Real{}; }
+
+/// One of a thread's cells.
+KOKKOS_FORCEINLINE_FUNCTION double in_lane(const Real& x, int lane) {
+  return reinterpret_cast<const double*>(&x)[lane];
+}
 
 /// x^(power/2), for positive x. The powers of Coulomb forces, Maxwell molecules and hard spheres need no call of pow.
 KOKKOS_FORCEINLINE_FUNCTION Real half_power(Real x, double power) {

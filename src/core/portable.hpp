@@ -52,8 +52,7 @@ struct PerSpecies {
 
 constexpr Species both_species[] = {light, heavy};
 
-/// The heavy species' frames follow its velocity. The light one's stay at rest, so that its even
-/// and odd modes are the two parts of the diffusive relaxation.
+/// Whether a species' frames follow its velocity in every scheme and at every epsilon. See also moving_frames.
 EPOCHAL_SHARED constexpr bool moves(Species species) { return species == heavy; }
 
 constexpr const char* name_of(Species s) { return s == light ? "light" : "heavy"; }

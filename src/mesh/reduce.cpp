@@ -1,5 +1,6 @@
 #include "mesh/reduce.hpp"
 
+#include <algorithm>
 #include <cfloat>
 #include <limits>
 
@@ -11,22 +12,22 @@ namespace {
 using CellRange = Kokkos::RangePolicy<Kokkos::IndexType<Index>>;
 
 struct LargestSizes {
-  double values[Reduced::max_rows] = {};
+  double values[max_reduced_rows] = {};
 
   template <class Self, class Other>
   KOKKOS_INLINE_FUNCTION static void join(Self& self, const Other& other) {
-    for (int row = 0; row < Reduced::max_rows; ++row)
+    for (int row = 0; row < max_reduced_rows; ++row)
       self.values[row] = greater<double>(self.values[row], other.values[row]);
   }
 };
 
 /// Two fixed-point words a row.
 struct WordSums {
-  std::int64_t values[2 * Reduced::max_rows] = {};
+  std::int64_t values[2 * max_reduced_rows] = {};
 
   template <class Self, class Other>
   KOKKOS_INLINE_FUNCTION static void join(Self& self, const Other& other) {
-    for (int word = 0; word < 2 * Reduced::max_rows; ++word) self.values[word] = self.values[word] + other.values[word];
+    for (int word = 0; word < 2 * max_reduced_rows; ++word) self.values[word] = self.values[word] + other.values[word];
   }
 };
 
@@ -46,9 +47,10 @@ struct Joining {
 
 struct FindLargest : Joining<LargestSizes> {
   ConstField field;
+  int rows;
 
   KOKKOS_INLINE_FUNCTION void operator()(Index cell, LargestSizes& largest) const {
-    for (int row = 0; row < field.rows(); ++row) {
+    for (int row = 0; row < rows; ++row) {
       const double size = fabs(field(cell, row));
       largest.values[row] = greater(largest.values[row], size <= DBL_MAX ? size : HUGE_VAL);
     }
@@ -57,11 +59,12 @@ struct FindLargest : Joining<LargestSizes> {
 
 struct AddWords : Joining<WordSums> {
   ConstField field;
-  double scale[Reduced::max_rows] = {};
+  int rows;
+  double scale[max_reduced_rows] = {};
   double word = 0;
 
   KOKKOS_INLINE_FUNCTION void operator()(Index cell, WordSums& sums) const {
-    for (std::ptrdiff_t row = 0; row < field.rows(); ++row) {
+    for (std::ptrdiff_t row = 0; row < rows; ++row) {
       const double scaled = scale[row] > 0 ? field(cell, static_cast<int>(row)) * scale[row] : 0;
       const auto high = static_cast<std::int64_t>(scaled);
       sums.values[2 * row] += high;
@@ -72,29 +75,35 @@ struct AddWords : Joining<WordSums> {
 
 }  // namespace
 
-Reduced reduce(const Mesh& mesh, const ConstField& values) {
-  static const std::string largest_label = "epochal::reduce::largest", sum_label = "epochal::reduce::sum";
-  const int rows = values.rows();
-  LargestSizes largest;
-  Kokkos::parallel_reduce(largest_label, CellRange(0, mesh.cells()), FindLargest{{}, values}, largest);
-  ranks::take_max(largest.values, rows);
+RowValues largest_sizes(const Mesh& mesh, const ConstField& values, int rows) {
+  static const std::string label = "epochal::reduce::largest";
+  if (rows > max_reduced_rows) throw std::length_error("too many rows to reduce");
+  LargestSizes found;
+  Kokkos::parallel_reduce(label, CellRange(0, mesh.cells()), FindLargest{{}, values, rows}, found);
+  ranks::take_max(found.values, rows);
+  RowValues largest = {};
+  std::copy_n(found.values, rows, largest.begin());
+  return largest;
+}
+
+Reduced reduce(const Mesh& mesh, const ConstField& values, int rows) {
+  static const std::string sum_label = "epochal::reduce::sum";
+  Reduced reduced = {largest_sizes(mesh, values, rows)};
 
   // A word has as many bits as leave room to add up every cell.
   const int bits = 61 - std::ilogb(static_cast<double>(mesh.grid().total_cells()));
-  AddWords add{{}, values};
+  AddWords add{{}, values, rows};
   add.word = std::ldexp(1.0, bits);
   for (int row = 0; row < rows; ++row)
-    if (std::isfinite(largest.values[row]))
-      add.scale[row] = std::ldexp(1.0, bits - 1 - std::ilogb(greater(largest.values[row], 1e-250)));
+    if (std::isfinite(reduced.largest[row]))
+      add.scale[row] = std::ldexp(1.0, bits - 1 - std::ilogb(greater(reduced.largest[row], 1e-250)));
   WordSums sums;
   Kokkos::parallel_reduce(sum_label, CellRange(0, mesh.cells()), add, sums);
   ranks::take_sum(sums.values, 2 * rows);
 
-  Reduced reduced;
   for (std::ptrdiff_t row = 0; row < rows; ++row) {
     const double scaled =
         static_cast<double>(sums.values[2 * row]) + static_cast<double>(sums.values[2 * row + 1]) / add.word;
-    reduced.largest[row] = largest.values[row];
     reduced.sum[row] = add.scale[row] > 0 ? scaled / add.scale[row] : std::numeric_limits<double>::quiet_NaN();
   }
   return reduced;

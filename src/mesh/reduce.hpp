@@ -6,17 +6,22 @@
 
 namespace epochal {
 
-/// Each row of a Field, reduced over the cells of all ranks.
-struct Reduced {
-  static constexpr int max_rows = 20;
+constexpr int max_reduced_rows = 24;
+using RowValues = std::array<double, max_reduced_rows>;
 
-  std::array<double, max_rows> largest = {};  ///< In size; infinite if any value is not finite
-  std::array<double, max_rows> sum = {};      ///< Not a number if any value is not finite
+/// The first rows of a Field, reduced over the cells of all ranks.
+struct Reduced {
+  RowValues largest = {};  ///< In size; infinite if any value is not finite
+  RowValues sum = {};      ///< Not a number if any value is not finite
 };
 
 /// The sums do not depend on the order of summation, so they are the same, bit for bit, on any
 /// number of threads and ranks: they are taken in fixed point, relative to each row's largest value.
-Reduced reduce(const Mesh& mesh, const ConstField& values);
+Reduced reduce(const Mesh& mesh, const ConstField& values, int rows);
+inline Reduced reduce(const Mesh& mesh, const ConstField& values) { return reduce(mesh, values, values.rows()); }
+
+/// Reduced::largest alone, at half the cost.
+RowValues largest_sizes(const Mesh& mesh, const ConstField& values, int rows);
 
 /// The first cell of the grid whose value in a row is not less than `size` in size, or is not a number.
 Index first_cell_reaching(const Mesh& mesh, const ConstField& values, int row, double size);

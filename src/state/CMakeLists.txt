@@ -1,1 +1,1 @@
-target_sources(epochal_kernels PRIVATE forces.cpp initial.cpp)
+target_sources(epochal_kernels PRIVATE closure.cpp forces.cpp initial.cpp)

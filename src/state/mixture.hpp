@@ -47,6 +47,14 @@ KOKKOS_FORCEINLINE_FUNCTION auto bulk_of(const Modes& modes, const Cell& f) {
   return bulk;
 }
 
+/// The squared norm of the top two degrees, which are the last mode of every run.
+KOKKOS_FORCEINLINE_FUNCTION Real top_squares(const Modes& modes, ConstRows f) {
+  Real squares = {};
+  for (int l = 0; l <= modes.degree(); ++l)
+    for (int row = modes.first(l + 1) - 1; row >= modes.first(l); row -= modes.run_length(l)) squares += square(f[row]);
+  return squares;
+}
+
 /// The frame in which the energy mode vanishes: moving with the species, or at rest like f's own.
 KOKKOS_FORCEINLINE_FUNCTION Frame own_frame(const Modes& modes, ConstRows f, bool moving) {
   if (moving) {

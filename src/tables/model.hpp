@@ -29,6 +29,10 @@ struct Model {
 inline double unlike_strength(const Model& model) { return model.strength[light_heavy] * square(model.charge); }
 inline double heavy_strength(const Model& model) { return model.strength[heavy_heavy] * square(square(model.charge)); }
 
+/// Whose frames follow their velocity, in the schemes with a closure. For a small epsilon the light frames rest, so
+/// that the odd modes, which are of that order, never mix with the even ones.
+inline PerSpecies<bool> moving_frames(const Model& model) { return {model.epsilon > 0.05, true}; }
+
 /// The factors that the operators have in the equations: strengths, charges and powers of epsilon.
 struct RateFactors {
   PerSpecies<double> like;

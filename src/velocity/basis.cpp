@@ -22,6 +22,18 @@ class Ladders {
     return entries;
   }
 
+  /// The rows of the lowering operators that lead from one degree past the basis into it.
+  std::vector<LadderEntry> entries_from_beyond() const {
+    std::vector<LadderEntry> entries;
+    for (const Mode& to : modes_.list()) {
+      LadderEntry& added = entries.emplace_back();
+      for (const int l : {to.l - 1, to.l + 1})
+        if (to.degree() == modes_.degree() && l >= 0 && l < modes_.degree())
+          added.sides[added.side_count++] = side(to, {(modes_.degree() + 1 - l) / 2, l, 0});
+    }
+    return entries;
+  }
+
   /// Adds the LadderPairs of one degree.
   void add_pairs(int degree, std::vector<LadderPair>& entries) const {
     for (int l = degree % 2; l <= degree; l += 2)
@@ -59,7 +71,7 @@ class Ladders {
         const double weight = entry(axis, from, to);
         if (weight == 0) continue;
         side.weight[slot] = weight;
-        side.source[slot++] = offset_of(modes_.row(from.n, from.l, from.m));
+        side.source[slot++] = offset_of(modes_.row(from.degree() > modes_.degree() ? 0 : from.n, from.l, from.m));
       }
     }
     return side;
@@ -84,11 +96,10 @@ class Ladders {
   Gaunt gaunt_;
 };
 
-std::vector<double> radial_steps(const std::vector<Mode>& list) {
+std::vector<double> radial_steps(int degree) {
   std::vector<double> steps;
-  steps.reserve(list.size());
-  for (const Mode& mode : list)
-    steps.push_back(mode.n > 0 ? std::sqrt((2 * mode.n + 2 * mode.l + 1) / (2.0 * mode.n)) : 0);
+  for (int l = 0; l <= degree; ++l)
+    for (int n = 0; n <= longest_run; ++n) steps.push_back(n > 0 ? std::sqrt((2 * n + 2 * l + 1) / (2.0 * n)) : 0);
   return steps;
 }
 
@@ -97,10 +108,11 @@ std::vector<double> radial_steps(const std::vector<Mode>& list) {
 Basis::Basis(const Modes& modes)
     : Modes(modes),
       modes_(upload("epochal::basis::modes", modes.list())),
-      radial_steps_(upload("epochal::basis::radial_steps", radial_steps(modes.list()))) {
+      radial_steps_(upload("epochal::basis::radial_steps", radial_steps(modes.degree()))) {
   const Ladders ladders(modes);
   raising_ = upload("epochal::basis::raising", ladders.entries(1));
   lowering_ = upload("epochal::basis::lowering", ladders.entries(-1));
+  beyond_ = upload("epochal::basis::beyond", ladders.entries_from_beyond());
   std::vector<LadderPair> twins;
   for (int d = 1; d <= degree(); ++d) {
     ladders.add_pairs(d, twins);

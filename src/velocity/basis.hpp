@@ -107,6 +107,11 @@ class Basis : public Modes {
   KOKKOS_FORCEINLINE_FUNCTION const LadderEntry& raising(int row) const { return raising_(row); }
   KOKKOS_FORCEINLINE_FUNCTION const LadderEntry& lowering(int row) const { return lowering_(row); }
 
+  /// For a row of the top degree: lowering from the next degree, whose modes stand in the first rows of their runs.
+  KOKKOS_FORCEINLINE_FUNCTION Real lowered_from_beyond(int axis, ConstRows f, int row) const {
+    return apply(beyond_(row), axis, f);
+  }
+
   /// The raising operators again, in order of degree from 1, and how many of those entries there are up to a degree.
   KOKKOS_FORCEINLINE_FUNCTION const LadderPair* ladder_pairs() const { return ladder_pairs_.data(); }
   KOKKOS_FORCEINLINE_FUNCTION int pairs_up_to(int d) const { return pairs_up_to_[d]; }
@@ -121,8 +126,10 @@ class Basis : public Modes {
     return axial() ? raising(row).add_along<true>(Real{}, vector, f) : raising(row).add_along<false>(Real{}, vector, f);
   }
 
-  /// The entry of the multiplication by x^2/2 that leads to this row, over its n.
-  KOKKOS_FORCEINLINE_FUNCTION double radial_step(int row) const { return radial_steps_(row); }
+  /// The entry of the multiplication by x^2/2 that leads to the modes (n, l), over n. It may be one past their run.
+  KOKKOS_FORCEINLINE_FUNCTION double radial_step(int n, int l) const {
+    return radial_steps_(l * (longest_run + 1) + n);
+  }
 
  private:
   KOKKOS_FORCEINLINE_FUNCTION static Real apply(const LadderEntry& entry, int axis, ConstRows f) {
@@ -130,7 +137,7 @@ class Basis : public Modes {
   }
 
   Table<Mode> modes_;
-  Table<LadderEntry> raising_, lowering_;
+  Table<LadderEntry> raising_, lowering_, beyond_;
   Table<LadderPair> ladder_pairs_;
   Table<double> radial_steps_;
   int pairs_up_to_[max_degree + 1] = {};
@@ -138,6 +145,15 @@ class Basis : public Modes {
 
 /// A choice of modes by their l.
 enum class Parity { any, even, odd };
+
+KOKKOS_FORCEINLINE_FUNCTION bool includes(Parity parity, int l) {
+  return parity == Parity::any || (parity == Parity::odd) == (l % 2 != 0);
+}
+
+/// The modes that a velocity takes to these.
+KOKKOS_FORCEINLINE_FUNCTION Parity opposite(Parity parity) {
+  return parity == Parity::any ? parity : parity == Parity::even ? Parity::odd : Parity::even;
+}
 
 /// Shares body(l) among a team, for l up to `top`.
 template <class Body>

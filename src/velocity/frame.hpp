@@ -48,7 +48,7 @@ KOKKOS_FORCEINLINE_FUNCTION void rescale_runs(const Basis& basis, int l, Real ra
   unrolled<Length>([&](int n) {
     scales[n] = scale;
     scale *= ratio;
-    steps[n] = (ratio - 1) * basis.radial_step(first + n);
+    steps[n] = (ratio - 1) * basis.radial_step(n, l);
   });
   for (std::ptrdiff_t row = first; row < end; row += Length) {
     Real run[Length];
@@ -100,7 +100,7 @@ EPOCHAL_HOT_LOOP void shift(const Team& team, const Basis& basis, const Real (&o
   }
 }
 
-/// Changes frames with scratch of its own. The light species' frames are all at rest.
+/// Changes frames with scratch of its own. Unless they are `moving`, their velocities are all zero.
 class Reframer {
  public:
   KOKKOS_INLINE_FUNCTION static int scratch_rows(const Modes& modes) { return 2 * modes.size(); }
@@ -121,6 +121,34 @@ class Reframer {
     Real offset[3];
     for (int axis = 0; axis < 3; ++axis) offset[axis] = (from.velocity[axis] - to.velocity[axis]) * slowness;
     shift(team_, basis_, offset, scaled_, out, spare_);
+  }
+
+  /// Takes from `f`, which is in the frame `to`, the Maxwellian of the frame `from`.
+  KOKKOS_INLINE_FUNCTION void subtract_maxwellian(Real density, const Frame& from, const Frame& to, Rows f) const {
+    const Real ratio = from.temperature / to.temperature;
+    if (!moving_) {
+      team_.single([&] {
+        Real mode = density;
+        for (int n = 0; n < basis_.run_length(0); mode *= (ratio - 1) * basis_.radial_step(++n, 0)) f[n] -= mode;
+      });
+      return;
+    }
+    // In exp(offset . x), each degree d is the one before it times offset . x / d.
+    const LadderPair* pairs = basis_.ladder_pairs();
+    const Real slowness = 1 / sqrt(from.temperature);
+    team_.clear(basis_.size(), scaled_);
+    team_.single([&] { spare_[Modes::mass] = density; });
+    for (int d = 1; d <= basis_.degree(); pairs += basis_.pairs_up_to(d) - basis_.pairs_up_to(d - 1), ++d) {
+      Real step[3];
+      for (int axis = 0; axis < 3; ++axis)
+        step[axis] = (from.velocity[axis] - to.velocity[axis]) * slowness * (1.0 / d);
+      team_.parallel_for(basis_.pairs_up_to(d) - basis_.pairs_up_to(d - 1), [&](int i) {
+        basis_.axial() ? pairs[i].add_axial(scaled_, step[0], spare_, spare_)
+                       : pairs[i].add(scaled_, step, spare_, spare_);
+      });
+    }
+    rescale(team_, basis_, ratio, spare_, spare_);
+    team_.parallel_for(basis_.size(), [&](int row) { f[row] -= spare_[row]; });
   }
 
  private:

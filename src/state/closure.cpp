@@ -1,0 +1,117 @@
+#include "state/closure.hpp"
+
+#include "core/timing.hpp"
+#include "mesh/ranks.hpp"
+#include "mesh/reduce.hpp"
+#include "state/hot_part.hpp"
+#include "state/initial.hpp"
+
+namespace epochal {
+namespace {
+
+/// The highest temperature of any population along any axis.
+Field sample_hottest(const Mesh& mesh, const PerSpecies<SpeciesData>& data) {
+  const Field hottest("epochal::closure::initial_hottest", mesh.cells(), 2);
+  ranks::together([&] {
+    hottest.from_host(hottest.staging(), [&](Index cell, int species) {
+      double highest = 0;
+      for (const Population& population : data[static_cast<Species>(species)].populations)
+        for (const Profile& temperature : population.temperature)
+          highest = greater(highest, temperature(place_of(mesh, cell)));
+      return highest;
+    });
+  });
+  return hottest;
+}
+
+/// Each species' temperature plus what one collision at the slip between the two can add, or its initial highest.
+void write_hottest(const Modes& modes, const ConstMixture& state, double epsilon, const ConstField& initial,
+                   const Field& hottest) {
+  static const std::string label = "epochal::closure::hottest";
+  for_each_cell(
+      label, hottest.padded_cells(), KOKKOS_LAMBDA(Index cell) {
+        double kick = 0;
+        for (int axis = 0; axis < 3; ++axis)
+          kick += square(state.light(cell, modes.frame_velocity(axis)) -
+                         epsilon * state.heavy(cell, modes.frame_velocity(axis)));
+        kick *= square(2 / (1 + square(epsilon))) / 3;
+        const int theta = modes.frame_temperature();
+        hottest(cell, light) = greater(state.light(cell, theta) + kick, initial(cell, light));
+        hottest(cell, heavy) = greater(state.heavy(cell, theta) + square(epsilon) * kick, initial(cell, heavy));
+      });
+}
+
+struct ClosureKernel {
+  Basis basis;
+  ConstMixture state;
+  ConstField hottest;
+  Mixture values;
+  PerSpecies<double> hottest_anywhere;
+  double transfer;  ///< The largest fraction of its energy that a particle can give to an unlike one
+
+  KOKKOS_INLINE_FUNCTION void operator()(Team& team) const {
+    const Rows scratch = team.take_own(RunSplit::scratch_rows(basis));
+    for (int species = 0; species < 2; ++species) {
+      const auto s = static_cast<Species>(species), other = static_cast<Species>(1 - species);
+      const ConstRows f = team.rows(state[s]), here = team.rows(hottest);
+      const Rows out = team.rows(values[s]);
+      const Real temperature = greater(greater(here[s], uniform(hottest_anywhere[s])),
+                                       transfer * greater(here[other], uniform(hottest_anywhere[other])));
+      team.single([&] {
+        const Real ratio =
+            greater(lesser(temperature / f[basis.frame_temperature()], uniform(Closure::greatest_ratio)), uniform(1));
+        out[ClosureRows::ratio] = ratio;
+        out[ClosureRows::weight] = weight_for(ratio, sqrt(top_squares(basis, f)) / f[Modes::mass]);
+        out[ClosureRows::reach] = uniform(1);
+      });
+      const HotPart part = hot_part(team, values[s]);
+      if (!part.any) continue;
+      team.single([&] {
+        const Real filled = lesser(1.5 * pow(greater(part.weight, uniform(1e-300)), 1.0 / basis.degree()), uniform(1));
+        out[ClosureRows::reach] = greater(sqrt(part.ratio) * filled, uniform(1));
+      });
+      for_each_l_of(team, basis.degree(), basis.degree() % 2 == 0 ? Parity::odd : Parity::even, [&](int l) {
+        RunSplit(basis, l, part, scratch).write_beyond(out.from(ClosureRows::beyond(basis, l)));
+      });
+    }
+  }
+
+  /// alpha is the fraction of hot particles that would explain the tail. It fades in with the ratio, and saturates.
+  KOKKOS_INLINE_FUNCTION Real weight_for(Real ratio, Real tail) const {
+    constexpr double quiet_tail = 0.01;
+    Real hot_tail = uniform(1);
+    for (int n = 1; n < basis.run_length(0); ++n) hot_tail *= ratio * basis.radial_step(n, 0);
+    const Real needed = greater(tail - quiet_tail, Real{}) / hot_tail;
+    const Real onset = greater(lesser(2 * (ratio - Closure::least_ratio), uniform(1)), Real{});
+    return onset * needed / (1 + needed * square(ratio));
+  }
+};
+
+}  // namespace
+
+int Closure::values_per_cell(const Modes& modes) { return 2 * ClosureRows::count(modes) + 4; }
+
+Closure::Closure(const Mesh& mesh, const Basis& basis, double epsilon, const PerSpecies<SpeciesData>& data)
+    : mesh_(mesh),
+      basis_(basis),
+      epsilon_(epsilon),
+      initial_hottest_(sample_hottest(mesh, data)),
+      hottest_("epochal::closure::hottest", mesh.cells(), 2),
+      values_{Field("epochal::closure::light", mesh.cells(), ClosureRows::count(basis)),
+              Field("epochal::closure::heavy", mesh.cells(), ClosureRows::count(basis))} {}
+
+void Closure::fit(const ConstMixture& state, const PerSpecies<double>& inflow) const {
+  static const std::string label = "epochal::closure::fit";
+  const Region region(Substep::moments);
+  write_hottest(basis_, state, epsilon_, initial_hottest_, hottest_);
+  PerSpecies<double> anywhere = {0, 0};
+  if (mesh_.grid().axes > 0) {  // Otherwise the cells are separate problems.
+    const RowValues largest = largest_sizes(mesh_, hottest_, 2);
+    for (const Species s : both_species) anywhere[s] = greater(largest[s], inflow[s]);
+  }
+  for_each_pack(
+      label, mesh_.packs(), workers * RunSplit::scratch_rows(basis_),
+      ClosureKernel{basis_, state, hottest_, values_, anywhere, square(2 * epsilon_ / (1 + square(epsilon_)))});
+}
+
+}  // namespace epochal

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "mesh/mesh.hpp"
+#include "problem/species_data.hpp"
+#include "state/mixture.hpp"
+
+namespace epochal {
+
+/// The parameters of the two-temperature closure (hot_part.hpp) in every cell. They follow from a state and from the
+/// problem's data alone, so a checkpoint needs none of them.
+class Closure {
+ public:
+  /// The hot frame is at most so many times hotter than the cell's, and there is none below the least.
+  static constexpr double least_ratio = 1.5, greatest_ratio = 30;
+
+  /// The values that it keeps in a cell.
+  static int values_per_cell(const Modes& modes);
+
+  Closure(const Mesh& mesh, const Basis& basis, double epsilon, const PerSpecies<SpeciesData>& data);
+
+  /// `inflow` is the highest temperature with which each species enters at a boundary.
+  void fit(const ConstMixture& state, const PerSpecies<double>& inflow) const;
+
+  /// Each species' ClosureRows.
+  ConstMixture values() const { return values_; }
+
+ private:
+  const Mesh& mesh_;
+  Basis basis_;
+  double epsilon_;
+  Field initial_hottest_, hottest_;  ///< A row for each species
+  Mixture values_;
+};
+
+}  // namespace epochal
