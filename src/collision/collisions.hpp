@@ -2,25 +2,32 @@
 
 #include <functional>
 
+#include "collision/encounters.hpp"
 #include "state/mixture.hpp"
 #include "tables/collision_tables.hpp"
 
 namespace epochal {
 
-/// Which of the operators to evaluate.
-enum class Encounters { all, like, unlike };
-
-/// The collision substep.
+/// The collision substep. It writes the collision terms of both equations, with their powers of epsilon, in the frames
+/// of `state`.
 class Collisions {
  public:
-  Collisions(const Basis& basis, const Model& model, const CollisionTables& tables);
+  /// Without a closure the light frames must rest.
+  Collisions(const Basis& basis, const Model& model, const CollisionTables& tables, bool with_closure);
 
-  /// Writes the collision terms of both equations, with their powers of epsilon, in the frames of
-  /// `state`. The like terms are quadratic in the modes, and the unlike ones bilinear.
-  void operator()(const ConstMixture& state, const Mixture& rates, Encounters encounters = Encounters::all) const;
+  void operator()(const ConstMixture& state, const ConstMixture& closure, const Mixture& rates) const;
+
+  /// With no hot part. The like terms are then quadratic in the modes, and the unlike ones bilinear.
+  void operator()(const ConstMixture& state, const Mixture& rates, Encounters encounters) const;
+
+  struct Arrays {
+    ConstMixture state, closure;
+    Mixture rates;
+    Encounters encounters;
+  };
 
  private:
-  std::function<void(const ConstMixture&, const Mixture&, Encounters)> launch_;
+  std::function<void(const Arrays&)> launch_;
 };
 
 }  // namespace epochal

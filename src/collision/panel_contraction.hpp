@@ -20,8 +20,8 @@ EPOCHAL_HOT_LOOP void panel_sums(const Product* product, int count, const double
 
 class PanelContraction {
  public:
-  PanelContraction(const Modes& modes, const CollisionTables& tables, double unlike_factor)
-      : PanelContraction(PanelPlan(modes, tables, unlike_factor, panel_height, pack_width)) {}
+  PanelContraction(const Modes& modes, const TableSet& tables)
+      : PanelContraction(PanelPlan(modes, tables, panel_height, pack_width)) {}
 
   int scratch_rows(const Modes& modes) const { return 4 * modes.size() + sum_count_; }
 
@@ -34,8 +34,10 @@ class PanelContraction {
       operands[s * size + row] = f[s][row];
       operands[(2 + s) * size + row] = scale * f[s][row];
     });
-    team.parallel_for(scales.with_unlike ? panels_.extent_int(0) : like_panels_, [&](int i) {
-      const Panel& panel = panels_(i);
+    const int first = scales.with_like ? 0 : like_panels_,
+              end = scales.with_unlike ? panels_.extent_int(0) : like_panels_;
+    team.parallel_for(end - first, [&](int i) {
+      const Panel& panel = panels_(first + i);
       with_constant<panel_height>(panel.height, [&](auto height) {
         panel_sums<decltype(height)::value>(&products_(panel.first_product), panel.products,
                                             &entries_(panel.first_entry), operands, sums.from(panel.first_sum));
@@ -46,7 +48,7 @@ class PanelContraction {
       const Rows terms = sums.from(first_sum_(row) + s * count);
       Real unlike = {};
       for (int i = 0; scales.with_unlike && i < count; ++i) unlike = unlike * scales.temperature_ratio[s] + terms[i];
-      rate[s][row] = scales.like[s] * sums[s * size + row] + scale * unlike;
+      rate[s][row] = (scales.with_like ? scales.like[s] * sums[s * size + row] : Real{}) + scale * unlike;
     });
   }
 

@@ -63,14 +63,13 @@ class PanelPlanner {
 
 }  // namespace
 
-PanelPlan::PanelPlan(const Modes& modes, const CollisionTables& tables, double unlike_factor, int panel_height,
-                     int row_scale) {
+PanelPlan::PanelPlan(const Modes& modes, const TableSet& tables, int panel_height, int row_scale) {
   PanelPlanner planner(*this, modes, panel_height, row_scale);
   for (const Species s : both_species)
     for (int l = 0; l <= modes.degree(); ++l) {
       std::vector<SumEntry> sums;
       for (Mode a = {0, l, 0}; a.n < modes.run_length(l); ++a.n)
-        sums.emplace_back([&tables, s, a](const Mode& b, const Mode& c) { return *tables.like[s](a, b, c); });
+        sums.emplace_back([&tables, s, a](const Mode& b, const Mode& c) { return *(*tables.like[s])(a, b, c); });
       planner.add_sums(l, s, s, sums);
     }
   like_panels = static_cast<int>(panels.size());
@@ -81,9 +80,9 @@ PanelPlan::PanelPlan(const Modes& modes, const CollisionTables& tables, double u
     for (Mode a = {0, l, 0}; a.n < modes.run_length(l); ++a.n) {
       for (const Species s : both_species)
         for (int k = unlike_terms(a.degree()) - 1; k >= 0; --k)
-          sums.emplace_back([&tables, unlike_factor, s, a, k](const Mode& of_light, const Mode& of_heavy) {
-            const ReducedTable& table = tables.unlike[s];  // It takes its own species first.
-            return unlike_factor * (s == light ? table(a, of_light, of_heavy) : table(a, of_heavy, of_light))[k];
+          sums.emplace_back([&tables, s, a, k](const Mode& of_light, const Mode& of_heavy) {
+            const ReducedTable& table = *tables.unlike[s];  // It takes its own species first.
+            return tables.unlike_factor * (s == light ? table(a, of_light, of_heavy) : table(a, of_heavy, of_light))[k];
           });
       first_sum.push_back(first_sum.back() + 2 * unlike_terms(a.degree()));
     }

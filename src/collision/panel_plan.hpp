@@ -11,7 +11,7 @@
 
 #include <cstdint>
 
-#include "tables/collision_tables.hpp"
+#include "collision/table_set.hpp"
 
 namespace epochal {
 
@@ -27,8 +27,8 @@ struct Panel {
 };
 
 struct PanelPlan {
-  /// `unlike_factor` multiplies the unlike tables. A factor's row is multiplied by `row_scale`.
-  PanelPlan(const Modes& modes, const CollisionTables& tables, double unlike_factor, int panel_height, int row_scale);
+  /// A factor's row is multiplied by `row_scale`.
+  PanelPlan(const Modes& modes, const TableSet& tables, int panel_height, int row_scale);
 
   /// Those of the like operators come first. Their sums are at [species][row].
   std::vector<Panel> panels;

@@ -10,7 +10,7 @@ struct CollisionScales {
   PerSpecies<Real> temperature_ratio;  ///< t: the other species' over this one's
   PerSpecies<Real> unlike;             ///< S^gamma over the square of the speed fraction
   PerSpecies<Real> like;               ///< theta^(gamma/2), times the operator's factor in the equation
-  bool with_unlike;
+  bool with_like, with_unlike;
 };
 
 }  // namespace epochal

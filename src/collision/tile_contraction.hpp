@@ -10,8 +10,7 @@ namespace epochal {
 
 class TileContraction {
  public:
-  TileContraction(const Modes& modes, const CollisionTables& tables, double unlike_factor)
-      : TileContraction(TilePlan(modes, tables, unlike_factor, tile_height)) {}
+  TileContraction(const Modes& modes, const TableSet& tables) : TileContraction(TilePlan(modes, tables, tile_height)) {}
 
   int scratch_rows(const Modes& modes) const {
     return ComplexForm::rows(modes) + 2 * modes.size() + 2 * like_scale_rows(modes) + workers * partial_rows_;

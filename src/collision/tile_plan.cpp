@@ -9,8 +9,8 @@ namespace {
 
 class TilePlanner {
  public:
-  TilePlanner(TilePlan& plan, const Modes& modes, const CollisionTables& tables, double unlike_factor)
-      : plan_(plan), modes_(modes), tables_(tables), unlike_factor_(unlike_factor), gaunt_(modes.degree()) {}
+  TilePlanner(TilePlan& plan, const Modes& modes, const TableSet& tables)
+      : plan_(plan), modes_(modes), tables_(tables), gaunt_(modes.degree()) {}
 
   void add_tiles(int la, int lb, int lc, int tile_height) {
     const int first_weight = static_cast<int>(plan_.weights.size()), orders = lb < lc ? 2 : 1;
@@ -44,26 +44,25 @@ class TilePlanner {
   void add_entries(const Mode& a, int lb, const Mode& c, int orders) {
     const int length = modes_.run_length(lb);
     for (const Species s : both_species)
-      for (int nb = 0; nb < length; ++nb) plan_.entries.push_back(orders * *tables_.like[s](a, {nb, lb, 0}, c));
+      for (int nb = 0; nb < length; ++nb) plan_.entries.push_back(orders * *(*tables_.like[s])(a, {nb, lb, 0}, c));
     for (int k = unlike_terms(a.degree()) - 1; k >= 0; --k)
       for (const Species s : both_species)
         for (int order = 0; order < orders; ++order)
           for (Mode b = {0, lb, 0}; b.n < length; ++b.n)  // A table takes its own species first.
-            plan_.entries.push_back(unlike_factor_ *
-                                    (order == 0 ? tables_.unlike[s](a, c, b) : tables_.unlike[s](a, b, c))[k]);
+            plan_.entries.push_back(tables_.unlike_factor *
+                                    (order == 0 ? (*tables_.unlike[s])(a, c, b) : (*tables_.unlike[s])(a, b, c))[k]);
   }
 
   TilePlan& plan_;
   const Modes& modes_;
-  const CollisionTables& tables_;
-  double unlike_factor_;
+  const TableSet& tables_;
   Gaunt gaunt_;
 };
 
 }  // namespace
 
-TilePlan::TilePlan(const Modes& modes, const CollisionTables& tables, double unlike_factor, int tile_height) {
-  TilePlanner planner(*this, modes, tables, unlike_factor);
+TilePlan::TilePlan(const Modes& modes, const TableSet& tables, int tile_height) {
+  TilePlanner planner(*this, modes, tables);
   for (int la = 0; la <= modes.degree(); ++la) {
     first_tile.push_back(static_cast<int>(tiles.size()));
     for (int lb = 0; lb <= modes.degree(); ++lb)

@@ -10,7 +10,7 @@
 // m_c = m_b - m_a and m_b + m_a couple, so W needs no index lists, and is made in registers as it is used.
 #pragma once
 
-#include "tables/collision_tables.hpp"
+#include "collision/table_set.hpp"
 
 namespace epochal {
 
@@ -42,8 +42,7 @@ struct Tile {
 };
 
 struct TilePlan {
-  /// `unlike_factor` multiplies the unlike tables.
-  TilePlan(const Modes& modes, const CollisionTables& tables, double unlike_factor, int tile_height);
+  TilePlan(const Modes& modes, const TableSet& tables, int tile_height);
 
   std::vector<int> first_tile;  ///< For each l_a, and one past the last
   std::vector<Tile> tiles;

@@ -43,7 +43,7 @@ class ApScheme : public KineticScheme {
       : KineticScheme(context),
         order_(context.problem.time.order),
         sweeps_(sweeps_for(context.problem.model)),
-        collisions_(basis_, context.problem.model, context.tables),
+        collisions_(basis_, context.problem.model, context.tables, false),
         sweep_(basis_, context.problem.model, context.tables, context.problem.time.penalty, context.mesh.grid().axes),
         now_(context.initial_mixture("now")),
         before_(context.mixture("before")),
@@ -104,7 +104,7 @@ class ApScheme : public KineticScheme {
  private:
   void sweep(const ConstMixture& from, const ConstField& light_force, double tau, const Mixture& result) {
     const SweepArrays arrays = {from, known_, rates_, stiff_transport_, result, field_ ? field_->change() : Field()};
-    collisions_(from, rates_);
+    collisions_(from, rates_, Encounters::all);
     sweep_.solve_even(arrays, tau);
     if (transport_) transport_->stiff_transport({result.light, known_.heavy}, light_force, stiff_transport_);
     sweep_.solve_odd_and_heavy(arrays, tau);

@@ -33,7 +33,7 @@ class ExplicitScheme : public KineticScheme {
 
   explicit ExplicitScheme(const SchemeContext& context)
       : KineticScheme(context),
-        collisions_(basis_, context.problem.model, context.tables),
+        collisions_(basis_, context.problem.model, context.tables, false),
         now_(context.initial_mixture("now")),
         stage_(context.mixture("stage")),
         rates_(context.mixture("rates")),
@@ -62,7 +62,7 @@ class ExplicitScheme : public KineticScheme {
   /// The equations are closed in a state's own frames; the rates then go back to those of the step.
   void find_rates(const ConstMixture& state, double time) {
     recentre(basis_, state, stage_);
-    collisions_(stage_, rates_);
+    collisions_(stage_, rates_, Encounters::all);
     if (transport_) {
       const PerSpecies<Field>& forces = context_.forces.at(time);
       transport_->advect(stage_, forces, 1, rates_);

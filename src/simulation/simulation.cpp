@@ -100,7 +100,7 @@ PerSpecies<std::vector<double>> Simulation::collision_rates() {
   const Basis& basis = driver_->basis;
   const Mixture rates = {Field("epochal::state::light_rates", state.light.cells(), basis.size()),
                          Field("epochal::state::heavy_rates", state.heavy.cells(), basis.size())};
-  Collisions(basis, problem().model, driver_->tables)(state, rates);
+  Collisions(basis, problem().model, driver_->tables, false)(state, rates, Encounters::all);
   return {rates.light.to_host(), rates.heavy.to_host()};
 }
 

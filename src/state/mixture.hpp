@@ -47,6 +47,12 @@ KOKKOS_FORCEINLINE_FUNCTION auto bulk_of(const Modes& modes, const Cell& f) {
   return bulk;
 }
 
+/// Sets the modes of mass and energy to zero, and those of momentum if the frame is `moving`.
+KOKKOS_FORCEINLINE_FUNCTION void clear_conserved(const Modes& modes, Rows f, bool moving = true) {
+  f[Modes::mass] = f[Modes::energy] = Real{};
+  for (int axis = 0; moving && axis < modes.components(); ++axis) f[modes.momentum(axis)] = Real{};
+}
+
 /// The squared norm of the top two degrees, which are the last mode of every run.
 KOKKOS_FORCEINLINE_FUNCTION Real top_squares(const Modes& modes, ConstRows f) {
   Real squares = {};

@@ -3,13 +3,6 @@
 namespace epochal {
 namespace {
 
-PerSpecies<ReducedTable> like_tables(const Model& model, int degree) {
-  const AngularMoments of_light = angular_moments(model, light_light, degree),
-                       of_heavy = angular_moments(model, heavy_heavy, degree);
-  const ReducedTable table = ReducedTable::like(degree, model.gamma, of_light);
-  return {table, of_heavy == of_light ? table : ReducedTable::like(degree, model.gamma, of_heavy)};
-}
-
 PerSpecies<ReducedTable> unlike_tables(const Model& model, int degree) {
   const AngularMoments moments = angular_moments(model, light_heavy, degree);
   const Wide ratio = square(Wide(model.epsilon));
@@ -34,11 +27,32 @@ Matrix against_maxwellian(const ReducedTable& table, int degree, int l, double f
 
 }  // namespace
 
+struct CollisionTables::LikeTables {
+  std::vector<ReducedTable> whole;
+  std::vector<std::shared_ptr<const ReducedTable>> parts;
+
+  /// One of each if the species scatter alike, and otherwise two.
+  LikeTables(const Model& model, int degree) {
+    std::vector<AngularMoments> moments = {angular_moments(model, light_light, degree),
+                                           angular_moments(model, heavy_heavy, degree)};
+    if (moments.front() == moments.back()) moments.pop_back();
+    for (const AngularMoments& of_species : moments) {
+      auto tables = ReducedTable::like_and_unlike(degree, model.gamma, of_species);
+      whole.push_back(std::move(tables.first));
+      parts.push_back(std::make_shared<const ReducedTable>(std::move(tables.second)));
+    }
+  }
+};
+
 CollisionTables::CollisionTables(const Model& model, int degree)
-    : degree(Modes(degree, true).degree()),
-      like(like_tables(model, degree)),
+    : CollisionTables(model, degree, LikeTables(model, Modes(degree, true).degree())) {}
+
+CollisionTables::CollisionTables(const Model& model, int degree, const LikeTables& tables)
+    : degree(degree),
+      like{tables.whole.front(), tables.whole.back()},
       unlike(unlike_tables(model, degree)),
-      exchange(exchange_rate(model)) {}
+      exchange(exchange_rate(model)),
+      like_parts{tables.parts.front(), tables.parts.back()} {}
 
 Matrix CollisionTables::linear_like(Species species, int l) const {
   return against_maxwellian(like[species], degree, l, 2);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <memory>
+
 #include "core/matrix.hpp"
 #include "tables/reduced_table.hpp"
 
@@ -15,13 +17,24 @@ struct CollisionTables {
   Matrix linear_like(Species species, int l) const;
   Matrix linear_unlike(Species species, int l) const;
 
-  double bytes() const { return like.light.bytes() + like.heavy.bytes() + unlike.light.bytes() + unlike.heavy.bytes(); }
+  double bytes() const {
+    return like.light.bytes() + like.heavy.bytes() + unlike.light.bytes() + unlike.heavy.bytes() +
+           like_parts.light->bytes() * (like_parts.light == like_parts.heavy ? 1 : 2);
+  }
 
   int degree;
   PerSpecies<ReducedTable> like, unlike;
 
   /// Maxwellians at rest exchange the heat  exchange * S^gamma n_L n_H (T_L - T_H)  times Z^2.
   double exchange;
+
+  /// Like particles as two gases of their own temperatures, as a core and a hot part are. The species share one
+  /// table if they scatter alike.
+  PerSpecies<std::shared_ptr<const ReducedTable>> like_parts;
+
+ private:
+  struct LikeTables;
+  CollisionTables(const Model& model, int degree, const LikeTables& tables);
 };
 
 }  // namespace epochal

@@ -181,6 +181,18 @@ Series powers_of(Wide x, int top) {
   return powers;
 }
 
+/// Leaves a polynomial's value at rho = 2 in its first term.
+void evaluate_at_two(Series& polynomial, int degree) {
+  for (int p = 1; p <= degree; ++p) polynomial[0] += std::ldexp(polynomial[p], p);
+}
+
+/// Goes to powers of rho - 1. Every term has a factor rho = 1/(mu a1^2), which need not be multiplied out.
+void expand_about_one(Series& polynomial, int degree, Wide mu) {
+  for (int p = 0; p < degree; ++p) polynomial[p] = polynomial[p + 1] / mu;
+  for (int pass = 1; pass < degree; ++pass)
+    for (int p = degree - 1; p >= pass; --p) polynomial[p - 1] += polynomial[p];
+}
+
 }  // namespace
 
 Wide speed_moment(Wide power) {
@@ -204,48 +216,40 @@ std::size_t ReducedTable::place(const Mode& a, const Mode& b, const Mode& c) con
   return (radial_.row(a.n, a.l, 0) * size + radial_.row(b.n, b.l, 0)) * size + radial_.row(c.n, c.l, 0);
 }
 
-void ReducedTable::compute(double gamma, const AngularMoments& moments, Wide mass_ratio, Wide factor) {
+void ReducedTable::compute(const std::vector<ReducedTable*>& tables, double gamma, const AngularMoments& moments,
+                           Wide mass_ratio) {
   // Entries this small matter at no ratio of temperatures, and would make slow denormal numbers.
   constexpr Wide negligible = 1e-180L;
   // At equal temperatures c1^2 = mu, and rho = 1 + t * mass_ratio.
-  const Wide mu = 1 / (1 + mass_ratio);
-  const int degree = radial_.degree();
+  const Wide mu = 1 / (1 + mass_ratio), like_factor = std::pow(Wide(2), Wide(gamma) / 2);
+  const Modes& radial = tables.front()->radial_;
+  const int degree = radial.degree();
   const Series c1 = powers_of(std::sqrt(mu), 2 * degree), c2 = powers_of(-std::sqrt(mu * mass_ratio), degree);
-  const Series ratios = powers_of(mass_ratio, degree), twos = powers_of(2, degree);
-  const std::vector<Mode> list = radial_.list();
-  const ColumnBuilder builder(radial_, gamma, moments, mu);
+  const Series ratios = powers_of(mass_ratio, degree);
+  const std::vector<Mode> list = radial.list();
+  const ColumnBuilder builder(radial, gamma, moments, mu);
+  Series polynomial;
   for (const Mode& c : list) {
-    std::vector<Series> column = builder.column(c);
+    const std::vector<Series> column = builder.column(c);
     for (std::size_t pair = 0; pair < column.size(); ++pair) {
       const Mode &a = list[pair / list.size()], &b = list[pair % list.size()];
       if (!couples(a.l, b.l, c.l)) continue;
-      Series& polynomial = column[pair];
-      if (like_) {
-        for (int p = 1; p <= a.degree(); ++p) polynomial[0] += polynomial[p] * twos[p];
-      } else {
-        // Every term has a factor rho = 1/(mu a1^2), which need not be multiplied out.
-        for (int p = 0; p < a.degree(); ++p) polynomial[p] = polynomial[p + 1] / mu;
-        for (int pass = 1; pass < a.degree(); ++pass)  // From powers of rho to powers of rho - 1
-          for (int p = a.degree() - 1; p >= pass; --p) polynomial[p - 1] += polynomial[p];
-      }
-      for (int k = 0; k < terms(a); ++k) {
-        const Wide value = factor * polynomial[k] * ratios[k] * c1[a.degree() + b.degree()] * c2[c.degree()];
-        (*this)(a, b, c)[k] = std::abs(value) < negligible ? 0 : static_cast<double>(value);
+      for (ReducedTable* table : tables) {
+        polynomial = column[pair];
+        table->like_ ? evaluate_at_two(polynomial, a.degree()) : expand_about_one(polynomial, a.degree(), mu);
+        for (int k = 0; k < table->terms(a); ++k) {
+          const Wide value = (table->like_ ? like_factor : 1) * polynomial[k] * ratios[k] *
+                             c1[a.degree() + b.degree()] * c2[c.degree()];
+          (*table)(a, b, c)[k] = std::abs(value) < negligible ? 0 : static_cast<double>(value);
+        }
       }
     }
   }
 }
 
-ReducedTable ReducedTable::unlike(int degree, double gamma, const AngularMoments& moments, Wide mass_ratio) {
-  ReducedTable table(degree, false);
-  table.compute(gamma, moments, mass_ratio, 1);
-  return table;
-}
-
-ReducedTable ReducedTable::like(int degree, double gamma, const AngularMoments& moments) {
-  ReducedTable table(degree, true);
-  table.compute(gamma, moments, 1, std::pow(Wide(2), Wide(gamma) / 2));
-  const std::vector<Mode> list = table.radial_.list();
+void ReducedTable::symmetrise() {
+  const std::vector<Mode> list = radial_.list();
+  ReducedTable& table = *this;
   for (const Mode& a : list)
     for (const Mode& b : list)
       for (const Mode& c : list) {
@@ -254,7 +258,24 @@ ReducedTable ReducedTable::like(int degree, double gamma, const AngularMoments& 
         const bool vanishes = a.degree() < 2 || (a.degree() == 2 && a.l == 0) || b.degree() + c.degree() == 0;
         *table(a, b, c) = *table(a, c, b) = vanishes ? 0 : (*table(a, b, c) + *table(a, c, b)) / 2;
       }
+}
+
+ReducedTable ReducedTable::unlike(int degree, double gamma, const AngularMoments& moments, Wide mass_ratio) {
+  ReducedTable table(degree, false);
+  compute({&table}, gamma, moments, mass_ratio);
   return table;
+}
+
+ReducedTable ReducedTable::like(int degree, double gamma, const AngularMoments& moments) {
+  return like_and_unlike(degree, gamma, moments).first;
+}
+
+std::pair<ReducedTable, ReducedTable> ReducedTable::like_and_unlike(int degree, double gamma,
+                                                                    const AngularMoments& moments) {
+  std::pair<ReducedTable, ReducedTable> tables = {{degree, true}, {degree, false}};
+  compute({&tables.first, &tables.second}, gamma, moments, 1);
+  tables.first.symmetrise();
+  return tables;
 }
 
 }  // namespace epochal

@@ -10,6 +10,8 @@
 // overflows at run time however small that is.
 #pragma once
 
+#include <utility>
+
 #include "tables/angular.hpp"
 #include "velocity/modes.hpp"
 
@@ -26,6 +28,9 @@ class ReducedTable {
   /// Like particles: one term, symmetric in b and c, with theta^(gamma/2) in place of S^gamma.
   static ReducedTable like(int degree, double gamma, const AngularMoments& moments);
 
+  /// That table, and the unlike one for equal masses, which comes out of the same work.
+  static std::pair<ReducedTable, ReducedTable> like_and_unlike(int degree, double gamma, const AngularMoments& moments);
+
   /// The number of powers of t in the row of a mode.
   int terms(const Mode& a) const { return like_ ? 1 : unlike_terms(a.degree()); }
 
@@ -41,7 +46,10 @@ class ReducedTable {
   ReducedTable(int degree, bool like);
 
   std::size_t place(const Mode& a, const Mode& b, const Mode& c) const;
-  void compute(double gamma, const AngularMoments& moments, Wide mass_ratio, Wide factor);
+  /// Fills the tables, which are of one degree.
+  static void compute(const std::vector<ReducedTable*>& tables, double gamma, const AngularMoments& moments,
+                      Wide mass_ratio);
+  void symmetrise();
 
   Modes radial_;
   bool like_;

@@ -40,7 +40,7 @@ double collision_multiply_adds(bool axial) {
 
 TEST(Bench, NoMoreCollisionWorkIsCountedThanThePlansHold) {
   const CollisionTables tables = tables_for(BenchCase{false, false, {8}}.problem());
-  const TilePlan tiles(Modes(8, false), tables, 1, 5);
+  const TilePlan tiles(Modes(8, false), TableSet::of_species(tables, 1), 5);
   auto done = static_cast<double>(tiles.entries.size());
   for (int la = 0; la <= 8; ++la)
     for (int i = tiles.first_tile[la]; i < tiles.first_tile[la + 1]; ++i) {
@@ -48,7 +48,8 @@ TEST(Bench, NoMoreCollisionWorkIsCountedThanThePlansHold) {
       const int orders = tile.lb < tile.lc ? 2 : 1, runs = 2 * tile.lb + 1;
       done += 2 * runs * ((1 + orders) * tile.b_length * tile.height + (2 * la + 1) * (1 + orders * tile.height));
     }
-  const auto panels = static_cast<double>(PanelPlan(Modes(8, true), tables, 1, 26, 1).entries.size());
+  const auto panels =
+      static_cast<double>(PanelPlan(Modes(8, true), TableSet::of_species(tables, 1), 26, 1).entries.size());
   EXPECT_THAT(collision_multiply_adds(false) / done, testing::AllOf(testing::Gt(0.8), testing::Lt(1)));
   EXPECT_THAT(collision_multiply_adds(true) / panels, testing::AllOf(testing::Gt(0.6), testing::Lt(1)));
 }
