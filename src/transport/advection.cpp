@@ -1,0 +1,164 @@
+#include "transport/advection.hpp"
+
+#include "transport/faces.hpp"
+#include "transport/images.hpp"
+#include "transport/streaming.hpp"
+
+namespace epochal {
+namespace {
+
+/// The rows of the Halo. Slopes are taken of the first Modes::rows(). Those that are not named here hold the modes over
+/// the density, and the frame's velocity.
+struct SlopeRows {
+  static constexpr int log_density = Modes::mass;
+  KOKKOS_INLINE_FUNCTION static int log_temperature(const Modes& modes) { return modes.frame_temperature(); }
+  KOKKOS_INLINE_FUNCTION static int signal_speed(const Modes& modes, int axis) { return modes.rows() + axis; }
+  KOKKOS_INLINE_FUNCTION static int net_charge(const Modes& modes) { return modes.rows() + 3; }
+};
+
+void write_slope_variables(const Basis& basis, const ConstMixture& state, Species s, const ConstField& closure,
+                           double top_speed, double charge, const Field& variables) {
+  static const std::string label = "epochal::transport::slope_variables";
+  for_each_pack(
+      label, {state[s].packs()}, 0, KOKKOS_LAMBDA(Team & team) {
+        const ConstRows f = team.rows(state[s]), of_heavy = team.rows(state.heavy);
+        const Rows w = team.rows(variables);
+        const Real per_particle = 1 / f[Modes::mass], theta = f[basis.frame_temperature()];
+        team.parallel_for(basis.size(), [&](int row) { w[row] = per_particle * f[row]; });
+        team.single([&] {
+          w[SlopeRows::log_density] = log(f[Modes::mass]);
+          w[SlopeRows::log_temperature(basis)] = log(theta);
+          w[SlopeRows::net_charge(basis)] = charge * of_heavy[Modes::mass] - team.rows(state.light)[Modes::mass];
+          const Real fastest_wave = top_speed * sqrt(theta) * team.rows(closure)[ClosureRows::reach];
+          for (int axis = 0; axis < 3; ++axis) {
+            const int row = basis.frame_velocity(axis);
+            w[row] = f[row];
+            w[SlopeRows::signal_speed(basis, axis)] = greater(fabs(f[row]), fabs(of_heavy[row])) + fastest_wave;
+          }
+        });
+      });
+}
+
+/// At a wall or a reservoir the ghosts go on linearly, which makes the last cell's slope one-sided.
+void fill_slope_ghosts(const Basis& basis, const Images& images, Species s, const Field& w) {
+  static const std::string label = "epochal::transport::slope_ghosts";
+  const bool linear = emits(images.side.boundary), copied = s == heavy && images.side.boundary == Boundary::outflow;
+  for_each_cell(
+      label, images.side.ghosts, KOKKOS_LAMBDA(Index ghost) {
+        const Side& side = images.side;
+        const Index cell = side.first_ghost + ghost, last = images.last_cell(ghost), second = images.second_cell(ghost);
+        for (int row = 0; row < w.rows(); ++row) {
+          if (copied || row >= basis.rows()) {
+            w(cell, row) = w(last, row);
+          } else if (linear) {
+            w(cell, row) = w(last, row) + (images.layer(ghost) + 1) * (w(last, row) - w(second, row));
+          } else {
+            w(cell, row) = basis.reflection(side.axis, row) * w(side.inner(ghost), row);
+          }
+        }
+        w(cell, SlopeRows::log_density) += images.stratification(basis, ghost);
+        if (s == light) w(cell, basis.frame_velocity(side.axis)) += images.drift(basis, ghost);
+      });
+}
+
+struct AdvectionKernel {
+  Basis basis;
+  Stencil stencil;
+  FaceKinds kinds;
+  ConstField state, closure, variables, force;
+  Field out, allowed_current;
+  bool moving;
+  double top_speed, factor, weight;
+
+  int scratch_rows() const { return FaceRows::scratch_rows(variables) + Reframer::scratch_rows(basis); }
+
+  KOKKOS_INLINE_FUNCTION void operator()(Team& team) const {
+    const ConstRows f = team.rows(state);
+    const Rows sum = team.rows(out);
+    const Frame frame = frame_of(basis, f);
+    const FaceRows faces(team, stencil, variables);
+    const Reframer reframe(team, basis, moving);
+    const HotPart hot = hot_part(team, closure);
+    for (int axis = 0; axis < stencil.axes; ++axis) stream(team, axis, frame, hot, faces, reframe, sum);
+    if (force.exists()) add_force(team, basis, weight * factor / sqrt(frame.temperature), team.rows(force), f, sum);
+  }
+
+  /// The flux at a face is the velocity acting on the mean of its two states, with Rusanov's dissipation.
+  KOKKOS_INLINE_FUNCTION void stream(const Team& team, int axis, const Frame& frame, const HotPart& hot,
+                                     const FaceRows& faces, const Reframer& reframe, Rows sum) const {
+    Real low_signal, high_signal;
+    faces.fill(axis, basis.rows(), [&](ConstRows back, ConstRows ahead) {
+      const int signal = SlopeRows::signal_speed(basis, axis), charge = SlopeRows::net_charge(basis);
+      low_signal = greater(team.rows(variables)[signal], back[signal]);
+      high_signal = greater(team.rows(variables)[signal], ahead[signal]);
+      if (!allowed_current.exists()) return;
+      const Real wave = top_speed * sqrt(frame.temperature) * team.rows(closure)[ClosureRows::reach];
+      team.single([&] { team.rows(allowed_current)[axis] = -wave / 4 * (ahead[charge] - back[charge]); });
+    });
+    const Rows bottom = faces[below], lower = faces[low], upper = faces[high], top = faces[above];
+    team.single([&] {  // Stratified ghosts would let mass through a mirror.
+      constexpr int row = SlopeRows::log_density;
+      bottom[row] = kinds.at_mirror(team, axis, 0, lower[row], bottom[row]);
+      top[row] = kinds.at_mirror(team, axis, 1, upper[row], top[row]);
+    });
+    const Real face_weights[2] = {kinds.weight(team, axis, 0), kinds.weight(team, axis, 1)};
+    for (int face = 0; face < 4; ++face) {
+      const Rows w = faces[face];
+      Frame own = frame_of(basis, w);
+      own.temperature = exp(w[SlopeRows::log_temperature(basis)]);
+      const Real density = face_weights[face / 2] * exp(w[SlopeRows::log_density]);
+      team.single([&] { w[Modes::mass] = uniform(1); });
+      reframe(own, w, frame, w, density);
+    }
+    const double scale = factor * stencil.inverse_width[axis] / 2;
+    const Rows rise = bottom;
+    team.parallel_for(basis.size(), [&](int row) {
+      sum[row] += scale * (high_signal * (top[row] - upper[row]) - low_signal * (lower[row] - bottom[row]));
+      rise[row] = (top[row] + upper[row]) - (lower[row] + bottom[row]);
+    });
+    add_flux(team, basis, axis, -weight * scale, frame, hot, team.rows(closure), rise, top, sum);
+  }
+};
+
+}  // namespace
+
+int Advection::halo_rows(const Modes& modes) { return SlopeRows::net_charge(modes) + 1; }
+
+Advection::Advection(const Mesh& mesh, const Basis& basis, const Model& model, const FaceKinds& kinds, Species species)
+    : mesh_(mesh),
+      basis_(basis),
+      kinds_(kinds),
+      species_(species),
+      epsilon_(model.epsilon),
+      charge_(model.charge),
+      top_speed_(basis.top_speed()),
+      moving_(frames_may_move(model, mesh.grid(), species)),
+      halo_(mesh, halo_rows(basis)) {}
+
+void Advection::operator()(const ConstMixture& state, const ConstField& closure, const ConstField& force, double factor,
+                           const Field& out, const Field& allowed_current) {
+  static const std::string label = "epochal::transport::advect";
+  const Field& variables = halo_.values();
+  const AdvectionKernel kernel = {basis_,
+                                  mesh_.stencil(),
+                                  kinds_,
+                                  state[species_],
+                                  closure,
+                                  variables,
+                                  force,
+                                  out,
+                                  allowed_current,
+                                  moving_,
+                                  top_speed_,
+                                  factor,
+                                  species_ == light ? epsilon_ : 1};
+  write_slope_variables(basis_, state, species_, closure, top_speed_, charge_, variables);
+  halo_.exchange(
+      [&](const Side& side) {
+        fill_slope_ghosts(basis_, {side, mesh_.grid().width(side.axis), state[species_], force, state.heavy, epsilon_},
+                          species_, variables);
+      },
+      [&](const Packs& packs) { for_each_pack(label, packs, kernel.scratch_rows(), kernel); });
+}
+
+}  // namespace epochal

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "mesh/halo.hpp"
+#include "state/mixture.hpp"
+#include "tables/model.hpp"
+#include "transport/face_kinds.hpp"
+
+namespace epochal {
+
+/// The explicit part of a species' transport: finite volumes with limited slopes, and Rusanov's dissipation.
+/// The light advection has the weight epsilon, so that its speeds are of order one.
+class Advection {
+ public:
+  static int halo_rows(const Modes& modes);
+
+  Advection(const Mesh& mesh, const Basis& basis, const Model& model, const FaceKinds& kinds, Species species);
+
+  /// Adds `factor` times the terms to `out`, which is in the frames of `state`, but for the fluxes through walls and
+  /// reservoirs. If `allowed_current` exists, it receives the current that drains the numerical charge.
+  void operator()(const ConstMixture& state, const ConstField& closure, const ConstField& force, double factor,
+                  const Field& out, const Field& allowed_current);
+
+ private:
+  const Mesh& mesh_;
+  Basis basis_;
+  FaceKinds kinds_;
+  Species species_;
+  double epsilon_, charge_, top_speed_;
+  bool moving_;
+  Halo halo_;
+};
+
+}  // namespace epochal

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "mesh/mesh.hpp"
+#include "state/mixture.hpp"
+
+namespace epochal {
+
+/// How the ghosts of one side differ from the plain mirror images of their cells.
+struct Images {
+  Side side;
+  double width;
+  ConstField state, force;  ///< Of the species
+  ConstField heavy_state;
+  double epsilon;
+
+  /// A ghost's layer is 0 at the boundary, and 1 beyond.
+  KOKKOS_INLINE_FUNCTION int layer(Index ghost) const { return ghost < side.ghosts / 2 ? 0 : 1; }
+  KOKKOS_INLINE_FUNCTION Index last_cell(Index ghost) const { return side.inner(ghost % (side.ghosts / 2)); }
+  KOKKOS_INLINE_FUNCTION Index second_cell(Index ghost) const {
+    return side.inner(side.ghosts / 2 + ghost % (side.ghosts / 2));
+  }
+
+  /// What ln n gains. Past a mirror the density goes on in balance with the force, or a gas at rest would not stay so.
+  KOKKOS_INLINE_FUNCTION double stratification(const Modes& modes, Index ghost) const {
+    if (side.boundary != Boundary::mirror || !force.exists()) return 0;
+    const Index last = last_cell(ghost);
+    const double at_face = 1.5 * force(last, side.axis) - 0.5 * force(second_cell(ghost), side.axis);
+    return at_face / state(last, modes.frame_temperature()) * width * (2 * side.upper - 1) * (2 * layer(ghost) + 1);
+  }
+
+  /// What the light frame's velocity along the axis gains. An outflow reflects it as seen from the heavy gas, so that
+  /// it leaves with that gas, and does not diffuse out.
+  KOKKOS_INLINE_FUNCTION double drift(const Modes& modes, Index ghost) const {
+    if (side.boundary != Boundary::outflow) return 0;
+    return 2 * epsilon * heavy_state(last_cell(ghost), modes.frame_velocity(side.axis));
+  }
+};
+
+}  // namespace epochal

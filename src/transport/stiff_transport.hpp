@@ -1,0 +1,45 @@
+#pragma once
+
+#include "mesh/halo.hpp"
+#include "transport/face_kinds.hpp"
+#include "transport/kinetic_boundaries.hpp"
+
+namespace epochal {
+
+/// What Advection leaves of the light transport, -(1 - epsilon^2)/epsilon (v.grad + F.grad_v) f, by central
+/// differences. With the frames, the densities and the closure of one state held fixed, it is affine in the modes, and
+/// conserves.
+class StiffTransport {
+ public:
+  /// The whole operator on a state, or its linear part on a change of state.
+  enum class Terms { affine, linear };
+
+  static int halo_rows(const Modes& modes) { return modes.rows() + 1; }
+  static double weight(double epsilon) { return (1 - square(epsilon)) / epsilon; }
+
+  StiffTransport(const Mesh& mesh, const Basis& basis, const Model& model, const FaceKinds& kinds,
+                 const KineticBoundaries& boundaries);
+
+  /// Holds these fixed from now on, and starts the operand at the state's light modes.
+  void hold(const ConstMixture& state, const ConstField& closure, const ConstField& force);
+
+  /// The modes that it acts on, in their rows, for a solver to change.
+  const Field& operand() const { return halo_.values(); }
+
+  /// Writes `factor` times the terms to the rows of `out`: to those of one parity alone if that saves work, which is
+  /// where they depend only on the modes of the other.
+  void operator()(Terms terms, Parity parity, double factor, const Field& out);
+
+ private:
+  const Mesh& mesh_;
+  Basis basis_;
+  FaceKinds kinds_;
+  const KineticBoundaries& boundaries_;
+  double epsilon_;
+  bool moving_;
+  Halo halo_;
+  ConstMixture state_;
+  ConstField closure_, force_;
+};
+
+}  // namespace epochal
