@@ -1,0 +1,55 @@
+// The faces of this rank's cells that lie on walls and reservoirs, and what enters through them.
+#pragma once
+
+#include "mesh/mesh.hpp"
+#include "problem/problem.hpp"
+
+namespace epochal {
+
+/// The rows of what is given at a face.
+struct FaceData {
+  static constexpr int side = 0;  ///< -1 or 1
+
+  /// The Maxwellian that enters. A density of zero stands for the one that gives the right flux of mass.
+  EPOCHAL_SHARED static constexpr int density(Species s) { return 1 + 6 * s; }
+  EPOCHAL_SHARED static constexpr int velocity(Species s, int axis) { return 2 + 6 * s + axis; }
+  EPOCHAL_SHARED static constexpr int temperature(Species s) { return 5 + 6 * s; }
+  EPOCHAL_SHARED static constexpr int accommodation(Species s) { return 6 + 6 * s; }
+
+  static constexpr int rows = 13;
+};
+
+/// Those of both sides of one axis. They come in packs, as cells do.
+class BoundaryFaces {
+ public:
+  BoundaryFaces(const Mesh& mesh, const Problem& problem, int axis);
+
+  int axis() const { return axis_; }
+  Index count() const { return static_cast<Index>(faces_.size()); }
+
+  /// Each face's cell, and the next one inwards. The last face fills the spare lanes.
+  const Table<Index>& cells() const { return cells_; }
+  const Table<Index>& second_cells() const { return second_cells_; }
+  const ConstField& data() const { return data_; }
+
+  /// Evaluates the FaceData on the host. Returns each species' highest temperature in them.
+  PerSpecies<double> sample(double time) const;
+
+ private:
+  struct Face {
+    Index cell;
+    int upper;
+  };
+
+  std::array<double, FaceData::rows> data_at(const Face& face, double time) const;
+
+  const Mesh& mesh_;
+  const Problem& problem_;
+  int axis_;
+  std::vector<Face> faces_;
+  Table<Index> cells_, second_cells_;
+  Field data_;
+  Field::Staging staging_;
+};
+
+}  // namespace epochal

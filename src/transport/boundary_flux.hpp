@@ -1,0 +1,146 @@
+// The flux through a pack of faces on walls and reservoirs: that of the gas that leaves, plus that of a Maxwellian.
+#pragma once
+
+#include "state/hot_part.hpp"
+#include "state/mixture.hpp"
+#include "transport/boundary_faces.hpp"
+#include "transport/half_flux.hpp"
+
+namespace epochal {
+
+/// The rows of the conserved moments of a flux along its axis.
+struct FluxMoments {
+  static constexpr int mass = 0, momentum = 1, energy = 4, rows = 5;
+};
+
+/// The faces of one axis, for one species, as kernels see them.
+struct FacePacks {
+  Basis basis;
+  int axis;
+  Species species;
+  Index count;
+  Table<Index> cells, second_cells;
+  ConstField data;
+};
+
+/// Writes the flux of the entering Maxwellian, for a density of one, in the frames of the faces' cells.
+struct EmissionKernel {
+  FacePacks faces;
+  ConstField state;
+  Field emitted;
+
+  int scratch_rows() const {
+    return state.rows() + 1 + HalfFlux::scratch_rows(faces.basis) + Reframer::scratch_rows(faces.basis);
+  }
+
+  KOKKOS_INLINE_FUNCTION void operator()(Team& team) const {
+    const Basis& basis = faces.basis;
+    const Species s = faces.species;
+    const ConstRows data = team.rows(faces.data);
+    const Rows out = team.rows(emitted), one = team.take(1);
+    const Frame frame = frame_of(basis, gather_cells(state, &faces.cells(team.cell()), team.take(state.rows())));
+    const Frame own = {{data[FaceData::velocity(s, 0)], data[FaceData::velocity(s, 1)], data[FaceData::velocity(s, 2)]},
+                       data[FaceData::temperature(s)]};
+    team.single([&] { one[Modes::mass] = uniform(1); });
+    HalfFlux(team, basis, faces.axis)(-data[FaceData::side], own.velocity[faces.axis], own.temperature, one, 0, out);
+    Reframer(team, basis, true)(own, out, frame, out);
+  }
+};
+
+/// Adds the divergence of the flux, times `scale` and the cell's width, to the faces' cells.
+struct BoundaryFluxKernel {
+  FacePacks faces;
+  ConstField state, closure, emitted;
+  ConstField heavy_moments;  ///< The flux of light particles is `light_per_heavy` times theirs, if it is prescribed
+  Field moments;             ///< If it does not exist, the state is a change, and nothing enters on its own account
+  Field out;
+  double scale, light_per_heavy;
+  bool moving, specular;
+
+  int scratch_rows() const {
+    const Basis& basis = faces.basis;
+    return 2 * state.rows() + closure.rows() + 4 * basis.size() + HalfFlux::scratch_rows(basis) +
+           Reframer::scratch_rows(basis) + workers * RunSplit::scratch_rows(basis);
+  }
+
+  KOKKOS_INLINE_FUNCTION void operator()(Team& team) const {
+    const Basis& basis = faces.basis;
+    const ConstRows last = gather_cells(state, &faces.cells(team.cell()), team.take(state.rows()));
+    const ConstRows second = gather_cells(state, &faces.second_cells(team.cell()), team.take(state.rows()));
+    const Rows gas = team.take(basis.size()), flux = team.take(basis.size());
+    const Reframer reframe(team, basis, moving);
+    const Frame frame = frame_of(basis, last);
+    reframe(frame_of(basis, second), second, frame, gas);
+    team.parallel_for(basis.size(), [&](int row) { gas[row] = 1.5 * last[row] - 0.5 * gas[row]; });
+    write_leaving(team, frame, gas, flux);
+    add_entering(team, frame, reframe, gas, flux);
+
+    if (moments.exists()) team.single([&] { write_moments(frame, flux, team.rows(moments)); });
+    const Real outwards = scale * team.rows(faces.data)[FaceData::side];
+    team.parallel_for(basis.size(), [&](int row) {
+      const Real loss = outwards * flux[row];
+      for (int lane = 0; lane < cells_per_thread && team.cell() + lane < faces.count; ++lane)
+        out(faces.cells(team.cell() + lane), row) -= in_lane(loss, lane);
+    });
+  }
+
+  /// Each part leaves in its own frame.
+  KOKKOS_INLINE_FUNCTION void write_leaving(Team& team, const Frame& frame, Rows gas, Rows flux) const {
+    const Basis& basis = faces.basis;
+    const ConstRows of_cells = gather_cells(closure, &faces.cells(team.cell()), team.take(closure.rows()));
+    HotPart hot = {false, of_cells[ClosureRows::ratio], of_cells[ClosureRows::weight]};
+    for (Index lane = 0, first = team.cell() - team.cell() % pack_width; lane < pack_width; ++lane)
+      hot.any = hot.any || closure(faces.cells(first + lane), ClosureRows::weight) > 0;
+
+    const Rows core = team.take(basis.size()), hot_modes = team.take(basis.size());
+    const HalfFlux half_flux(team, basis, faces.axis);
+    if (hot.any) split(team, basis, hot, gas, core, hot_modes, team.take_own(RunSplit::scratch_rows(basis)));
+    for (int part = 0; part < (hot.any ? 2 : 1); ++part)
+      half_flux(team.rows(faces.data)[FaceData::side], frame.velocity[faces.axis],
+                part == 0 ? frame.temperature : hot.ratio * frame.temperature,
+                part == 1 ? hot_modes
+                : hot.any ? core
+                          : gas,
+                basis.degree(), part == 0 ? flux : gas);
+    if (!hot.any) return;
+    rescale(team, basis, hot.ratio, gas, gas);
+    team.parallel_for(basis.size(), [&](int row) { flux[row] += gas[row]; });
+  }
+
+  /// Takes `flux` from what leaves to the whole.
+  KOKKOS_INLINE_FUNCTION void add_entering(const Team& team, const Frame& frame, const Reframer& reframe, Rows image,
+                                           Rows flux) const {
+    const Basis& basis = faces.basis;
+    const ConstRows data = team.rows(faces.data), unit = team.rows(emitted);
+    const Real given = data[FaceData::density(faces.species)], diffuse = data[FaceData::accommodation(faces.species)];
+    const Real through = moments.exists() && light_per_heavy != 0
+                             ? light_per_heavy * team.rows(heavy_moments)[FluxMoments::mass]
+                             : Real{};
+    const Real density =
+        given > 0 ? (moments.exists() ? given : Real{}) : (through - flux[Modes::mass]) / unit[Modes::mass];
+    if (specular) {
+      Frame reflected = frame;
+      reflected.velocity[faces.axis] = -frame.velocity[faces.axis];
+      team.parallel_for(basis.size(), [&](int row) { image[row] = basis.reflection(faces.axis, row) * flux[row]; });
+      reframe(reflected, image, frame, image, 1 - diffuse);
+    }
+    team.parallel_for(basis.size(), [&](int row) {
+      flux[row] += diffuse * density * unit[row] - (specular ? image[row] : Real{});
+      if (row == Modes::mass) flux[row] = given > 0 ? flux[row] : through;  // Exactly
+    });
+  }
+
+  KOKKOS_INLINE_FUNCTION void write_moments(const Frame& frame, ConstRows flux, Rows sums) const {
+    const Real mass = flux[Modes::mass];
+    Real energy = frame.temperature * (1.5 * mass + root_3_2 * flux[Modes::energy]);
+    for (int axis = 0; axis < faces.basis.components(); ++axis) {
+      const Real drift = sqrt(frame.temperature) * flux[faces.basis.momentum(axis)];
+      sums[FluxMoments::momentum + axis] = frame.velocity[axis] * mass + drift;
+      energy += frame.velocity[axis] * (drift + frame.velocity[axis] * mass / 2);
+    }
+    sums[FluxMoments::mass] = mass;
+    sums[FluxMoments::energy] = energy;
+  }
+};
+
+}  // namespace epochal
