@@ -122,6 +122,7 @@ int bench_command(const Options& options) {
     add_roofline(record["kernels"][name_of(substep)], work[static_cast<int>(substep)], cell_steps, peak_flops,
                  peak_bytes);
   record.update({{"case", options.bench_case},
+                 {"benchmark_version", BenchCase::version},
                  {"size", options.bench_cells.empty() ? options.bench_size : "custom"},
                  {"mesh", bench.cells},
                  {"steps", bench.steps},

@@ -31,6 +31,7 @@ PlainSum::PlainSum(const Modes& modes, const Model& model, const CollisionTables
 }
 
 std::vector<double> PlainSum::shifted(std::vector<double> f, const std::array<double, 3>& offset) const {
+  if (offset == std::array<double, 3>{}) return f;
   std::vector<double> term = f;
   for (int k = 1; k <= modes_.degree(); ++k) {
     std::vector<double> next(f.size());
@@ -46,15 +47,22 @@ PerSpecies<std::vector<double>> PlainSum::operator()(const double* light_rows, c
   const double epsilon = model_.epsilon;
   const RateFactors factors = rate_factors(model_);
   const PerSpecies<double> theta = {light_rows[modes_.frame_temperature()], heavy_rows[modes_.frame_temperature()]};
-  std::array<double, 3> there = {}, back = {};
-  for (int axis = 0; axis < 3; ++axis) {
-    back[axis] = epsilon * heavy_rows[modes_.frame_velocity(axis)] / std::sqrt(theta.light);
-    there[axis] = -back[axis];
-  }
-  const PerSpecies<std::vector<double>> f = {shifted({light_rows, light_rows + size}, there),
-                                             {heavy_rows, heavy_rows + size}};
-
   const double spread = theta.light + square(epsilon) * theta.heavy;
+  const bool moving = moving_frames(model_).light;
+  const PerSpecies<double> per_slip = {std::sqrt(theta.light) / (moving ? spread : theta.light),
+                                       moving ? -epsilon * std::sqrt(theta.heavy) / spread : 0};
+  const auto offset = [&](double scale) {
+    std::array<double, 3> vector = {};
+    for (int axis = 0; axis < 3; ++axis)
+      vector[axis] =
+          scale * (light_rows[modes_.frame_velocity(axis)] - epsilon * heavy_rows[modes_.frame_velocity(axis)]);
+    return vector;
+  };
+  const PerSpecies<std::vector<double>> own = {{light_rows, light_rows + size}, {heavy_rows, heavy_rows + size}},
+                                        f = {shifted(own.light, offset(per_slip.light)),
+                                             shifted(own.heavy, offset(per_slip.heavy))};
+  const PerSpecies<std::vector<double>>& among = moving ? own : f;
+
   PerSpecies<std::vector<double>> scale, scaled, rates;
   for (const Species s : both_species)
     for (int a = 0; a < size; ++a) {
@@ -70,13 +78,15 @@ PerSpecies<std::vector<double>> PlainSum::operator()(const double* light_rows, c
       double entry = 0;
       for (int k = unlike_terms(list_[a].degree()) - 1; k >= 0; --k) entry = entry * ratio + unlike_[s][i][k];
       unlike[a] += gaunt * entry * scaled[s][b] * scaled[other][c];
-      like[a] += gaunt * *like_[s][i] * f[s][b] * f[s][c];
+      like[a] += gaunt * *like_[s][i] * among[s][b] * among[s][c];
     }
     const double like_rate = factors.like[s] * std::pow(theta[s], model_.gamma / 2);
     const double unlike_rate = factors.unlike * std::pow(spread, model_.gamma / 2) / scale[s][Modes::energy];
-    for (int a = 0; a < size; ++a) rates[s].push_back(like_rate * like[a] + unlike_rate * scale[s][a] * unlike[a]);
+    for (int a = 0; a < size; ++a)
+      rates[s].push_back((moving ? 0 : like_rate * like[a]) + unlike_rate * scale[s][a] * unlike[a]);
+    rates[s] = shifted(rates[s], offset(-per_slip[s]));
+    for (int a = 0; moving && a < size; ++a) rates[s][a] += like_rate * like[a];
   }
-  rates.light = shifted(rates.light, back);
   return rates;
 }
 

@@ -11,7 +11,7 @@ class PlainSum {
  public:
   PlainSum(const Modes& modes, const Model& model, const CollisionTables& tables);
 
-  /// Takes each species' modes and frame in one cell, and returns the rates of the modes.
+  /// Takes each species' modes and frame in one cell with no hot part, and returns the rates of the modes.
   PerSpecies<std::vector<double>> operator()(const double* light_rows, const double* heavy_rows) const;
 
  private:

@@ -9,6 +9,9 @@ namespace epochal {
 
 enum class Boundary { periodic, mirror, outflow, reservoir, wall };
 
+/// Whether particles leave through it freely, and a Maxwellian enters.
+constexpr bool emits(Boundary kind) { return kind == Boundary::reservoir || kind == Boundary::wall; }
+
 /// The name of a side of a mesh, such as "y_max".
 inline std::string side_name(int axis, int upper) { return "xyz"[axis] + std::string(upper != 0 ? "_max" : "_min"); }
 
@@ -54,7 +57,7 @@ struct Block {
   }
   Index global_cell(const Grid& grid, Index cell) const;
 
-  /// The rank across a side (0 or 1) of an axis. None at a wall, or where a periodic axis is not split.
+  /// The rank across a side (0 or 1) of an axis. None on the boundary, or where a periodic axis is not split.
   static constexpr int no_rank = -1;
   int neighbour(const Grid& grid, int axis, int side) const;
 

@@ -50,11 +50,13 @@ struct Stencil {
 /// A side of a block that has ghost cells. They have whole packs to themselves, so a message can land in them.
 struct Side {
   int axis, upper;
-  int rank;           ///< The rank across it, or Block::no_rank at a wall
-  Boundary boundary;  ///< The kind of wall
+  int rank;           ///< The rank across it, or Block::no_rank on the mesh's boundary
+  Boundary boundary;  ///< Its kind, if it is on the boundary
   Index first_ghost;  ///< The layer at the side comes first, then the one beyond it
   Index ghosts;
   Table<Index> inner;  ///< Each ghost's mirror image; the last fills the spare lanes
+
+  bool on_boundary() const { return rank == Block::no_rank; }
 };
 
 /// This rank's part of a Grid.
@@ -71,6 +73,11 @@ class Mesh {
   Index padded_cells() const { return packs_for(cells()) * pack_width; }
   Index cells_and_ghosts() const {
     return sides_.empty() ? padded_cells() : sides_.back().first_ghost + packs_for(sides_.back().ghosts) * pack_width;
+  }
+
+  /// Whether a cell has a face on a side of the whole mesh.
+  bool touches(Index cell, int axis, int upper) const {
+    return block_.first[axis] + block_.coordinates(cell)[axis] == (upper != 0 ? grid_.cells[axis] - 1 : 0);
   }
 
   Packs packs() const { return {packs_for(cells())}; }

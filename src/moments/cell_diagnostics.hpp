@@ -14,13 +14,16 @@ KOKKOS_FORCEINLINE_FUNCTION void write_bulk_diagnostics(const Cell& diagnostics,
     diagnostics[CellDiagnostics::momentum(s, axis)] = bulk.density * bulk.velocity[axis];
     speeds += square(bulk.velocity[axis]);
   }
+  diagnostics[CellDiagnostics::reach(s)] = diagnostics[CellDiagnostics::hot_ratio(s)] = T{} + 1;
   diagnostics[CellDiagnostics::density(s)] = bulk.density;
   diagnostics[CellDiagnostics::pressure(s)] =
       lesser(bulk.density, bulk.temperature) > 0 ? bulk.density * bulk.temperature : T{} + NAN;
   diagnostics[CellDiagnostics::energy(s)] = bulk.density * (1.5 * bulk.temperature + speeds / 2);
 }
 
-/// Writes all the CellDiagnostics of a kinetic state but the error and the CFL rate.
-void measure(const Basis& basis, const ConstMixture& state, const Field& diagnostics);
+/// Writes all the CellDiagnostics of a kinetic state but the two rates. The closure may not exist. The error is the
+/// distance from `guess` in (ln n, ln theta, u/sqrt(theta), f/n), or zero if that does not exist.
+void measure(const Basis& basis, const ConstMixture& state, const ConstMixture& closure, const ConstMixture& guess,
+             const Field& diagnostics);
 
 }  // namespace epochal

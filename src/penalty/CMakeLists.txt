@@ -1,1 +1,1 @@
-target_sources(epochal_kernels PRIVATE paper_penalties.cpp sweep.cpp)
+target_sources(epochal_kernels PRIVATE gmres.cpp paper_penalties.cpp sweep.cpp)

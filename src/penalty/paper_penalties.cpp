@@ -115,7 +115,7 @@ void PaperPenalties::damp(Species s, const ConstMixture& base, double dt, const 
         const Real unlike = dt * c.lorentz_rate(team.rows(base.light)) * team.rows(base.heavy)[Modes::mass];
         team.parallel_for(c.basis.size(), [&](int row) { change[row] *= dt; });
         team.parallel_for(c.basis.degree() + 1,
-                          [&](int l) { c.damping[s](c.basis, l, 0, like, unlike, factors, change); });
+                          [&](int l) { c.damping[s](c.basis, l, like, unlike, factors, change); });
       });
 }
 

@@ -33,6 +33,9 @@ struct Wall {
   VectorProfile velocity;                     ///< Along the wall, in the heavy species' unit of speed
   PerSpecies<double> accommodation = {1, 1};  ///< The fraction of the particles that leave it diffusely
   bool varies_in_time = false;
+
+  /// Throws InputError if it is not positive there.
+  double temperature_at(const Place& place) const;
 };
 
 /// All that a Simulation needs, in scaled units.
@@ -47,6 +50,7 @@ struct Problem {
 
   Modes modes() const { return {velocity.degree, velocity.axial}; }
   double total_modes() const { return static_cast<double>(grid.total_cells()) * modes().size(); }
+  bool walls_vary_in_time() const;
   bool has_transport() const { return grid.axes > 0 || species.light.has_force() || species.heavy.has_force(); }
 };
 

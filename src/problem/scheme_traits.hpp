@@ -15,6 +15,7 @@ struct SchemeTraits {
   std::string name;  ///< In input files
   Steps steps = Steps::stable;
   bool kinetic = true;                 ///< Whether it has a distribution. If not, it works at epsilon = 0
+  bool has_closure = false;            ///< Whether it has a hot part, kinetic reservoirs and light frames that may move
   std::vector<PenaltyKind> penalties;  ///< Empty if it has none
   bool has_order = false;              ///< Whether the order in time can be chosen
   bool takes_transport = true;         ///< A mesh and forces

@@ -1,3 +1,4 @@
-target_sources(epochal_kernels PRIVATE ap.cpp explicit.cpp limit.cpp paper/four_fields.cpp paper/newton.cpp
+target_sources(epochal_kernels PRIVATE ap.cpp closed_scheme.cpp explicit.cpp light_solver.cpp
+  limit.cpp paper/four_fields.cpp paper/newton.cpp
   paper/penalised.cpp paper/unpenalised.cpp scheme.cpp)
 target_sources(epochal_numerics PRIVATE cell_rates.cpp table.cpp)

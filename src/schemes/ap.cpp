@@ -1,26 +1,19 @@
 // The asymptotic-preserving scheme: variable-step BDF2, or backward Euler, whose implicit stage
 //
-//   f = (1 + history_weight) f_now - history_weight f_before + tau (transport(guess) + collisions(f) + stiff
-//   transport(f))
+//   f = f_now + history_weight (f_now - f_before) + tau (advection(guess) + collisions(f) + stiff transport(f))
 //
 // is solved by one or two penalised sweeps from an extrapolated guess.
-#include <optional>
-
-#include "collision/collisions.hpp"
-#include "moments/cell_diagnostics.hpp"
 #include "moments/frames.hpp"
-#include "penalty/sweep.hpp"
-#include "schemes/scheme.hpp"
+#include "schemes/closed_scheme.hpp"
+#include "schemes/light_solver.hpp"
 #include "transport/electric_field.hpp"
-#include "transport/transport.hpp"
 
 namespace epochal {
 
-class ApScheme : public KineticScheme {
+class ApScheme : public ClosedScheme {
  public:
   static SchemeTraits traits() {
-    SchemeTraits traits;
-    traits.name = "ap";
+    SchemeTraits traits = traits_with("ap");
     traits.steps = SchemeTraits::Steps::adaptive;
     traits.penalties = {PenaltyKind::linearized, PenaltyKind::bgk, PenaltyKind::fokker_planck};
     traits.has_order = traits.takes_field = true;
@@ -28,54 +21,63 @@ class ApScheme : public KineticScheme {
   }
 
   static CellValues memory(const Problem& problem) {
-    const double rows = problem.modes().rows(), transport = problem.has_transport() ? 1 : 0;
-    return {(10 + 2 * sweeps_for(problem.model) + transport) * rows + (problem.model.zero_current ? 18 : 0),
-            transport * (2 * rows + 1)};
+    return memory_with(
+        problem, 5 + sweeps_for(problem.model),
+        (has_stiff_transport(problem) ? LightSolver::values_per_cell(problem.modes(), problem.grid) : 0) +
+            (problem.model.zero_current ? ElectricField::values_per_cell : 0));
   }
 
   EPOCHAL_SHARED static double cfl_rate(const CellRates& rates, const CellState& cell) {
-    return greater(greater(rates.crossing_rate(cell, light), rates.crossing_rate(cell, heavy)),
-                   rates.diffusion_rate(cell)) /
-           CellRates::courant;
+    return greater(rates.crossing_rate(cell, light, true), rates.crossing_rate(cell, heavy)) / CellRates::courant;
+  }
+
+  EPOCHAL_SHARED static double explicit_light_rate(const CellRates& rates, const CellState& cell) {
+    return rates.diffusion_rate(cell) / CellRates::courant;
   }
 
   explicit ApScheme(const SchemeContext& context)
-      : KineticScheme(context),
+      : ClosedScheme(context),
         order_(context.problem.time.order),
-        sweeps_(sweeps_for(context.problem.model)),
-        collisions_(basis_, context.problem.model, context.tables, false),
-        sweep_(basis_, context.problem.model, context.tables, context.problem.time.penalty, context.mesh.grid().axes),
-        now_(context.initial_mixture("now")),
+        sweep_(basis_, context.problem.model, context.tables, context.problem.time.penalty, context.mesh.grid().axes,
+               has_stiff_transport(context.problem) ? context.mesh.cells() : 0),
         before_(context.mixture("before")),
         guess_(context.mixture("guess")),
-        known_(context.mixture("known")),
-        rates_(context.mixture("rates")),
-        trial_(context.mixture("trial")) {
+        known_(context.mixture("known")) {
     const Problem& problem = context.problem;
     for (const Species s : both_species) before_[s].copy_from(now_[s]);
-    if (sweeps_ > 1) iterate_ = context.mixture("iterate");
-    if (problem.has_transport()) {
-      transport_.emplace(context.mesh, basis_, problem.model, now_);
-      stiff_transport_ = Field("epochal::state::stiff_transport", context.mesh.cells(), basis_.rows());
-    }
+    if (sweeps_for(problem.model) > 1) iterate_ = context.mixture("iterate");
+    if (has_stiff_transport(problem)) light_solver_.emplace(context.mesh, basis_, sweep_, transport_->stiff());
     if (problem.model.zero_current) field_.emplace(context.mesh.cells(), problem.model.charge);
   }
 
-  void attempt(const Step& step) override {
+  Convergence attempt(const Step& step) override {
     // The first step, and any that is far longer than the last, has no history to build on.
     const double ratio = order_ == 2 && step.length < 4 * step.previous_length ? step.length / step.previous_length : 0;
     const double tau = step.length * (1 + ratio) / (1 + 2 * ratio);
-    const PerSpecies<Field>& external = context_.forces.at(step.time + step.length);
+    const PerSpecies<Field>& external = context_.forces.at(step.end);
     const PerSpecies<Field>& forces = field_ ? field_->guess(external, ratio) : external;
 
-    extrapolate(basis_, now_, before_, ratio, guess_, known_);
-    if (transport_) transport_->advect(guess_, forces, tau, known_);
-    if (sweeps_ > 1) {
-      sweep(guess_, forces.light, tau, iterate_);
-      change_frames(basis_, known_, known_, iterate_, known_);
+    for (const Species s : both_species)
+      extrapolate(basis_, moving_[s], now_[s], before_[s], ratio, guess_[s], known_[s]);
+    fit_closure(guess_, step.end);
+    if (transport_)
+      transport_->advect(guess_, closure_.values(), forces, tau, known_, field_ ? field_->allowed_current() : Field());
+    Convergence convergence;
+    const bool twice = iterate_.light.exists();
+    if (twice) {
+      sweep(guess_, forces.light, step, tau, iterate_, convergence);
+      for (const Species s : both_species)
+        change_frames(basis_, moving_[s], known_[s], known_[s], iterate_[s], known_[s]);
     }
-    sweep(sweeps_ > 1 ? iterate_ : guess_, forces.light, tau, trial_);
-    measure(basis_, trial_, context_.diagnostics);
+    if (convergence.reached) sweep(twice ? iterate_ : guess_, forces.light, step, tau, trial_, convergence);
+    if (!convergence.reached) return convergence;
+
+    measure(basis_, trial_, closure_.values(), guess_, context_.diagnostics);
+    // The totals follow the same recurrence as the state, so this mean over the step accounts for their change.
+    if (transport_)
+      transport_->boundaries().record(1 - tau / step.length, context_.wall_fluxes, tau / step.length,
+                                      context_.trial_wall_fluxes);
+    return convergence;
   }
 
   void accept() override {
@@ -85,11 +87,10 @@ class ApScheme : public KineticScheme {
   }
 
   int error_order() const override { return order_; }
-  Mixture distribution() override { return now_; }
 
   OutputFields output_fields(double time) override {
     OutputFields fields = KineticScheme::output_fields(time);
-    if (field_) fields.electric_field = field_->now();
+    if (field_) fields.electric_field = time > 0 ? field_->now() : initial_field();
     return fields;
   }
 
@@ -101,22 +102,53 @@ class ApScheme : public KineticScheme {
     return fields;
   }
 
- private:
-  void sweep(const ConstMixture& from, const ConstField& light_force, double tau, const Mixture& result) {
-    const SweepArrays arrays = {from, known_, rates_, stiff_transport_, result, field_ ? field_->change() : Field()};
-    collisions_(from, rates_, Encounters::all);
-    sweep_.solve_even(arrays, tau);
-    if (transport_) transport_->stiff_transport({result.light, known_.heavy}, light_force, stiff_transport_);
-    sweep_.solve_odd_and_heavy(arrays, tau);
-    project_onto_moments(basis_, result, guess_, context_.diagnostics);
+  /// The guess needs states in their own frames. Release 0.1.0 kept every light frame at rest.
+  void adopt_arrays() override {
+    for (const Species s : both_species)
+      for (const Field& state : {now_[s], before_[s]}) recentre(basis_, moving_[s], state, state);
   }
 
-  int order_, sweeps_;
-  Collisions collisions_;
+ private:
+  /// Leaves the closure fitted to the result.
+  void sweep(const ConstMixture& from, const ConstField& light_force, const Step& step, double tau,
+             const Mixture& result, Convergence& convergence) {
+    SweepArrays arrays = {tau, from, closure_.values(), known_, rates_, {}, {}, {}, {}, {}};
+    if (field_) {
+      arrays.allowed_current = field_->allowed_current();
+      arrays.field_change = field_->change();
+    }
+    collisions_(from, closure_.values(), rates_);
+    if (light_solver_) {
+      arrays.source = result.light;
+      arrays.operand = transport_->stiff().operand();
+      arrays.boundary_coupling = transport_->boundaries().coupling();
+      const Convergence solve =
+          light_solver_->solve(arrays, light_force, step.length > step.explicit_length, result.light);
+      convergence = {convergence.iterations + solve.iterations, solve.reached};
+    }
+    sweep_.finish(arrays, result);
+    for (const Species s : both_species) project_onto_moments(basis_, moving_[s], result[s]);
+    fit_closure(result, step.end);
+  }
+
+  /// The field is what a step's solve makes it, so at the start it is that of a step too short to change anything.
+  Field initial_field() {
+    const Problem& problem = context_.problem;
+    double length =
+        1 / greater(rate_factors(problem.model).like.light, greater(rate_factors(problem.model).unlike, 1.0));
+    for (int axis = 0; axis < problem.grid.axes; ++axis)
+      length = lesser(length, problem.model.epsilon * problem.grid.width(axis));
+    length *= 1e-6;
+    attempt({0, length, length, 0, HUGE_VAL});
+    Field field("epochal::snapshot::electric_field", context_.mesh.cells(), 3);
+    field_->write_corrected(field);
+    return field;
+  }
+
+  int order_;
   Sweep sweep_;
-  Mixture now_, before_, guess_, known_, rates_, trial_, iterate_;
-  Field stiff_transport_;
-  std::optional<Transport> transport_;
+  Mixture before_, guess_, known_, iterate_;
+  std::optional<LightSolver> light_solver_;
   std::optional<ElectricField> field_;
 };
 

@@ -5,6 +5,8 @@ namespace epochal {
 CellRates::CellRates(const Problem& problem, const CollisionTables& tables)
     : axes_(problem.grid.axes),
       zero_current_(problem.model.zero_current),
+      kinetic_boundaries_(traits_of(problem.time.scheme).has_closure &&
+                          (problem.grid.has(Boundary::wall) || problem.grid.has(Boundary::reservoir))),
       epsilon_(problem.model.epsilon),
       gamma_(problem.model.gamma),
       top_speed_(problem.modes().top_speed()),

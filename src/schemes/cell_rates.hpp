@@ -1,6 +1,6 @@
 #pragma once
 
-#include "problem/problem.hpp"
+#include "schemes/table.hpp"
 #include "tables/coefficients.hpp"
 
 namespace epochal {
@@ -8,7 +8,8 @@ namespace epochal {
 /// What the stable step depends on in a cell.
 struct CellState {
   PerSpecies<double> density, theta;
-  double heavy_velocity[3];
+  PerSpecies<double[3]> velocity = {};
+  PerSpecies<double> reach = {1, 1}, hot_ratio = {1, 1};  ///< See CellDiagnostics
 };
 
 /// The inverse times in a cell from which a scheme makes its stable step, in the same words on the host and in
@@ -21,17 +22,20 @@ class CellRates {
 
   EPOCHAL_SHARED double epsilon() const { return epsilon_; }
 
-  /// The rate at which a species' fastest wave crosses cells.
-  EPOCHAL_SHARED double crossing_rate(const CellState& cell, Species s) const {
-    const double speed = top_speed_ * ::sqrt(cell.theta[s]);
+  /// The rate at which a species' fastest wave crosses cells, or does so if it is also carried by the heavy flow.
+  EPOCHAL_SHARED double crossing_rate(const CellState& cell, Species s, bool carried = false) const {
+    const double speed = top_speed_ * ::sqrt(cell.theta[s]) * cell.reach[s];
     double rate = 0;
     for (int axis = 0; axis < axes_; ++axis)
-      rate += ((s == heavy ? ::fabs(cell.heavy_velocity[axis]) : 0) + speed) / width_[axis];
+      rate += (greater(::fabs(cell.velocity[s][axis]), carried ? ::fabs(cell.velocity.heavy[axis]) : 0) + speed) /
+              width_[axis];
     return rate;
   }
 
   /// The rate at which the light species crosses cells, by diffusion or by free flight, whichever is slower.
+  /// A hot part, or the gas at a wall, does not diffuse as the bulk does.
   EPOCHAL_SHARED double diffusion_rate(const CellState& cell) const {
+    if (kinetic_boundaries_ || cell.hot_ratio.light > 1) return crossing_rate(cell, light) / epsilon_;
     const double speed = top_speed_ * ::sqrt(cell.theta.light),
                  diffusivity = axes_ > 0 ? diffusivity_in(cell, false) : 0;
     double rate = 0;
@@ -47,15 +51,20 @@ class CellRates {
     const double diffusivity = axes_ > 0 ? diffusivity_in(cell, zero_current_) : 0;
     double rate = exchange_ * ::pow(cell.theta.light, gamma_ / 2) * (cell.density.light + cell.density.heavy) / 3;
     for (int axis = 0; axis < axes_; ++axis)
-      rate += (::fabs(cell.heavy_velocity[axis]) + sound) / (courant * width_[axis]) +
+      rate += (::fabs(cell.velocity.heavy[axis]) + sound) / (courant * width_[axis]) +
               2 * diffusivity / square(width_[axis]);
     return rate;
   }
 
   /// The spectral radius of a species' linearised collision terms, with their powers of epsilon.
   EPOCHAL_SHARED double collision_rate(const CellState& cell, Species s) const {
-    const double spread = cell.theta.light + square(epsilon_) * cell.theta.heavy;
-    const double like = factors_.like[s] * cell.density[s] * ::pow(cell.theta[s], gamma_ / 2) * radius_[s].like;
+    // Where the rate grows with the speed, the hot part and the slip set it.
+    PerSpecies<double> theta = cell.theta;
+    for (int i = 0; gamma_ > 0 && i < 2; ++i) theta[static_cast<Species>(i)] *= cell.hot_ratio[static_cast<Species>(i)];
+    double spread = theta.light + square(epsilon_) * theta.heavy;
+    for (int axis = 0; gamma_ > 0 && axis < 3; ++axis)
+      spread += square(cell.velocity.light[axis] - epsilon_ * cell.velocity.heavy[axis]) / 3;
+    const double like = factors_.like[s] * cell.density[s] * ::pow(theta[s], gamma_ / 2) * radius_[s].like;
     const double unlike =
         factors_.unlike * cell.density[s == light ? heavy : light] * ::pow(spread, gamma_ / 2) * radius_[s].unlike;
     if (!(like + unlike > 0)) return 0;
@@ -83,7 +92,7 @@ class CellRates {
   };
 
   int axes_;
-  bool zero_current_;
+  bool zero_current_, kinetic_boundaries_;
   double width_[3] = {};
   double epsilon_, gamma_, top_speed_, exchange_;
   RateFactors factors_;

@@ -10,9 +10,9 @@ namespace epochal {
 class Scheme;
 struct SchemeContext;
 
-/// The values that a scheme keeps in each cell, and in each cell of its Halos.
+/// The values that a scheme keeps in each cell, in each cell of its Halos, and at each face on a wall or a reservoir.
 struct CellValues {
-  double cell, halo;
+  double cell, halo, face = 0;
 };
 
 /// All that the rest of the program knows of a scheme. Only `make` needs Kokkos initialised.

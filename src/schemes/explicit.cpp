@@ -1,27 +1,17 @@
 // The classical Runge-Kutta method on the same discrete equations as `ap`, in frames that stand still
 // within a step. Its step shrinks as epsilon^2.
-#include <optional>
-
-#include "collision/collisions.hpp"
-#include "moments/cell_diagnostics.hpp"
 #include "moments/combine.hpp"
 #include "moments/frames.hpp"
-#include "schemes/scheme.hpp"
-#include "transport/transport.hpp"
+#include "schemes/closed_scheme.hpp"
 
 namespace epochal {
 
-class ExplicitScheme : public KineticScheme {
+class ExplicitScheme : public ClosedScheme {
  public:
-  static SchemeTraits traits() {
-    SchemeTraits traits;
-    traits.name = "explicit";
-    return traits;
-  }
+  static SchemeTraits traits() { return traits_with("explicit"); }
 
   static CellValues memory(const Problem& problem) {
-    const double rows = problem.modes().rows(), transport = problem.has_transport() ? 1 : 0;
-    return {(8 + transport) * rows, transport * (2 * rows + 1)};
+    return memory_with(problem, 4, has_stiff_transport(problem) ? problem.modes().size() : 0);
   }
 
   EPOCHAL_SHARED static double cfl_rate(const CellRates& rates, const CellState& cell) {
@@ -32,50 +22,41 @@ class ExplicitScheme : public KineticScheme {
   }
 
   explicit ExplicitScheme(const SchemeContext& context)
-      : KineticScheme(context),
-        collisions_(basis_, context.problem.model, context.tables, false),
-        now_(context.initial_mixture("now")),
+      : ClosedScheme(context),
         stage_(context.mixture("stage")),
-        rates_(context.mixture("rates")),
-        trial_(context.mixture("trial")) {
-    if (!context.problem.has_transport()) return;
-    transport_.emplace(context.mesh, basis_, context.problem.model, now_);
-    stiff_transport_ = Field("epochal::state::stiff_transport", context.mesh.cells(), basis_.rows());
-  }
+        stiff_rates_("epochal::state::stiff_rates", has_stiff_transport(context.problem) ? context.mesh.cells() : 0,
+                     basis_.size()) {}
 
-  void attempt(const Step& step) override {
+  Convergence attempt(const Step& step) override {
     constexpr double starts[] = {0, 0.5, 0.5, 1}, weights[] = {1.0 / 6, 1.0 / 3, 1.0 / 3, 1.0 / 6};
+    const Field& wall_fluxes = context_.trial_wall_fluxes;
     for (int i = 0; i < 4; ++i) {
       if (i > 0) combine(stage_, basis_, {{1, now_}, {starts[i] * step.length, rates_}});
       find_rates(i == 0 ? now_ : stage_, step.time + starts[i] * step.length);
       combine(trial_, basis_, {{1, i == 0 ? now_ : trial_}, {weights[i] * step.length, rates_}});
+      if (transport_) transport_->boundaries().record(i == 0 ? 0 : 1, wall_fluxes, weights[i], wall_fluxes);
     }
-    recentre(basis_, trial_, trial_);
-    measure(basis_, trial_, context_.diagnostics);
+    for (const Species s : both_species) recentre(basis_, moving_[s], trial_[s], trial_[s]);
+    fit_closure(trial_, step.end);
+    measure(basis_, trial_, closure_.values(), {}, context_.diagnostics);
+    return {};
   }
 
   void accept() override { std::swap(now_, trial_); }
-  Mixture distribution() override { return now_; }
   std::vector<NamedField> arrays() const override { return {{"light", now_.light}, {"heavy", now_.heavy}}; }
 
  private:
   /// The equations are closed in a state's own frames; the rates then go back to those of the step.
   void find_rates(const ConstMixture& state, double time) {
-    recentre(basis_, state, stage_);
-    collisions_(stage_, rates_, Encounters::all);
-    if (transport_) {
-      const PerSpecies<Field>& forces = context_.forces.at(time);
-      transport_->advect(stage_, forces, 1, rates_);
-      transport_->stiff_transport(stage_, forces.light, stiff_transport_);
-      combine(rates_.light, basis_.size(), {{1, rates_.light}, {1, stiff_transport_}});
-    }
-    change_frames(basis_, rates_, stage_, now_, rates_);
+    for (const Species s : both_species) recentre(basis_, moving_[s], state[s], stage_[s]);
+    fit_closure(stage_, time);
+    collisions_(stage_, closure_.values(), rates_);
+    add_transport(stage_, time, rates_, stiff_rates_);
+    for (const Species s : both_species) change_frames(basis_, moving_[s], rates_[s], stage_[s], now_[s], rates_[s]);
   }
 
-  Collisions collisions_;
-  Mixture now_, stage_, rates_, trial_;
-  Field stiff_transport_;
-  std::optional<Transport> transport_;
+  Mixture stage_;
+  Field stiff_rates_;
 };
 
 template SchemeEntry describe<ExplicitScheme>();

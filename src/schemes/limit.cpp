@@ -1,5 +1,6 @@
 // The limit system, by the three-stage Runge-Kutta method of Shu and Osher. Its first two stages
 // hold Heun's method, and the difference between the two is the error.
+#include "core/errors.hpp"
 #include "core/timing.hpp"
 #include "mesh/ranks.hpp"
 #include "moments/cell_diagnostics.hpp"
@@ -46,7 +47,7 @@ void measure_fluid(const ConstField& state, const ConstField& estimate, double e
               square(other[s].density / bulk[s].density - 1) + square(other[s].temperature / bulk[s].temperature - 1);
           for (int axis = 0; axis < 3; ++axis)
             error += square(other[s].velocity[axis] - bulk[s].velocity[axis]) / bulk[s].temperature;
-          diagnostics(cell, CellDiagnostics::error(s)) = error;
+          diagnostics(cell, CellDiagnostics::squared_error(s)) = error;
         }
         diagnostics(cell, CellDiagnostics::energy(light)) =
             state(cell, Fluid::light_energy);  // Its flow has no energy in the limit.
@@ -86,12 +87,13 @@ class LimitScheme : public Scheme {
     traits.name = "limit";
     traits.steps = SchemeTraits::Steps::adaptive;
     traits.kinetic = false;
-    traits.takes_field = true;
+    traits.takes_field = traits.takes_walls = true;
     return traits;
   }
 
-  static CellValues memory(const Problem& /*problem*/) {
-    return {4 * Fluid::rows + LightFluxes::rows, Fluid::rows + 3};
+  static CellValues memory(const Problem& problem) {
+    return {4 * Fluid::rows + LightFluxes::rows + (problem.grid.has(Boundary::wall) ? 10.0 * problem.grid.axes : 0),
+            Fluid::rows + 3};
   }
 
   EPOCHAL_SHARED static double cfl_rate(const CellRates& rates, const CellState& cell) {
@@ -105,31 +107,38 @@ class LimitScheme : public Scheme {
         stage_(field("stage", Fluid::rows)),
         rates_(field("rates", Fluid::rows)),
         trial_(field("trial", Fluid::rows)),
-        fluid_(context.mesh, context.problem.model, context.tables, now_) {}
+        fluid_(context.mesh, context.problem, context.tables, now_) {
+    if (context.wall_fluxes.exists()) find_rates(now_, 0, 0, 1, context.wall_fluxes);
+  }
 
-  void attempt(const Step& step) override {
+  Convergence attempt(const Step& step) override {
     const double dt = step.length;
-    fluid_(now_, context_.forces.at(step.time), rates_);
+    const Field& wall_fluxes = context_.trial_wall_fluxes;
+    find_rates(now_, step.time, 0, 1.0 / 6, wall_fluxes);
     combine(stage_, Fluid::rows, {{1, now_}, {dt, rates_}});
-    fluid_(stage_, context_.forces.at(step.time + dt), rates_);
+    find_rates(stage_, step.end, 1, 1.0 / 6, wall_fluxes);
     combine(stage_, Fluid::rows, {{0.5, now_}, {0.5, stage_}, {dt / 2, rates_}});  // Heun's result
     combine(trial_, Fluid::rows, {{0.5, now_}, {0.5, stage_}});
-    fluid_(trial_, context_.forces.at(step.time + dt / 2), rates_);
+    find_rates(trial_, step.time + dt / 2, 1, 2.0 / 3, wall_fluxes);
     // As a change from now_, so that the rounding of the weights cannot make a drift.
     combine(trial_, Fluid::rows, {{1, trial_}, {-1, now_}, {dt, rates_}});
     combine(trial_, Fluid::rows, {{1, now_}, {2.0 / 3, trial_}});
     measure_fluid(trial_, stage_, epsilon_, context_.diagnostics);
+    return {};
   }
 
   void accept() override { std::swap(now_, trial_); }
   int error_order() const override { return 3; }
-  void measure_state() override { measure_fluid(now_, now_, epsilon_, context_.diagnostics); }
+  void measure_state(double /*time*/) override { measure_fluid(now_, now_, epsilon_, context_.diagnostics); }
   Mixture distribution() override { return {}; }
+  void write_collision_rates(double /*time*/, const Mixture& /*rates*/) override {
+    throw InputError("the limit scheme has no distribution to collide");
+  }
   std::vector<NamedField> arrays() const override { return {{"fluid", now_}}; }
 
   OutputFields output_fields(double time) override {
     const Field fluxes = field("fluxes", LightFluxes::rows);
-    fluid_(now_, context_.forces.at(time), rates_, fluxes);
+    fluid_(now_, time, context_.forces.at(time), rates_, fluxes);
     OutputFields fields = {{field("observables", Observables::rows), field("observables", Observables::rows)},
                            context_.problem.model.zero_current ? field("electric_field", 3) : Field()};
     observe_fluid(now_, fluxes, epsilon_, fields);
@@ -137,6 +146,14 @@ class LimitScheme : public Scheme {
   }
 
  private:
+  /// Also sets `wall_fluxes` to `kept` times themselves plus `weight` times those of this stage.
+  void find_rates(const ConstField& state, double time, double kept, double weight, const Field& wall_fluxes) {
+    fluid_(state, time, context_.forces.at(time), rates_);
+    if (!wall_fluxes.exists()) return;
+    const ConstField& of_stage = fluid_.wall_fluxes();
+    combine(wall_fluxes, wall_fluxes.rows(), {{weight, of_stage}, {kept, kept != 0 ? wall_fluxes : of_stage}});
+  }
+
   Field field(const std::string& name, int rows) const {
     return {"epochal::state::" + name, context_.mesh.cells(), rows};
   }

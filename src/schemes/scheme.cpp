@@ -5,8 +5,6 @@
 
 namespace epochal {
 
-void KineticScheme::measure_state() { measure(basis_, distribution(), context_.diagnostics); }
-
 OutputFields KineticScheme::output_fields(double /*time*/) {
   const Mixture state = distribution();
   OutputFields fields;

@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "moments/cell_diagnostics.hpp"
+#include "penalty/gmres.hpp"
 #include "schemes/entry.hpp"
 #include "state/forces.hpp"
 
@@ -17,19 +18,23 @@ struct SchemeContext {
   Forces& forces;
   const Field& diagnostics;
 
+  /// The WallFluxRows, as means over the last step and over the one attempted. They exist only if there are walls.
+  const Field &wall_fluxes, &trial_wall_fluxes;
+
   Mixture mixture(const std::string& name) const {
     return make_mixture("epochal::state::" + name, mesh.cells(), basis);
   }
   Mixture initial_mixture(const std::string& name) const {
     Mixture state = mixture(name);
-    initialise(mesh, basis, problem.species, state);
+    initialise(mesh, basis, problem.species, moving_frames(problem), state);
     return state;
   }
 };
 
 struct Step {
-  double time, length;
+  double time, length, end;
   double previous_length;  ///< Zero for the first
+  double explicit_length;  ///< The longest for which the light transport need not be implicit
 };
 
 struct NamedField {
@@ -53,14 +58,14 @@ class Scheme {
   virtual ~Scheme() = default;
 
   /// Makes a trial state and writes its CellDiagnostics, but for the CFL rate.
-  virtual void attempt(const Step& step) = 0;
+  virtual Convergence attempt(const Step& step) = 0;
   virtual void accept() = 0;
 
   /// The power of the step to which the error in the CellDiagnostics is proportional; zero if there is no estimate.
   virtual int error_order() const { return 0; }
 
-  /// Writes the CellDiagnostics of the state, but for the error and the CFL rate.
-  virtual void measure_state() = 0;
+  /// Writes the CellDiagnostics of the state, but for the CFL rate.
+  virtual void measure_state(double time) = 0;
   virtual void write_cfl_rate(const CellRates& rates) const = 0;  ///< From the other diagnostics. See WithCflRate
   virtual OutputFields output_fields(double time) = 0;
 
@@ -69,6 +74,15 @@ class Scheme {
 
   /// All that the next step depends on.
   virtual std::vector<NamedField> arrays() const = 0;
+
+  /// Called once the arrays have been set from outside.
+  virtual void adopt_arrays() {}
+
+  /// The collision terms of the distribution, in its frames.
+  virtual void write_collision_rates(double time, const Mixture& rates) = 0;
+
+  /// For the schemes whose step can be longer than the light transport would allow if it were explicit.
+  EPOCHAL_SHARED static double explicit_light_rate(const CellRates& /*rates*/, const CellState& /*cell*/) { return 0; }
 
  protected:
   SchemeContext context_;
@@ -79,7 +93,6 @@ class KineticScheme : public Scheme {
  public:
   explicit KineticScheme(const SchemeContext& context) : Scheme(context), basis_(context.basis) {}
 
-  void measure_state() override;
   OutputFields output_fields(double time) override;
 
  protected:
@@ -88,11 +101,15 @@ class KineticScheme : public Scheme {
 
 KOKKOS_INLINE_FUNCTION CellState cell_state(const ConstCellRows& rows) {
   using Row = CellDiagnostics;
-  CellState state = {{rows[Row::density(light)], rows[Row::density(heavy)]}, {}, {}};
-  state.theta = {rows[Row::energy(light)] / (1.5 * state.density.light),
-                 rows[Row::pressure(heavy)] / state.density.heavy};
-  for (int axis = 0; axis < 3; ++axis)
-    state.heavy_velocity[axis] = rows[Row::momentum(heavy, axis)] / state.density.heavy;
+  CellState state = {};
+  for (int species = 0; species < 2; ++species) {
+    const auto s = static_cast<Species>(species);
+    state.density[s] = rows[Row::density(s)];
+    state.theta[s] = rows[Row::pressure(s)] / state.density[s];
+    for (int axis = 0; axis < 3; ++axis) state.velocity[s][axis] = rows[Row::momentum(s, axis)] / state.density[s];
+    state.reach[s] = rows[Row::reach(s)];
+    state.hot_ratio[s] = rows[Row::hot_ratio(s)];
+  }
   return state;
 }
 
@@ -101,7 +118,9 @@ void write_cfl_rate_of(const CellRates& rates, const Field& diagnostics) {
   static const std::string label = "epochal::moments::cfl_rate";
   for_each_cell(
       label, diagnostics.cells(), KOKKOS_LAMBDA(Index cell) {
-        diagnostics(cell, CellDiagnostics::cfl_rate) = Kind::cfl_rate(rates, cell_state({diagnostics, cell}));
+        const CellState state = cell_state({diagnostics, cell});
+        diagnostics(cell, CellDiagnostics::cfl_rate) = Kind::cfl_rate(rates, state);
+        diagnostics(cell, CellDiagnostics::explicit_light_rate) = Kind::explicit_light_rate(rates, state);
       });
 }
 

@@ -35,6 +35,10 @@ Model model_of_tables(const Problem& problem) {
 
 CollisionTables tables_for(const Problem& problem) { return {model_of_tables(problem), problem.velocity.degree}; }
 
+PerSpecies<bool> moving_frames(const Problem& problem) {
+  return traits_of(problem.time.scheme).has_closure ? moving_frames(problem.model) : PerSpecies<bool>{false, true};
+}
+
 void require_consistent(const Problem& problem) {
   std::vector<std::string> lines;
   for (const auto& faults : {faults_of(problem, traits_of(problem.time.scheme)), faults_of_populations(problem)})

@@ -15,6 +15,9 @@ const SchemeTraits& traits_of(SchemeKind scheme);
 Model model_of_tables(const Problem& problem);
 CollisionTables tables_for(const Problem& problem);
 
+/// Whose frames follow their velocity.
+PerSpecies<bool> moving_frames(const Problem& problem);
+
 /// Throws InputError if the parts of a problem do not fit together.
 void require_consistent(const Problem& problem);
 

@@ -46,10 +46,10 @@ CostEstimate estimate_cost(const Problem& problem, const CollisionTables& tables
     CellState state = {};
     for (const Species s : both_species) {
       const std::vector<Gaussian> gaussians = evaluate(problem.species[s], place);
-      const Gaussian frame = frame_for(gaussians, moves(s));
+      const Gaussian frame = frame_for(gaussians, moving_frames(problem)[s]);
       state.density[s] = frame.density;
       state.theta[s] = frame.temperature[0];
-      if (moves(s)) std::copy(frame.velocity.begin(), frame.velocity.end(), state.heavy_velocity);
+      std::copy(frame.velocity.begin(), frame.velocity.end(), state.velocity[s]);
       tail[s] = greater(tail[s], tail_of(gaussians, frame, problem.velocity.degree));
       for (const Gaussian& gaussian : gaussians)
         for (const double temperature : gaussian.temperature)

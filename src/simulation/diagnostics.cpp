@@ -2,6 +2,7 @@
 
 #include "core/timing.hpp"
 #include "moments/cell_diagnostics.hpp"
+#include "state/boundary_rows.hpp"
 
 namespace epochal {
 
@@ -9,23 +10,53 @@ DiagnosticsReducer::DiagnosticsReducer(const Problem& problem, const CollisionTa
     : mesh_(mesh),
       rates_(problem, tables),
       light_momentum_weight_(traits_of(problem.time.scheme).kinetic ? problem.model.epsilon : 0),
-      diagnostics_("epochal::state::diagnostics", mesh.cells(), CellDiagnostics::rows) {}
+      diagnostics_("epochal::state::diagnostics", mesh.cells(), CellDiagnostics::rows) {
+  if (!problem.grid.has(Boundary::wall)) return;
+  for (Field* fluxes : {&wall_fluxes_, &trial_wall_fluxes_})
+    *fluxes = Field("epochal::state::wall_fluxes", mesh.cells(), WallFluxRows::count(problem.grid.axes));
+}
 
-StepDiagnostics DiagnosticsReducer::reduce_cells(const Scheme& scheme) const {
+StepDiagnostics DiagnosticsReducer::reduce_cells(const Scheme& scheme, bool trial) const {
   const Region region(Substep::moments);
   scheme.write_cfl_rate(rates_);
-  const Reduced all = reduce(mesh_, diagnostics_);
+  const Reduced all = reduce(mesh_, diagnostics_, CellDiagnostics::reduced_rows);
   StepDiagnostics step = {summarise(all.sum.data(), all.largest.data(), mesh_.grid().cell_volume()),
                           0,
                           1 / all.largest[CellDiagnostics::cfl_rate],
+                          1 / all.largest[CellDiagnostics::explicit_light_rate],
+                          {},
+                          {},
                           {}};
+  if (wall_fluxes_.exists()) step.summary.walls = wall_means(trial ? trial_wall_fluxes_ : wall_fluxes_);
+  const auto root_mean = [&](int row) {
+    return std::sqrt(all.sum[row] / static_cast<double>(mesh_.grid().total_cells()));
+  };
   for (const Species s : both_species) {
+    step.top_norm[s] = root_mean(CellDiagnostics::top_squares(s));
+    step.departure_norm[s] = root_mean(CellDiagnostics::departure_squares(s));
     step.physical[s] = std::isfinite(all.largest[CellDiagnostics::pressure(s)] + all.largest[CellDiagnostics::tail(s)] +
-                                     all.largest[CellDiagnostics::error(s)]);
-    const double mean_square = all.sum[CellDiagnostics::error(s)] / static_cast<double>(mesh_.grid().total_cells());
-    step.error = step.physical[s] ? greater(step.error, std::sqrt(mean_square)) : HUGE_VAL;
+                                     all.largest[CellDiagnostics::squared_error(s)]);
+    step.error = step.physical[s] ? greater(step.error, root_mean(CellDiagnostics::squared_error(s))) : HUGE_VAL;
   }
   return step;
+}
+
+void DiagnosticsReducer::accept() const {
+  if (wall_fluxes_.exists()) wall_fluxes_.copy_from(trial_wall_fluxes_);
+}
+
+PerSide<WallFlux> DiagnosticsReducer::wall_means(const ConstField& fluxes) const {
+  const Grid& grid = mesh_.grid();
+  const RowValues sums = reduce(mesh_, fluxes).sum;
+  PerSide<WallFlux> means = {};
+  for (int axis = 0; axis < grid.axes; ++axis)
+    for (const int upper : {0, 1}) {
+      if (grid.boundary[axis][upper] != Boundary::wall) continue;
+      const double faces = static_cast<double>(grid.total_cells()) / static_cast<double>(grid.cells[axis]);
+      means[axis][upper].heat_flux = sums[WallFluxRows::energy(axis, upper)] / faces;
+      for (int i = 0; i < 3; ++i) means[axis][upper].stress[i] = sums[WallFluxRows::momentum(axis, upper, i)] / faces;
+    }
+  return means;
 }
 
 Summary DiagnosticsReducer::summarise(const double* sums, const double* largest, double volume) const {

@@ -9,9 +9,11 @@ namespace epochal {
 /// What the CellDiagnostics of all cells say of a state.
 struct StepDiagnostics {
   Summary summary;
-  double error;               ///< The root mean square over cells, of the species for which it is larger
-  double stable_step;         ///< Infinite if there is no limit
-  PerSpecies<bool> physical;  ///< Finite, with a positive density and temperature, in every cell
+  double error;          ///< The root mean square over cells, of the species for which it is larger
+  double stable_step;    ///< Infinite if there is no limit
+  double explicit_step;  ///< The same if the light transport were explicit
+  PerSpecies<double> top_norm, departure_norm;  ///< See Progress
+  PerSpecies<bool> physical;                    ///< Finite, with a positive density and temperature, in every cell
 };
 
 /// Owns the CellDiagnostics that schemes write, and draws StepDiagnostics from them.
@@ -20,7 +22,12 @@ class DiagnosticsReducer {
   DiagnosticsReducer(const Problem& problem, const CollisionTables& tables, const Mesh& mesh);
 
   const Field& diagnostics() const { return diagnostics_; }
-  StepDiagnostics reduce_cells(const Scheme& scheme) const;
+  const Field& wall_fluxes() const { return wall_fluxes_; }
+  const Field& trial_wall_fluxes() const { return trial_wall_fluxes_; }
+
+  /// Of the state that the scheme last measured, which is a trial or not.
+  StepDiagnostics reduce_cells(const Scheme& scheme, bool trial) const;
+  void accept() const;
 
   /// Each of this rank's cells as if it were the whole domain.
   std::vector<Summary> cell_summaries() const;
@@ -32,10 +39,12 @@ class DiagnosticsReducer {
  private:
   Summary summarise(const double* sums, const double* largest, double volume) const;
 
+  PerSide<WallFlux> wall_means(const ConstField& fluxes) const;
+
   const Mesh& mesh_;
   CellRates rates_;
   double light_momentum_weight_;
-  Field diagnostics_;
+  Field diagnostics_, wall_fluxes_, trial_wall_fluxes_;
 };
 
 }  // namespace epochal

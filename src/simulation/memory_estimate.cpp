@@ -5,6 +5,7 @@
 #include "core/device.hpp"
 #include "moments/diagnostic_rows.hpp"
 #include "schemes/entry.hpp"
+#include "state/boundary_rows.hpp"
 #include "velocity/harmonics.hpp"
 
 namespace epochal {
@@ -18,6 +19,7 @@ double mesh_bytes(const Problem& problem, const Block& block, bool with_distribu
   // A snapshot passes through the device and the host; a checkpoint, through the host an array at a time.
   const double snapshot = 70 + (with_distribution ? 3 * rows : 0), output = greater(snapshot, rows);
   double values = scheme.cell + scheme.halo + CellDiagnostics::rows + 4 * grid.axes + output;
+  if (grid.has(Boundary::wall)) values += 2 * WallFluxRows::count(grid.axes);
   for (const Species s : both_species) values += problem.species[s].has_force() ? 3 : 0;
   const int width = backend().pack_width;
   const auto padded = [width](Index cells) { return std::ceil(static_cast<double>(cells) / width) * width; };
@@ -28,6 +30,7 @@ double mesh_bytes(const Problem& problem, const Block& block, bool with_distribu
                           : grid.boundary[axis][side] == Boundary::reservoir  ? 0.5
                                                                               : 0;
       values += padded(block.ghost_cells(grid, axis, side)) * ((1 + kept) * scheme.halo + 1);
+      if (emits(grid.boundary[axis][side])) values += padded(block.ghost_cells(grid, axis, side) / 2) * scheme.face;
     }
   return values * sizeof(double);
 }

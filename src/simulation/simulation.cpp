@@ -1,6 +1,5 @@
 #include "simulation/simulation.hpp"
 
-#include "collision/collisions.hpp"
 #include "simulation/snapshot.hpp"
 #include "simulation/step_control.hpp"
 
@@ -10,12 +9,6 @@ namespace {
 const Problem& consistent(const Problem& problem) {
   require_consistent(problem);
   return problem;
-}
-
-Field field_named(const Scheme& scheme, const std::string& name) {
-  for (const NamedField& field : scheme.arrays())
-    if (field.name == name) return field.values;
-  throw std::out_of_range("this scheme has no array named " + name);
 }
 
 }  // namespace
@@ -29,8 +22,22 @@ class Simulation::Driver {
         basis(problem.modes()),
         forces(mesh, problem.species),
         reducer(problem, tables, mesh),
-        scheme(entry_of(problem.time.scheme).make({problem, tables, mesh, basis, forces, reducer.diagnostics()})),
+        scheme(entry_of(problem.time.scheme)
+                   .make({problem, tables, mesh, basis, forces, reducer.diagnostics(), reducer.wall_fluxes(),
+                          reducer.trial_wall_fluxes()})),
         control(problem, *scheme, reducer) {}
+
+  std::vector<NamedField> arrays() const {
+    std::vector<NamedField> fields = scheme->arrays();
+    if (reducer.wall_fluxes().exists()) fields.push_back({"wall_fluxes", reducer.wall_fluxes()});
+    return fields;
+  }
+
+  Field array(const std::string& name) const {
+    for (const NamedField& field : arrays())
+      if (field.name == name) return field.values;
+    throw std::out_of_range("this scheme has no array named " + name);
+  }
 
   const Problem problem;
   const CollisionTables tables;
@@ -84,7 +91,7 @@ std::vector<std::string> Simulation::take_warnings() { return driver_->control.t
 
 std::vector<Summary> Simulation::cell_summaries() {
   const ranks::Scope scope(communicator());
-  driver_->scheme->measure_state();
+  driver_->scheme->measure_state(progress().time);
   return driver_->reducer.cell_summaries();
 }
 
@@ -95,27 +102,24 @@ Snapshot Simulation::snapshot(bool with_distribution) {
 
 PerSpecies<std::vector<double>> Simulation::collision_rates() {
   const ranks::Scope scope(communicator());
-  const Mixture state = driver_->scheme->distribution();
-  if (!state.light.exists()) throw InputError("the limit scheme has no distribution to collide");
-  const Basis& basis = driver_->basis;
-  const Mixture rates = {Field("epochal::state::light_rates", state.light.cells(), basis.size()),
-                         Field("epochal::state::heavy_rates", state.heavy.cells(), basis.size())};
-  Collisions(basis, problem().model, driver_->tables, false)(state, rates, Encounters::all);
+  const Index cells = driver_->mesh.cells();
+  const Mixture rates = {Field("epochal::state::light_rates", cells, driver_->basis.size()),
+                         Field("epochal::state::heavy_rates", cells, driver_->basis.size())};
+  driver_->scheme->write_collision_rates(progress().time, rates);
   return {rates.light.to_host(), rates.heavy.to_host()};
 }
 
 std::vector<std::string> Simulation::array_names() const {
   std::vector<std::string> names;
-  for (const NamedField& field : driver_->scheme->arrays()) names.push_back(field.name);
+  for (const NamedField& field : driver_->arrays()) names.push_back(field.name);
   return names;
 }
 
-int Simulation::array_rows(const std::string& name) const { return field_named(*driver_->scheme, name).rows(); }
-std::vector<double> Simulation::array(const std::string& name) const {
-  return field_named(*driver_->scheme, name).to_host();
-}
+int Simulation::array_rows(const std::string& name) const { return driver_->array(name).rows(); }
+std::vector<double> Simulation::array(const std::string& name) const { return driver_->array(name).to_host(); }
 void Simulation::set_array(const std::string& name, const std::vector<double>& values) {
-  field_named(*driver_->scheme, name).from_host(values);
+  driver_->array(name).from_host(values);
+  driver_->control.note_changed_arrays();
 }
 void Simulation::resume(const Progress& progress) {
   const ranks::Scope scope(communicator());

@@ -26,39 +26,49 @@ StepControl::StepControl(const Problem& problem, Scheme& scheme, const Diagnosti
 
 void StepControl::resume(const Progress& progress) {
   progress_ = progress;
-  scheme_.measure_state();
-  diagnostics_ = reducer_.reduce_cells(scheme_);
+  if (std::exchange(arrays_changed_, false)) scheme_.adopt_arrays();
+  scheme_.measure_state(progress.time);
+  diagnostics_ = reducer_.reduce_cells(scheme_, false);
 }
 
 void StepControl::step_towards(double target) {
   // Every later state has been watched as a trial.
-  if (progress_.steps == 0) {
+  if (progress_.steps == 0 || arrays_changed_) {
     resume(progress_);
     watch(diagnostics_, progress_.time);
   }
   const double tolerance = problem_.time.tolerance, left = target - progress_.time;
+  double longest = HUGE_VAL;
   for (int retries = 0; left > 0; ++retries, ++progress_.rejected_steps) {
-    const double length = choose_length(left);
+    const double length = choose_length(left, longest), time = length == left ? target : progress_.time + length;
     constexpr int most_retries = 100;
     if (!(length > 1e-13 * progress_.time || length == left) || retries > most_retries) report_collapse(length);
+    Convergence convergence;
     try {
-      scheme_.attempt({progress_.time, length, progress_.last_step});
+      convergence = scheme_.attempt({progress_.time, length, time, progress_.last_step, diagnostics_.explicit_step});
     } catch (const RunError& error) {
       throw RunError(error.what() + (" in the step from time " + brief(progress_.time, problem_.units.time)) +
                      ". Try a shorter time.step");
     }
-    const StepDiagnostics trial = reducer_.reduce_cells(scheme_);
+    if (!convergence.reached) {
+      longest = length / 2;
+      continue;
+    }
+    const StepDiagnostics trial = reducer_.reduce_cells(scheme_, true);
     if (adaptive() && !(trial.error <= 2 * tolerance)) {
       progress_.next_step = length * growth(trial.error);
       continue;
     }
-    const double time = length == left ? target : progress_.time + length;
     watch(trial, time);
     scheme_.accept();
+    reducer_.accept();
     diagnostics_ = trial;
     progress_.time = time;
     progress_.last_step = length;
-    if (adaptive()) progress_.next_step = length * growth(trial.error);
+    progress_.iterations += convergence.iterations;
+    // A longer step would take more iterations, and might not converge.
+    const double most_growth = convergence.iterations > Gmres::most_iterations / 2 ? 1 : HUGE_VAL;
+    if (adaptive()) progress_.next_step = length * lesser(growth(trial.error), most_growth);
     ++progress_.steps;
     return;
   }
@@ -69,12 +79,12 @@ double StepControl::growth(double error) const {
 }
 
 /// No step leaves a sliver before the target, since the next would have to grow from it.
-double StepControl::choose_length(double left) {
+double StepControl::choose_length(double left, double longest) {
   if (adaptive()) {
-    const double length = lesser(progress_.next_step, diagnostics_.stable_step);
+    const double length = lesser(lesser(progress_.next_step, diagnostics_.stable_step), longest);
     return length >= left ? left : lesser(length, left / 2);
   }
-  const double longest = problem_.time.step > 0 ? problem_.time.step : diagnostics_.stable_step;
+  longest = lesser(longest, problem_.time.step > 0 ? problem_.time.step : diagnostics_.stable_step);
   const double length = left / greater(std::ceil(left / longest - 1e-6), 1.0);
   if (problem_.time.step > 0) check_fixed_step(length);
   return length;
@@ -115,6 +125,8 @@ void StepControl::watch(const StepDiagnostics& diagnostics, double time) {
                         cell);
       warnings_.push_back(fact + ", so its distribution is poorly resolved; compare with another velocity.degree");
     }
+    progress_.top_norm[s] = greater(progress_.top_norm[s], diagnostics.top_norm[s]);
+    progress_.departure_norm[s] = greater(progress_.departure_norm[s], diagnostics.departure_norm[s]);
     progress_.largest_tail[s] = greater(progress_.largest_tail[s], tail);
   }
 }

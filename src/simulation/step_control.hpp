@@ -15,6 +15,7 @@ class StepControl {
 
   void step_towards(double target);
   void resume(const Progress& progress);
+  void note_changed_arrays() { arrays_changed_ = true; }
 
   const Progress& progress() const { return progress_; }
   const StepDiagnostics& diagnostics() const { return diagnostics_; }
@@ -23,7 +24,7 @@ class StepControl {
  private:
   bool adaptive() const { return problem_.time.step == 0 && scheme_.error_order() > 0; }
   double growth(double error) const;
-  double choose_length(double left);
+  double choose_length(double left, double longest);
   void check_fixed_step(double length);
   void watch(const StepDiagnostics& diagnostics, double time);
   [[noreturn]] void report_collapse(double length);
@@ -35,7 +36,7 @@ class StepControl {
   Progress progress_;
   StepDiagnostics diagnostics_ = {};
   std::vector<std::string> warnings_;
-  bool warned_of_step_ = false;
+  bool warned_of_step_ = false, arrays_changed_ = false;
 };
 
 }  // namespace epochal

@@ -78,9 +78,16 @@ Place place_of(const Mesh& mesh, Index cell, double time) {
   return {mesh.grid().centre(global), time, global};
 }
 
-void initialise(const Mesh& mesh, const Basis& basis, const PerSpecies<SpeciesData>& data, const Mixture& state) {
+Place place_of_face(const Mesh& mesh, Index cell, int axis, int upper, double time) {
+  Place place = place_of(mesh, cell, time);
+  place.position[axis] += (upper - 0.5) * mesh.grid().width(axis);
+  return place;
+}
+
+void initialise(const Mesh& mesh, const Basis& basis, const PerSpecies<SpeciesData>& data,
+                const PerSpecies<bool>& moving, const Mixture& state) {
   for (const Species s : both_species)
-    expand_gaussians(mesh, basis, sample_gaussians(mesh, data[s], moves(s)), moves(s), state[s]);
+    expand_gaussians(mesh, basis, sample_gaussians(mesh, data[s], moving[s]), moving[s], state[s]);
 }
 
 }  // namespace epochal

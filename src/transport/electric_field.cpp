@@ -10,6 +10,7 @@ ElectricField::ElectricField(Index cells, double charge)
       before_("epochal::field::before", cells, 3),
       guess_("epochal::field::guess", cells, 3),
       change_("epochal::field::change", cells, 3),
+      allowed_current_("epochal::field::allowed_current", cells, 3),
       forces_{Field("epochal::field::light_force", cells, 3), Field("epochal::field::heavy_force", cells, 3)} {}
 
 const PerSpecies<Field>& ElectricField::guess(const PerSpecies<ConstField>& external, double ratio) const {
@@ -30,15 +31,19 @@ const PerSpecies<Field>& ElectricField::guess(const PerSpecies<ConstField>& exte
   return forces_;
 }
 
-void ElectricField::accept() {
-  static const std::string label = "epochal::field::accept";
+void ElectricField::write_corrected(const Field& out) const {
+  static const std::string label = "epochal::field::correct";
   const Region region(Substep::transport);
-  std::swap(now_, before_);
-  const Field &now = now_, &guess = guess_, &change = change_;
+  const ConstField &guess = guess_, &change = change_;
   for_each_cell(
-      label, now.padded_cells(), KOKKOS_LAMBDA(Index cell) {
-        for (int axis = 0; axis < 3; ++axis) now(cell, axis) = guess(cell, axis) + change(cell, axis);
+      label, out.padded_cells(), KOKKOS_LAMBDA(Index cell) {
+        for (int axis = 0; axis < 3; ++axis) out(cell, axis) = guess(cell, axis) + change(cell, axis);
       });
+}
+
+void ElectricField::accept() {
+  std::swap(now_, before_);
+  write_corrected(now_);
 }
 
 }  // namespace epochal

@@ -8,6 +8,8 @@ namespace epochal {
 /// the light force and Z E to the heavy one, and is corrected in the penalty's odd solve.
 class ElectricField {
  public:
+  static constexpr int values_per_cell = 21;
+
   ElectricField(Index cells, double charge);
 
   /// The forces with the field that is extrapolated over a step `ratio` times as long as the last.
@@ -15,6 +17,12 @@ class ElectricField {
 
   /// Where the solve puts its correction.
   const Field& change() const { return change_; }
+
+  /// The current that the solve is to leave. See Advection.
+  const Field& allowed_current() const { return allowed_current_; }
+
+  /// Writes the guess plus its correction.
+  void write_corrected(const Field& out) const;
   void accept();
 
   const Field& now() const { return now_; }
@@ -22,7 +30,7 @@ class ElectricField {
 
  private:
   double charge_;
-  Field now_, before_, guess_, change_;
+  Field now_, before_, guess_, change_, allowed_current_;
   PerSpecies<Field> forces_;
 };
 

@@ -39,9 +39,10 @@ class FaceRows {
     return scratch_.from(static_cast<std::ptrdiff_t>(face) * values_.rows());
   }
 
-  /// Fills the Faces. First it calls look(back, ahead) with the rows of the nearest neighbours.
+  /// Fills the first `rows` rows of the Faces. First it calls look(back, ahead) with the rows of the nearest
+  /// neighbours.
   template <class Look>
-  KOKKOS_FORCEINLINE_FUNCTION void fill(int axis, const Look& look) const {
+  KOKKOS_FORCEINLINE_FUNCTION void fill(int axis, int rows, const Look& look) const {
     const Rows faces[4] = {(*this)[below], (*this)[low], (*this)[high], (*this)[above]};
     const ConstRows cells[5] = {stencil_.gather(team_, values_, axis, -2, faces[0]),
                                 stencil_.gather(team_, values_, axis, -1, faces[1]), team_.rows(values_),
@@ -49,7 +50,7 @@ class FaceRows {
                                 stencil_.gather(team_, values_, axis, 2, faces[3])};
     look(cells[1], cells[3]);
     const bool limited = stencil_.limited;
-    team_.parallel_for(values_.rows(), [&](int row) {
+    team_.parallel_for(rows, [&](int row) {
       Real values[4];
       reconstruct<Real>({cells[0][row], cells[1][row], cells[2][row], cells[3][row], cells[4][row]}, limited, values);
       for (int face = 0; face < 4; ++face) faces[face][row] = values[face];

@@ -2,10 +2,26 @@
 
 #include "core/timing.hpp"
 #include "transport/faces.hpp"
-#include "transport/walls.hpp"
 
 namespace epochal {
 namespace {
+
+/// The Halos have three more rows than a species: the momentum modes with which it leaves through an outflow.
+KOKKOS_INLINE_FUNCTION int outflow_drift_row(const Modes& modes, int axis) { return modes.rows() + axis; }
+
+/// The heavy species is carried by its flow. The light one diffuses, but leaves with the heavy flow.
+std::vector<GhostRule> mode_ghost_rules(const Modes& modes, Species species) {
+  std::vector<GhostRule> rules(outflow_drift_row(modes, 3));
+  const std::vector<Mode> list = modes.list();
+  for (int row = 0; row < modes.size(); ++row) {
+    for (int axis = 0; axis < 3; ++axis) rules[row].sign[axis] = reflection_sign(list[row], axis);
+    rules[row].odd = list[row].l % 2 != 0;
+    rules[row].diffuses = species == light;
+  }
+  for (int axis = 0; species == light && axis < modes.components(); ++axis)
+    rules[modes.momentum(axis)].drift_row[axis] = outflow_drift_row(modes, axis);
+  return rules;
+}
 
 void copy_modes(const ConstField& from, const Field& halo) {
   static const std::string label = "epochal::transport::copy_modes";
@@ -26,7 +42,7 @@ void write_outflow_drift(const Basis& basis, const ConstMixture& base, const Con
           const double velocity =
               base.heavy(cell, basis.frame_velocity(axis)) +
               sqrt(base.heavy(cell, temperature)) * total(heavy, basis.momentum(axis)) / total(heavy, Modes::mass);
-          halo(cell, basis.frame_velocity(axis)) =
+          halo(cell, outflow_drift_row(basis, axis)) =
               epsilon * total(light, Modes::mass) * velocity / sqrt(base.light(cell, temperature));
         }
       });
@@ -40,7 +56,7 @@ struct LinearKernel {
   Field advected, smoothed;
   double factor, smoothing, top_speed;
 
-  void run(Halo& halo) const {
+  void run(RuledHalo& halo) const {
     static const std::string label = "epochal::transport::fixed_frame";
     halo.fill_and(
         [&](const Packs& packs) { for_each_pack(label, packs, FaceRows::scratch_rows(values) + basis.size(), *this); });
@@ -55,7 +71,7 @@ struct LinearKernel {
     for (int axis = 0; axis < stencil.axes; ++axis) {
       const double scale = stencil.inverse_width[axis] / 2;
       const Real signal = smoothing * scale * (fabs(frame.velocity[axis]) + top_speed * speed);
-      faces.fill(axis, [&](ConstRows back, ConstRows ahead) {
+      faces.fill(axis, basis.size(), [&](ConstRows back, ConstRows ahead) {
         team.parallel_for(basis.size(), [&](int row) { rise[row] = ahead[row] - back[row]; });
       });
       team.parallel_for(smoothing > 0 ? basis.size() : 0, [&](int row) {
@@ -65,15 +81,12 @@ struct LinearKernel {
       });
       add_velocity_times(team, basis, axis, factor * scale * frame.velocity[axis], factor * scale * speed, rise, sum);
     }
-    if (!force.exists()) return;
-    const ConstRows pull = team.rows(force);
-    const Real acceleration[3] = {pull[0] / speed, pull[1] / speed, pull[2] / speed};
-    add_raised(team, basis, acceleration, f, sum, Parity::any, -factor, -factor);
+    if (force.exists()) add_force(team, basis, -factor / speed, team.rows(force), f, sum);
   }
 };
 
-PerSpecies<Halo> linear_halos(const Mesh& mesh, const Modes& modes) {
-  return {Halo(mesh, wall_rules(modes, light)), Halo(mesh, wall_rules(modes, heavy))};
+PerSpecies<RuledHalo> linear_halos(const Mesh& mesh, const Modes& modes) {
+  return {RuledHalo(mesh, mode_ghost_rules(modes, light)), RuledHalo(mesh, mode_ghost_rules(modes, heavy))};
 }
 
 }  // namespace

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "mesh/halo.hpp"
 #include "state/mixture.hpp"
+#include "transport/ghost_rules.hpp"
 
 namespace epochal {
 
@@ -28,7 +28,7 @@ class FixedFrameTransport {
   const Mesh& mesh_;
   Basis basis_;
   double epsilon_, top_speed_;
-  PerSpecies<Halo> base_halos_, departure_halos_;
+  PerSpecies<RuledHalo> base_halos_, departure_halos_;
 };
 
 }  // namespace epochal

@@ -1,20 +1,23 @@
 #include "transport/fluid.hpp"
 
 #include "core/timing.hpp"
+#include "mesh/ranks.hpp"
+#include "state/boundary_rows.hpp"
+#include "state/initial.hpp"
 #include "transport/faces.hpp"
 
 namespace epochal {
 namespace {
 
-// The Halo has the logarithm of a density or of a temperature, or a velocity, in the row of each
+// The RuledHalo has the logarithm of a density or of a temperature, or a velocity, in the row of each
 // conserved variable, and then the light force.
 constexpr int light_force_row = Fluid::rows;
 
-std::vector<WallRule> fluid_wall_rules() {
-  std::vector<WallRule> rules(light_force_row + 3);
+std::vector<GhostRule> fluid_ghost_rules() {
+  std::vector<GhostRule> rules(light_force_row + 3);
   rules[Fluid::light_density].diffuses = rules[Fluid::light_energy].diffuses = true;
   for (int axis = 0; axis < 3; ++axis) {
-    WallRule& force = rules[light_force_row + axis];
+    GhostRule& force = rules[light_force_row + axis];
     rules[Fluid::heavy_momentum + axis].sign[axis] = force.sign[axis] = -1;
     force.diffuses = force.odd = true;
   }
@@ -72,8 +75,8 @@ struct Diffused {
 struct FluidKernel {
   Stencil stencil;
   DiffusionLaw diffusion;
-  ConstField state, variables, heavy_force;
-  Field rates, fluxes;
+  ConstField state, variables, heavy_force, wall_temperatures;
+  Field rates, fluxes, wall_fluxes;
   double exchange, gamma, charge;
   bool zero_current;
 
@@ -120,6 +123,12 @@ struct FluidKernel {
       for (int row = 0; row < Fluid::rows; ++row)
         rate[row] -= scale * (left.flux[row] + right.flux[row] - signal * (right.conserved[row] - left.conserved[row]));
       gradient += scale * (left.light_pressure + right.light_pressure);
+      const int normal = Fluid::heavy_momentum + axis;
+      if (on_wall(cell, axis, side))
+        wall_fluxes(cell, WallFluxRows::momentum(axis, side, axis)) =
+            (0.5 - side) *
+            (left.flux[normal] + right.flux[normal] - signal * (right.conserved[normal] - left.conserved[normal]) +
+             left.light_pressure + right.light_pressure);
     }
     return gradient;
   }
@@ -128,8 +137,10 @@ struct FluidKernel {
   KOKKOS_INLINE_FUNCTION void add_diffusion(Index cell, int axis, double (&rate)[Fluid::rows]) const {
     const bool meshed = axis < stencil.axes;
     if (!meshed && variables(cell, light_force_row + axis) == 0) return;
-    const Diffused back = across(meshed ? stencil.neighbour(cell, axis, -1) : cell, cell, axis);
-    const Diffused ahead = across(cell, meshed ? stencil.neighbour(cell, axis, 1) : cell, axis);
+    Diffused back = across(meshed ? stencil.neighbour(cell, axis, -1) : cell, cell, axis);
+    Diffused ahead = across(cell, meshed ? stencil.neighbour(cell, axis, 1) : cell, axis);
+    if (meshed && on_wall(cell, axis, 0)) back = through_wall(cell, axis, 0, ahead.electric_field);
+    if (meshed && on_wall(cell, axis, 1)) ahead = through_wall(cell, axis, 1, back.electric_field);
     rate[Fluid::light_density] -= (ahead.particles - back.particles) * stencil.inverse_width[axis];
     rate[Fluid::light_energy] +=
         (ahead.work + back.work) / 2 - (ahead.energy - back.energy) * stencil.inverse_width[axis];
@@ -137,6 +148,22 @@ struct FluidKernel {
     fluxes(cell, LightFluxes::particles + axis) = (back.particles + ahead.particles) / 2;
     fluxes(cell, LightFluxes::heat + axis) = (back.heat + ahead.heat) / 2;
     fluxes(cell, LightFluxes::electric_field + axis) = (back.electric_field + ahead.electric_field) / 2;
+  }
+
+  KOKKOS_INLINE_FUNCTION bool on_wall(Index cell, int axis, int upper) const {
+    return wall_temperatures.exists() && wall_temperatures(cell, 2 * axis + upper) > 0;
+  }
+
+  /// Heat alone crosses the half cell to a wall.
+  KOKKOS_INLINE_FUNCTION Diffused through_wall(Index cell, int axis, int upper, double electric_field) const {
+    const double rise = log(wall_temperatures(cell, 2 * axis + upper)) - variables(cell, Fluid::light_energy);
+    const double density = exp(variables(cell, Fluid::light_density));
+    const Diffusion d = diffusion(density, exp(variables(cell, Fluid::heavy_density)),
+                                  exp(variables(cell, Fluid::light_energy) + rise / 2));
+    const double gain = density * (d.d22 - d.d21 * d.d12 / d.d11) * 2 * rise * stencil.inverse_width[axis];
+    wall_fluxes(cell, WallFluxRows::energy(axis, upper)) = gain;
+    const double heat = upper != 0 ? -gain : gain;
+    return {0, heat, heat, 0, electric_field};
   }
 
   KOKKOS_INLINE_FUNCTION Diffused across(Index left, Index right, int axis) const {
@@ -158,23 +185,41 @@ struct FluidKernel {
 
 }  // namespace
 
-FluidOperator::FluidOperator(const Mesh& mesh, const Model& model, const CollisionTables& tables,
+FluidOperator::FluidOperator(const Mesh& mesh, const Problem& problem, const CollisionTables& tables,
                              const ConstField& initial)
     : mesh_(mesh),
-      model_(model),
-      diffusion_(model, tables),
-      exchange_(tables.exchange * unlike_strength(model)),
-      halo_(mesh, fluid_wall_rules()) {
+      problem_(problem),
+      diffusion_(problem.model, tables),
+      exchange_(tables.exchange * unlike_strength(problem.model)),
+      halo_(mesh, fluid_ghost_rules()) {
   write_fluid_variables(initial, {}, halo_.values());
   halo_.fix_reservoirs();
+  if (!problem.grid.has(Boundary::wall)) return;
+  wall_temperatures_ = Field("epochal::boundary::wall_temperatures", mesh.cells(), 2 * problem.grid.axes);
+  staging_ = wall_temperatures_.staging();
+  wall_fluxes_ = Field("epochal::boundary::wall_fluxes", mesh.cells(), WallFluxRows::count(problem.grid.axes));
+  sample_walls(0);
 }
 
-void FluidOperator::operator()(const ConstField& state, const PerSpecies<ConstField>& forces, const Field& rates,
-                               const Field& fluxes) {
+void FluidOperator::sample_walls(double time) {
+  ranks::together([&] {
+    wall_temperatures_.from_host(staging_, [&](Index cell, int face) {
+      const int axis = face / 2, upper = face % 2;
+      if (problem_.grid.boundary[axis][upper] != Boundary::wall || !mesh_.touches(cell, axis, upper)) return 0.0;
+      return problem_.walls[axis][upper].temperature_at(place_of_face(mesh_, cell, axis, upper, time));
+    });
+  });
+}
+
+void FluidOperator::operator()(const ConstField& state, double time, const PerSpecies<ConstField>& forces,
+                               const Field& rates, const Field& fluxes) {
   static const std::string label = "epochal::transport::fluid";
   const Region region(Substep::transport);
-  const FluidKernel kernel = {mesh_.stencil(), diffusion_, state,        halo_.values(), forces.heavy,       rates,
-                              fluxes,          exchange_,  model_.gamma, model_.charge,  model_.zero_current};
+  if (problem_.walls_vary_in_time()) sample_walls(time);
+  const Model& model = problem_.model;
+  const FluidKernel kernel = {
+      mesh_.stencil(), diffusion_,   state,     halo_.values(), forces.heavy, wall_temperatures_, rates,
+      fluxes,          wall_fluxes_, exchange_, model.gamma,    model.charge, model.zero_current};
   write_fluid_variables(state, forces.light, halo_.values());
   halo_.fill_and([&](const Packs& packs) { for_each_pack(label, packs, 0, kernel); });
 }

@@ -1,8 +1,9 @@
 #pragma once
 
-#include "mesh/halo.hpp"
+#include "problem/problem.hpp"
 #include "state/mixture.hpp"
 #include "tables/coefficients.hpp"
+#include "transport/ghost_rules.hpp"
 
 namespace epochal {
 
@@ -34,19 +35,28 @@ struct LightFluxes {
 /// for the light species, Euler's equations for the heavy one, and the friction and heat between them.
 class FluidOperator {
  public:
-  /// `tables` are those of limit_of(model). Reservoirs keep the values that `initial` has.
-  FluidOperator(const Mesh& mesh, const Model& model, const CollisionTables& tables, const ConstField& initial);
+  /// `tables` are those of limit_of(model). Reservoirs keep the values that `initial` has. A wall is a mirror that
+  /// holds the light temperature at its own.
+  FluidOperator(const Mesh& mesh, const Problem& problem, const CollisionTables& tables, const ConstField& initial);
 
   /// Writes the state's time derivative, and the LightFluxes if that Field exists.
-  void operator()(const ConstField& state, const PerSpecies<ConstField>& forces, const Field& rates,
+  void operator()(const ConstField& state, double time, const PerSpecies<ConstField>& forces, const Field& rates,
                   const Field& fluxes = {});
 
+  /// The WallFluxRows of the last call, if there are walls.
+  const ConstField& wall_fluxes() const { return wall_fluxes_; }
+
  private:
+  void sample_walls(double time);
+
   const Mesh& mesh_;
-  Model model_;
+  const Problem& problem_;
   DiffusionLaw diffusion_;
   double exchange_;
-  Halo halo_;
+  RuledHalo halo_;
+  Field wall_temperatures_;  ///< A row for each face of a cell, which is zero if that is not on a wall
+  Field::Staging staging_;
+  Field wall_fluxes_;
 };
 
 }  // namespace epochal

@@ -1,34 +1,33 @@
 #pragma once
 
-#include "mesh/halo.hpp"
-#include "state/mixture.hpp"
-#include "tables/model.hpp"
+#include "transport/advection.hpp"
+#include "transport/stiff_transport.hpp"
 
 namespace epochal {
 
 /// The transport substep: streaming and forces, in finite volumes, in frames that follow each cell.
 ///
-/// The light equation is in the form of a diffusive relaxation. Its explicit advection is weighted
-/// 1/epsilon in the even rows and epsilon in the odd ones, so its speeds are of order one. The rest is
-/// the stiff transport, which an implicit scheme takes from the new even modes.
+/// The light transport, of order 1/epsilon, is epsilon times a limited operator, which is explicit like the heavy one,
+/// plus the stiff rest, which a scheme may take implicitly.
 class Transport {
  public:
-  /// Reservoirs keep the values that `initial` has.
-  Transport(const Mesh& mesh, const Basis& basis, const Model& model, const ConstMixture& initial);
+  Transport(const Mesh& mesh, const Basis& basis, const Problem& problem);
+  Transport(const Transport&) = delete;
+  Transport& operator=(const Transport&) = delete;
 
-  /// Adds `factor` times the explicit terms to `out`, which is in the frames of `state`.
-  void advect(const ConstMixture& state, const PerSpecies<ConstField>& forces, double factor, const Mixture& out);
+  /// Adds `factor` times the explicit terms to `out`, which is in the frames of `state`. See Advection.
+  void advect(const ConstMixture& state, const ConstMixture& closure, const PerSpecies<ConstField>& forces,
+              double factor, const Mixture& out, const Field& allowed_current = {});
 
-  /// Writes -(1 - epsilon^2)/epsilon (v.grad + F.grad_v) f_even into the odd rows of `out`, by central
-  /// differences. It reads the even light modes, and the heavy density. The rows of the frame's
-  /// velocity receive the current that the zero-current field allows, which drains numerical charge.
-  void stiff_transport(const ConstMixture& state, const ConstField& light_force, const Field& out);
+  KineticBoundaries& boundaries() { return boundaries_; }
+  StiffTransport& stiff() { return stiff_; }
 
  private:
-  const Mesh& mesh_;
-  Basis basis_;
-  double epsilon_, charge_, top_speed_;
-  PerSpecies<Halo> halos_;
+  double epsilon_;
+  FaceKinds kinds_;
+  KineticBoundaries boundaries_;
+  PerSpecies<Advection> advection_;
+  StiffTransport stiff_;
 };
 
 }  // namespace epochal

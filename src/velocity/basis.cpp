@@ -103,12 +103,22 @@ std::vector<double> radial_steps(int degree) {
   return steps;
 }
 
+std::vector<double> reflections(const Modes& modes) {
+  std::vector<double> signs;
+  for (int axis = 0; axis < 3; ++axis) {
+    for (const Mode& mode : modes.list()) signs.push_back(reflection_sign(mode, axis));
+    for (int row = modes.size(); row < modes.rows(); ++row) signs.push_back(row == modes.frame_velocity(axis) ? -1 : 1);
+  }
+  return signs;
+}
+
 }  // namespace
 
 Basis::Basis(const Modes& modes)
     : Modes(modes),
       modes_(upload("epochal::basis::modes", modes.list())),
-      radial_steps_(upload("epochal::basis::radial_steps", radial_steps(modes.degree()))) {
+      radial_steps_(upload("epochal::basis::radial_steps", radial_steps(modes.degree()))),
+      reflections_(upload("epochal::basis::reflections", reflections(modes))) {
   const Ladders ladders(modes);
   raising_ = upload("epochal::basis::raising", ladders.entries(1));
   lowering_ = upload("epochal::basis::lowering", ladders.entries(-1));

@@ -112,6 +112,9 @@ class Basis : public Modes {
     return apply(beyond_(row), axis, f);
   }
 
+  /// The sign that a row of modes or of the frame takes when an axis is reversed.
+  KOKKOS_FORCEINLINE_FUNCTION double reflection(int axis, int row) const { return reflections_(axis * rows() + row); }
+
   /// The raising operators again, in order of degree from 1, and how many of those entries there are up to a degree.
   KOKKOS_FORCEINLINE_FUNCTION const LadderPair* ladder_pairs() const { return ladder_pairs_.data(); }
   KOKKOS_FORCEINLINE_FUNCTION int pairs_up_to(int d) const { return pairs_up_to_[d]; }
@@ -139,7 +142,7 @@ class Basis : public Modes {
   Table<Mode> modes_;
   Table<LadderEntry> raising_, lowering_, beyond_;
   Table<LadderPair> ladder_pairs_;
-  Table<double> radial_steps_;
+  Table<double> radial_steps_, reflections_;
   int pairs_up_to_[max_degree + 1] = {};
 };
 
@@ -170,27 +173,19 @@ KOKKOS_FORCEINLINE_FUNCTION void for_each_row(const Team& team, const Modes& mod
   });
 }
 
-/// Adds (drift + spread xi_axis) f to `sum`: the velocity, acting in a frame. Rows of odd l get `odd_weight`
-/// times that, and even ones `even_weight` times.
+/// Adds (drift + spread xi_axis) f to some rows of `sum`: the velocity, acting in a frame.
 EPOCHAL_HOT_LOOP void add_velocity_times(const Team& team, const Basis& basis, int axis, Real drift, Real spread,
-                                         ConstRows f, Rows sum, Parity parity = Parity::any, double even_weight = 1,
-                                         double odd_weight = 1) {
-  for_each_l_of(team, basis.degree(), parity, [&](int l) {
-    const double weight = l % 2 == 0 ? even_weight : odd_weight;
-    const Real own = weight * drift, others = weight * spread;
-    for (int row = basis.first(l), end = basis.first(l + 1); row < end; ++row)
-      sum[row] = sum[row] + own * f[row] + others * (basis.raised(axis, f, row) + basis.lowered(axis, f, row));
+                                         ConstRows f, Rows sum, Parity parity = Parity::any) {
+  for_each_row(team, basis, parity, [&](int row) {
+    sum[row] = sum[row] + drift * f[row] + spread * (basis.raised(axis, f, row) + basis.lowered(axis, f, row));
   });
 }
 
-/// Adds (vector . x) F(x) to `sum`, with weights as above: what a force does.
-EPOCHAL_HOT_LOOP void add_raised(const Team& team, const Basis& basis, const Real (&vector)[3], ConstRows f, Rows sum,
-                                 Parity parity = Parity::any, double even_weight = 1, double odd_weight = 1) {
-  for_each_l_of(team, basis.degree(), parity, [&](int l) {
-    const double weight = l % 2 == 0 ? even_weight : odd_weight;
-    for (int row = basis.first(l), end = basis.first(l + 1); row < end; ++row)
-      sum[row] += weight * basis.raised_along(vector, f, row);
-  });
+/// Adds scale (force . x) F(x) to some rows of `sum`: what a force does.
+EPOCHAL_HOT_LOOP void add_force(const Team& team, const Basis& basis, Real scale, ConstRows force, ConstRows f,
+                                Rows sum, Parity parity = Parity::any) {
+  const Real vector[3] = {scale * force[0], scale * force[1], scale * force[2]};
+  for_each_row(team, basis, parity, [&](int row) { sum[row] += basis.raised_along(vector, f, row); });
 }
 
 }  // namespace epochal

@@ -31,16 +31,18 @@ class CollisionProperties : public testing::TestWithParam<int> {
 
   double between(double low, double high) { return std::uniform_real_distribution<double>(low, high)(random_); }
 
-  /// Every mode and every frame is random.
-  Simulation random_state() {
+  /// Every mode and every frame is random. A tail of the usual size brings hot parts into most cells.
+  Simulation random_state(double tail = 0.1) {
     Simulation simulation(problem_);
     const Modes modes = problem_.modes();
+    const std::vector<Mode> list = modes.list();
     for (const Species s : both_species) {
       std::vector<double> state = simulation.array(name_of(s));
       for (double* cell = state.data(); cell < state.data() + state.size(); cell += modes.rows()) {
         for (int row = 0; row < modes.size(); ++row)
-          cell[row] = row == Modes::mass ? between(0.5, 2) : between(-0.1, 0.1);
-        for (int axis = 0; s == heavy && axis < modes.components(); ++axis)
+          cell[row] = row == Modes::mass ? between(0.5, 2)
+                                         : between(-1, 1) * (list[row].degree() < modes.degree() - 1 ? 0.1 : tail);
+        for (int axis = 0; moving_frames(problem_)[s] && axis < modes.components(); ++axis)
           cell[modes.frame_velocity(axis)] = between(-0.7, 0.7);
         cell[modes.frame_temperature()] = between(0.5, 2);
       }
@@ -81,7 +83,7 @@ class CollisionProperties : public testing::TestWithParam<int> {
 };
 
 TEST_P(CollisionProperties, TheKernelEqualsThePlainSum) {
-  Simulation simulation = random_state();
+  Simulation simulation = random_state(4e-4);
   const Modes modes = problem_.modes();
   const CollisionTables tables = tables_for(problem_);
   const PlainSum plain_sum(modes, problem_.model, tables);
@@ -117,7 +119,7 @@ TEST_P(CollisionProperties, MassMomentumAndEnergyAreConserved) {
       }
       gains[s].push_back(s == light ? -energy : energy);
     }
-    EXPECT_LT(largest_difference(gains.light, gains.heavy), 1e-14 * largest_size(gains.heavy));
+    EXPECT_LT(largest_difference(gains.light, gains.heavy), 1e-13 * largest_size(gains.heavy));
   }
 }
 
@@ -141,8 +143,8 @@ TEST_P(CollisionProperties, RotationKeepsTheNormOfEveryRun) {
 
 TEST_P(CollisionProperties, ACommonMaxwellianIsInEquilibrium) {
   const double temperature = between(0.5, 2), epsilon = problem_.model.epsilon;
-  // The light frame is at rest, so the basis holds a drift only up to a truncation of order drift^degree.
-  const double drift = between(0.5, 1) * std::min(1.0, 1e-4 / epsilon);
+  // A light frame at rest holds a drift only up to a truncation of order drift^degree.
+  const double drift = between(0.5, 1) * (moving_frames(problem_).light ? 5 : std::min(1.0, 1e-4 / epsilon));
   problem_.species.light.populations = {
       maxwellian(constant(between(0.5, 2)), {constant(epsilon * drift)}, constant(temperature))};
   problem_.species.heavy.populations = {

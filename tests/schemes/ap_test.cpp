@@ -52,7 +52,7 @@ TEST(SlowAp, ItApproachesTheExplicitSchemeAtSecondOrder) {
 TEST(SlowAp, TheExplicitSchemeIsRightAtItsOwnStep) {
   const Summary summary =
       solved(with_scheme(relaxation_case(Operator::landau, 0.3), SchemeKind::runge_kutta), 2).summary();
-  EXPECT_NEAR(summary.species.light.temperature, 1.313842, 1e-5);
+  EXPECT_NEAR(summary.species.light.temperature, 1.313781, 1e-5);
 }
 
 TEST(Ap, HomogeneousRelaxationApproachesTheLimitEquations) {

@@ -21,13 +21,16 @@ TEST(StepControl, AFixedStepAboveTheStableOneWarnsAndFarAboveFails) {
 }
 
 TEST(StepControl, AFailureKeepsTheLastGoodState) {
-  Problem problem = relaxation_case(Operator::boltzmann, 1);
+  // A trace of hot electrons among cold ions gets a narrow cold peak, which the closure cannot hold.
+  Problem problem = relaxation_case(Operator::landau, 0.0233);
+  problem.species = {{{maxwellian(constant(1e-6), {}, constant(1))}, {}},
+                     {{maxwellian(constant(1), {}, constant(0.1))}, {}}};
   problem.velocity.tail_limit = 1;
   Simulation simulation(problem);
-  EXPECT_THAT(error_of<CellError>([&] { simulation.advance_to(1); }),
-              testing::ContainsRegex("heavy species' tail is .* in cell 0 at time .*Try"));
+  EXPECT_THAT(error_of<CellError>([&] { simulation.advance_to(10); }),
+              testing::ContainsRegex("light species' tail is .* in cell 0 at time .*Try"));
   EXPECT_THAT(simulation.take_warnings(), testing::ElementsAre(HasSubstr("poorly resolved")));
-  EXPECT_LE(simulation.summary().species.heavy.tail, 1);
+  EXPECT_LE(simulation.summary().species.light.tail, 1);
   EXPECT_EQ(simulation.snapshot()["heavy/temperature"][0], simulation.summary().species.heavy.temperature);
 }
 

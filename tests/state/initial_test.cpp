@@ -26,7 +26,7 @@ std::pair<std::vector<double>, std::vector<double>> exact_moments(const std::vec
 }
 
 void expect_exact_start(const std::vector<Gaussian>& gaussians, bool axial, int degree) {
-  Problem problem = relaxation_case(Operator::landau, 0.1);
+  Problem problem = relaxation_case(Operator::landau, axial ? 0.1 : 0.01);
   problem.velocity = {degree, axial};
   for (const Species s : both_species)
     problem.species[s].populations = {population_of(gaussians[0]), population_of(gaussians[1])};
@@ -43,8 +43,9 @@ void expect_exact_start(const std::vector<Gaussian>& gaussians, bool axial, int 
     EXPECT_LT(largest_difference(snapshot[group + "/heat_flux"], heat), 1e-14);
     EXPECT_LT(largest_difference(snapshot[group + "/pressure"], pressure), 1e-14);
     // The host finds the tail in the Hermite basis, which checks the top degrees independently.
-    EXPECT_NEAR(simulation.summary().species[s].tail / tail_of(gaussians, frame_for(gaussians, s == heavy), degree), 1,
-                1e-11);
+    EXPECT_NEAR(simulation.summary().species[s].tail /
+                    tail_of(gaussians, frame_for(gaussians, moving_frames(problem)[s]), degree),
+                1, 1e-11);
   }
 }
 

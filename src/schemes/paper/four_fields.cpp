@@ -10,8 +10,8 @@ namespace {
 /// Gives every cell the same frames. A fixed frame fails once a species is twice as hot, so each lies
 /// halfway from its species' mean temperature to the common one.
 void write_fixed_frames(const SchemeContext& context, const ConstMixture& initial, const Mixture& frames) {
-  measure(context.basis, initial, context.diagnostics);
-  const auto sum = reduce(context.mesh, context.diagnostics).sum;
+  measure(context.basis, initial, {}, {}, context.diagnostics);
+  const auto sum = reduce(context.mesh, context.diagnostics, CellDiagnostics::reduced_rows).sum;
   const Grid& grid = context.mesh.grid();
   PerSpecies<std::array<double, 4>> frame = {};
   PerSpecies<double> heat = {sum[CellDiagnostics::energy(light)], sum[CellDiagnostics::energy(heavy)]};
@@ -42,7 +42,7 @@ SchemeTraits FourFieldScheme::traits_with(const std::string& name, double truste
 
 CellValues FourFieldScheme::memory_with(const Problem& problem, double values) {
   const double rows = problem.modes().rows();
-  return {12 * rows + values, problem.has_transport() ? 4 * rows : 0};
+  return {12 * rows + values, problem.has_transport() ? 4 * (rows + 3) : 0};
 }
 
 FourFieldScheme::FourFieldScheme(const SchemeContext& context, PenaltyKind penalty)
@@ -56,14 +56,21 @@ FourFieldScheme::FourFieldScheme(const SchemeContext& context, PenaltyKind penal
       total_(context.mixture("total")),
       term_(context.mixture("term")) {
   write_fixed_frames(context, base_, departure_);
-  change_frames(basis_, base_, base_, departure_, base_);
+  for (const Species s : both_species) change_frames(basis_, moves(s), base_[s], base_[s], departure_[s], base_[s]);
   if (context.problem.has_transport()) transport_.emplace(context.mesh, basis_, context.problem.model.epsilon, base_);
 }
 
-void FourFieldScheme::attempt(const Step& step) {
-  advance(step.length, context_.forces.at(step.time + step.length));
+Convergence FourFieldScheme::attempt(const Step& step) {
+  advance(step.length, context_.forces.at(step.end));
   combine(total_, basis_, {{1, new_base_}, {1, new_departure_}});
-  measure(basis_, total_, context_.diagnostics);
+  measure(basis_, total_, {}, {}, context_.diagnostics);
+  return {};
+}
+
+void FourFieldScheme::measure_state(double /*time*/) { measure(basis_, distribution(), {}, {}, context_.diagnostics); }
+
+void FourFieldScheme::write_collision_rates(double /*time*/, const Mixture& rates) {
+  collisions_(distribution(), rates, Encounters::all);
 }
 
 void FourFieldScheme::accept() {

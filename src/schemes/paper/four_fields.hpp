@@ -22,9 +22,11 @@ class FourFieldScheme : public KineticScheme {
 
   FourFieldScheme(const SchemeContext& context, PenaltyKind penalty);
 
-  void attempt(const Step& step) final;
+  Convergence attempt(const Step& step) final;
   void accept() final;
+  void measure_state(double time) final;
   Mixture distribution() final;
+  void write_collision_rates(double time, const Mixture& rates) final;
   std::vector<NamedField> arrays() const final;
 
  protected:

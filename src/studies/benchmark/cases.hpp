@@ -8,6 +8,10 @@ namespace epochal {
 /// A benchmark's problem: Coulomb collisions at epsilon = 0.0233 and degree 8, with a fixed step.
 /// Its data repeat every `period` cells along each axis, so its means are the same at every size.
 struct BenchCase {
+  /// It rises when the method changes, and with it the answers and the work. Version 1, whose records do not say so,
+  /// had explicit light transport and another guess.
+  static constexpr int version = 2;
+
   static constexpr Index period = 8;
   static constexpr int warm_up_steps = 2, usual_steps = 10;
 

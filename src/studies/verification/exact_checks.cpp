@@ -94,8 +94,8 @@ void examine_heat_exchange(Examination& e) {
 void examine_ion_acoustic_wave(Examination& e) {
   for (const SchemeKind scheme : {SchemeKind::ap, SchemeKind::limit}) {
     const std::complex<double> s =
-        measure_ion_acoustic_wave(scheme, 96, [&](const Problem& problem) { return e.start(problem); });
-    const std::string suffix = scheme == SchemeKind::ap ? ", ap, 96 cells" : ", limit, 96 cells";
+        measure_ion_acoustic_wave(scheme, 192, [&](const Problem& problem) { return e.start(problem); });
+    const std::string suffix = scheme == SchemeKind::ap ? ", ap, 192 cells" : ", limit, 192 cells";
     e.absolute("frequency" + suffix, -s.imag(), -ion_acoustic_exponent.imag(), 2e-4, exact_value);
     e.absolute("damping" + suffix, -s.real(), -ion_acoustic_exponent.real(), 1e-4, exact_value);
   }

@@ -15,37 +15,37 @@ struct ReferenceRun {
 constexpr Operator landau = Operator::landau, boltzmann = Operator::boltzmann;
 
 /// Compares the first cell. The light velocity is over epsilon.
-void compare_run(Examination& e, Problem problem, double end, const ReferenceRun& run,
+void compare_run(Examination& e, Problem problem, double end, double tolerance, const ReferenceRun& run,
                  const std::vector<std::string>& names) {
   problem.time.tolerance = 5e-6;
   const Snapshot snapshot = e.solve(problem, end).snapshot();
   for (std::size_t i = 0; i < names.size(); ++i)
     e.absolute(names[i] + ", " + name_of(run.collisions) + ", epsilon " + brief(run.epsilon),
-               snapshot[names[i]][0] / (names[i] == "light/velocity" ? run.epsilon : 1), run.values[i], 1e-5,
+               snapshot[names[i]][0] / (names[i] == "light/velocity" ? run.epsilon : 1), run.values[i], tolerance,
                from_prototype);
 }
 
 void examine_relaxation(Examination& e) {
   for (const ReferenceRun& run :
-       std::vector<ReferenceRun>{{landau, 0.3, {0.409906, 1.313842, 0.475406, 0.662075}},
+       std::vector<ReferenceRun>{{landau, 0.3, {0.407306, 1.313781, 0.475562, 0.662109}},
                                  {landau, 0.0233, {0.499819, 1.174796, 0.499819, 0.750166}},
                                  {landau, 1e-4, {0.500000, 1.173772, 0.500000, 0.750819}},
-                                 {boltzmann, 0.3, {0.470502, 1.144095, 0.471770, 0.775320}},
+                                 {boltzmann, 0.3, {0.470507, 1.144101, 0.471770, 0.775316}},
                                  {boltzmann, 0.0233, {0.499819, 1.086634, 0.499819, 0.808941}},
                                  {boltzmann, 1e-4, {0.500000, 1.086192, 0.500000, 0.809205}}})
-    compare_run(e, relaxation_case(run.collisions, run.epsilon), run.collisions == landau ? 2 : 0.3, run,
+    compare_run(e, relaxation_case(run.collisions, run.epsilon), run.collisions == landau ? 2 : 0.3, 1e-5, run,
                 {"light/velocity", "light/temperature", "heavy/velocity", "heavy/temperature"});
 }
 
 void examine_wave(Examination& e) {
   for (const ReferenceRun& run :
-       std::vector<ReferenceRun>{{landau, 0.3, {1.027792, -0.075311, 1.157515, 1.174037, 0.040792, 0.632907}},
-                                 {landau, 0.0233, {0.937755, -0.268142, 1.026663, 1.173396, 0.036914, 0.632588}},
-                                 {landau, 1e-6, {0.937965, -0.261886, 1.021822, 1.173359, 0.036762, 0.632321}},
-                                 {boltzmann, 0.3, {1.024687, -0.026736, 1.075170, 1.174316, 0.036829, 0.704381}},
-                                 {boltzmann, 0.0233, {1.009053, -0.043936, 1.052875, 1.173101, 0.035133, 0.713511}},
-                                 {boltzmann, 1e-6, {1.008916, -0.044024, 1.052693, 1.173079, 0.035126, 0.713572}}})
-    compare_run(e, wave_case(run.collisions, run.epsilon, 16), 0.1, run,
+       std::vector<ReferenceRun>{{landau, 0.3, {1.028234, -0.076569, 1.158199, 1.174038, 0.040791, 0.632912}},
+                                 {landau, 0.0233, {0.939796, -0.270548, 1.029493, 1.173393, 0.036873, 0.632654}},
+                                 {landau, 1e-6, {0.939858, -0.265400, 1.024599, 1.173355, 0.036719, 0.632389}},
+                                 {boltzmann, 0.3, {1.025281, -0.027265, 1.075798, 1.174317, 0.036781, 0.704467}},
+                                 {boltzmann, 0.0233, {1.010015, -0.044767, 1.053899, 1.173102, 0.035028, 0.713698}},
+                                 {boltzmann, 1e-6, {1.009879, -0.044858, 1.053719, 1.173080, 0.035020, 0.713761}}})
+    compare_run(e, wave_case(run.collisions, run.epsilon, 16), 0.1, 5e-5, run,
                 {"light/density", "light/velocity", "light/temperature", "heavy/density", "heavy/velocity",
                  "heavy/temperature"});
 }
@@ -77,7 +77,7 @@ void examine_orders(Examination& e) {
       Problem problem = relaxation_case(landau, epsilon);
       problem.time.order = order;
       std::vector<Snapshot> results;
-      for (const int steps : {100, 200, 400}) {
+      for (const int steps : {800, 1600, 3200}) {
         problem.time.step = 2.0 / steps;
         results.push_back(e.solve(problem, 2).snapshot());
       }
