@@ -11,6 +11,7 @@ struct Options {
   std::string input, folder;
   std::vector<std::string> settings, kokkos_flags;
   bool overwrite = false, quiet = false, json = false;
+  double within = 0;  ///< The error that `converge` allows; zero for any
 
   std::string bench_case = "collide", bench_size = "small";
   std::vector<std::int64_t> bench_cells;
@@ -21,6 +22,7 @@ struct Options {
 int run_command(const Options& options);
 int resume_command(const Options& options);
 int check_command(const Options& options);
+int converge_command(const Options& options);
 int coefficients_command(const Options& options);
 int verify_command(const Options& options);
 int bench_command(const Options& options);

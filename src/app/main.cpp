@@ -32,6 +32,13 @@ class CommandLine {
     with_quiet(with_settings(resume));
     with_json(
         with_input(add("check", "Print the resolved input, the memory needed and the stable step", check_command)));
+    with_quiet(with_json(with_input(
+                   add("converge", "Measure the errors of the degree, the mesh and the steps", converge_command))))
+        .add_option("--within", options_.within, "Exit with status 1 if an error is larger, as in --within 0.05")
+        ->type_name("ERROR")
+        ->check([](const std::string& text) {
+          return std::strtod(text.c_str(), nullptr) > 0 ? "" : "it must be a positive number";
+        });
     with_json(with_input(add("coefficients", "Print the transport coefficients at the first cell's initial state",
                              coefficients_command)));
     with_json(add("verify", "Compute each published and exact check, beside its reference", verify_command));

@@ -50,6 +50,14 @@ def test_simulations_on_split_communicators_equal_serial_ones():
     assert epochal(WAVE, program=program, ranks=5).stdout.count("same") == 5
 
 
+def test_ranks_do_not_change_what_converge_finds():
+    """The finer mesh is cut at other places than the input's."""
+    settings = ["mesh={cells=[7, 5], length=[3.5, 5]}"]
+    serial, shared = (json.loads(epochal("converge", BOX, "--json", settings=settings, ranks=n).stdout) for n in (0, 4))
+    assert shared["errors"] == pytest.approx(serial["errors"], rel=1e-9)
+    assert shared["refinements"]["degree"]["position"] == serial["refinements"]["degree"]["position"]
+
+
 def test_staging_through_the_host_changes_nothing():
     assert_same_run(run(BOX, "serial"), run(BOX, "staged", ranks=2, env={"EPOCHAL_GPU_AWARE_MPI": "0"}))
 

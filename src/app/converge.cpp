@@ -1,0 +1,226 @@
+#include <fmt/format.h>
+
+#include "app/commands.hpp"
+#include "app/console.hpp"
+#include "app/failure.hpp"
+#include "app/memory.hpp"
+#include "app/placement.hpp"
+#include "app/run_log.hpp"
+#include "core/device.hpp"
+#include "core/text.hpp"
+#include "output/fields_file.hpp"
+#include "simulation/cost_estimate.hpp"
+#include "studies/convergence/baseline.hpp"
+#include "studies/convergence/refinements.hpp"
+
+namespace epochal {
+namespace {
+
+Block own_block(const Grid& grid) { return decompose(grid, ranks::self(), ranks::count()); }
+
+class ConvergenceStudy {
+ public:
+  ConvergenceStudy(const Input& input, const Options& options)
+      : input_(input),
+        problem_(input.problem),
+        quiet_(options.quiet),
+        goal_(options.within > 0 ? options.within : 0.01),
+        times_(timetable_for(input).times_until(input.end)),
+        baseline_(problem_.grid, own_block(problem_.grid)),
+        available_(-ranks::max(-available_bytes())) {
+    require_memory(bytes_of(problem_));
+    add_warnings(run_log_, input.warnings);
+  }
+
+  Json run() {
+    announce();
+    Json record = {{"format_version", format_version}, {"errors", Json::object()}};
+    record["run"] = run_baseline();
+    record["variation"] = variation_ = baseline_.variation();
+    for (const Resolution resolution : all_resolutions) {
+      const Json outcome = measure(resolution);
+      record["errors"][name_of(resolution)] = outcome.value("error", Json());
+      record["refinements"][name_of(resolution)] = outcome;
+    }
+    record["warnings"] = run_log_.warnings;
+    record["input"] = Json::parse(input_.resolved_json);
+    return record;
+  }
+
+ private:
+  /// With the baseline, on the rank that needs most.
+  double bytes_of(const Problem& problem) const {
+    const Block block = own_block(problem.grid);
+    return ranks::max(run_bytes(problem, block, false) + 2 * Baseline::bytes(block) +
+                      static_cast<double>(times_.size()) * Baseline::bytes(own_block(problem_.grid)));
+  }
+
+  bool applies(Resolution resolution) const { return resolution != Resolution::mesh || problem_.grid.axes > 0; }
+
+  void announce() {
+    double bytes = bytes_of(problem_);
+    std::vector<std::string> changes;
+    for (const Resolution resolution : all_resolutions) {
+      if (!applies(resolution)) continue;
+      const Refinement refinement = refined(problem_, resolution, {});
+      const double needed = bytes_of(refinement.problem);
+      if (needed > available_) {
+        add_warnings(run_log_, {fmt::format("the {} is not checked: {} needs {} of memory, and {} may be used",
+                                            name_of(resolution), refinement.change, brief_bytes(needed),
+                                            brief_bytes(available_))});
+        continue;
+      }
+      changes.push_back(refinement.change);
+      cost_ += refinement.cost;
+      bytes = greater(bytes, needed);
+    }
+    if (!quiet_)
+      tell(
+          fmt::format("Running the input, and again with {}.\nThat costs roughly {:.0f} times the input's own run, and "
+                      "{} of memory{}.",
+                      joined(changes, "; with "), cost_, brief_bytes(bytes), ranks::count() > 1 ? " a rank" : ""));
+  }
+
+  Json run_baseline() {
+    const Stopwatch watch;
+    const CollisionTables tables = tables_for(problem_);
+    add_warnings(run_log_, estimate_cost(problem_, tables, input_.scaled_end()).warnings);
+    Simulation simulation(problem_, tables);
+    units_.emplace(problem_, simulation.summary());
+    steps_ = advance(simulation, "the input", [&](std::size_t index, std::vector<double> fields) {
+      baseline_.add(std::move(fields));
+      add_warnings(run_log_, simulation.take_warnings());
+      if (index > 0 && input_.steady > 0 && baseline_.last_change() <= input_.steady) times_.resize(index + 1);
+    });
+    if (!quiet_)
+      tell(fmt::format("That took {:.2g} s, so the rest should take some {:.0f} s.", watch.seconds(),
+                       std::ceil((cost_ - 1) * watch.seconds())));
+    return {{"time", times_.back()}, {"steps", simulation.progress().steps}, {"seconds", watch.seconds()}};
+  }
+
+  /// Calls visit(index, bulk fields) at each snapshot.
+  template <class Visit>
+  StepsTaken advance(Simulation& simulation, const std::string& label, const Visit& visit) {
+    const Progress& progress = simulation.progress();
+    const double unit = problem_.units.time.size;
+    ProgressLine line(quiet_, 0);
+    StepsTaken steps;
+    for (std::size_t index = 0; index < times_.size(); ++index) {
+      while (progress.time < times_[index] / unit) {
+        steps.least_stable = lesser(steps.least_stable, simulation.stable_step());
+        simulation.step_towards(times_[index] / unit);
+        steps.longest = greater(steps.longest, progress.last_step);
+        if (line.due(progress.time >= times_.back() / unit))
+          line.show(progress.time * unit / times_.back(), fmt::format("{}  step {}", label, progress.steps));
+      }
+      visit(index, units_->bulk_fields(in_user_units(simulation.snapshot(), times_[index])));
+    }
+    return steps;
+  }
+
+  Json measure(Resolution resolution) {
+    if (!applies(resolution)) return {{"status", "not-needed"}, {"error", 0.0}, {"cause", "there is no mesh"}};
+    const Refinement refinement = refined(problem_, resolution, steps_);
+    Json outcome = {{"status", "finished"}, {"change", refinement.change}};
+    if (bytes_of(refinement.problem) > available_) {
+      outcome.update({{"status", "left-out"}, {"cause", "it does not fit in memory"}});
+      return outcome;
+    }
+    try {
+      outcome.update(compare(refinement));
+    } catch (const Error& error) {
+      settle_failure();
+      outcome.update({{"status", "failed"}, {"cause", error.what()}});
+      return outcome;
+    }
+    if (const double error = outcome["error"]; error > goal_)
+      outcome["advice"] = advice(problem_, resolution, steps_, error, goal_);
+    return outcome;
+  }
+
+  Json compare(const Refinement& refinement) {
+    const Stopwatch watch;
+    Simulation simulation(refinement.problem);
+    Difference largest, last;
+    advance(simulation, refinement.change, [&](std::size_t index, const std::vector<double>& fields) {
+      last = baseline_.difference(index, refinement.problem.grid, simulation.block(), fields);
+      if (last.size > largest.size) largest = last;
+    });
+    // Where nothing happens at all, the variation is rounding, and so are the differences.
+    const double scale = greater(variation_, 1e-9);
+    std::vector<double> position(problem_.grid.axes);
+    for (int axis = 0; axis < problem_.grid.axes; ++axis)
+      position[axis] = problem_.grid.centre(largest.cell)[axis] * problem_.units.length.size;
+    return {{"error", largest.size / scale},     {"field", bulk_name(largest.value)},
+            {"time", times_[largest.snapshot]},  {"position", position},
+            {"error_at_end", last.size / scale}, {"steps", simulation.progress().steps},
+            {"seconds", watch.seconds()}};
+  }
+
+  const Input& input_;
+  const Problem& problem_;
+  bool quiet_;
+  double goal_;
+  std::vector<double> times_;  ///< In the user's units
+  Baseline baseline_;
+  double available_, cost_ = 1, variation_ = 0;
+  std::optional<NaturalUnits> units_;
+  StepsTaken steps_;
+  RunLog run_log_;
+};
+
+std::string place_text(const Json& outcome, const Units& units) {
+  const auto show = [](const Json& value, const Unit& unit) { return brief(value.get<double>(), Unit{1, unit.name}); };
+  std::string text = outcome["field"].get<std::string>() + " at time " + show(outcome["time"], units.time);
+  for (std::size_t axis = 0; axis < outcome["position"].size(); ++axis)
+    text += fmt::format(", {} = {}", "xyz"[axis], show(outcome["position"][axis], units.length));
+  return text;
+}
+
+void print_errors(const Json& record, const Units& units) {
+  print(fmt::format("errors, over the largest variation of any field ({:.3g} in its natural unit):",
+                    record["variation"].get<double>()));
+  bool advised = false;
+  for (const auto& item : record["refinements"].items()) {
+    const Json& outcome = item.value();
+    const auto text = [&](const char* key) { return outcome.value(key, ""); };
+    if (text("status") != "finished") {
+      const bool needed = text("status") != "not-needed";
+      print(fmt::format("  {:<8}{:<10}{}{}", item.key(), needed ? text("status") : "0",
+                        needed ? text("change") + ": " : "", text("cause")));
+      advised = advised || needed;
+    } else if (outcome["error"] == 0.0) {
+      print(fmt::format("  {:<8}{:<10}{} gives the same", item.key(), 0, text("change")));
+    } else {
+      print(fmt::format("  {:<8}{:<10.2g}against {}; largest in {}; {:.2g} at the end", item.key(),
+                        outcome["error"].get<double>(), text("change"), place_text(outcome, units),
+                        outcome["error_at_end"].get<double>()));
+    }
+    if (outcome.contains("advice")) print(fmt::format("{:20}{}", "", text("advice")));
+    advised = advised || outcome.contains("advice");
+  }
+  if (!advised) print(fmt::format("All are within {:.3g}: nothing needs to change.", record.value("within", 0.01)));
+}
+
+}  // namespace
+
+int converge_command(const Options& options) {
+  const Input input = read_input(options.input, options.settings);
+  const Device device(options.kokkos_flags, input.problem.total_modes() * std::pow(2, input.problem.grid.axes));
+  warn_of_shared_cores();
+  Json record = ConvergenceStudy(input, options).run();
+
+  std::vector<std::string> faults;
+  for (const auto& item : record["refinements"].items()) {
+    if (item.value()["status"] == "failed") faults.push_back("the run that checks the " + item.key() + " failed");
+    if (const double error = item.value().value("error", 0.0); options.within > 0 && error > options.within)
+      faults.push_back(fmt::format("the error of the {} is {:.3g}, above {}", item.key(), error, options.within));
+  }
+  if (options.within > 0) record.update({{"within", options.within}, {"verdict", faults.empty() ? "pass" : "fail"}});
+  if (options.json) print(json_text(record));
+  if (!options.json) print_errors(record, input.problem.units);
+  for (const std::string& fault : faults) tell("epochal: " + fault);
+  return faults.empty() ? 0 : status_failed;
+}
+
+}  // namespace epochal

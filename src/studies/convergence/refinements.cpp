@@ -1,0 +1,80 @@
+#include "studies/convergence/refinements.hpp"
+
+#include <cmath>
+
+#include "core/text.hpp"
+#include "schemes/table.hpp"
+
+namespace epochal {
+namespace {
+
+/// Degrees converge unevenly, so nearer ones may agree by chance.
+constexpr int degree_step = 4;
+
+bool is_adaptive(const Problem& problem) {
+  return problem.time.step == 0 && traits_of(problem.time.scheme).steps == SchemeTraits::Steps::adaptive;
+}
+
+std::string cells_text(const Grid& grid, double factor) {
+  std::vector<std::string> counts(grid.axes);
+  for (int axis = 0; axis < grid.axes; ++axis)
+    counts[axis] = std::to_string(std::llround(std::ceil(factor * static_cast<double>(grid.cells[axis]))));
+  return "mesh.cells = " + (grid.axes == 1 ? counts[0] : "[" + joined(counts, ", ") + "]");
+}
+
+Refinement with_other_degree(Problem problem) {
+  const double modes = problem.modes().size();
+  int& degree = problem.velocity.degree;
+  degree += degree + degree_step <= max_degree ? degree_step : -degree_step;
+  const double cost = traits_of(problem.time.scheme).kinetic ? square(problem.modes().size() / modes) : 1;
+  return {problem, "velocity.degree = " + std::to_string(degree), cost};
+}
+
+Refinement with_twice_the_cells(Problem problem, const StepsTaken& steps) {
+  std::string change = cells_text(problem.grid, 2);
+  for (int axis = 0; axis < problem.grid.axes; ++axis) problem.grid.cells[axis] *= 2;
+  double cost = std::pow(2, problem.grid.axes + (problem.time.step == 0 ? 1 : 0));
+  if (problem.time.step > 0 && steps.longest > steps.least_stable / 2) {  // The stable step halves with the cells.
+    problem.time.step = steps.longest / 2;
+    change += ", with half the step";
+    cost *= 2;
+  }
+  return {problem, change, cost};
+}
+
+Refinement with_shorter_steps(Problem problem, const StepsTaken& steps) {
+  if (is_adaptive(problem)) {
+    problem.time.tolerance /= 10;
+    return {problem, "time.tolerance = " + brief(problem.time.tolerance), 2};
+  }
+  // Of those that were taken, since the snapshots may cut a fixed step short.
+  problem.time.step = lesser(steps.longest, problem.time.step > 0 ? HUGE_VAL : steps.least_stable) / 2;
+  return {problem, "half the step", 2};
+}
+
+}  // namespace
+
+const char* name_of(Resolution resolution) {
+  constexpr const char* names[] = {"degree", "mesh", "time"};
+  return names[static_cast<int>(resolution)];
+}
+
+Refinement refined(const Problem& problem, Resolution resolution, const StepsTaken& steps) {
+  if (resolution == Resolution::degree) return with_other_degree(problem);
+  return resolution == Resolution::mesh ? with_twice_the_cells(problem, steps) : with_shorter_steps(problem, steps);
+}
+
+std::string advice(const Problem& problem, Resolution resolution, const StepsTaken& steps, double error, double goal) {
+  const int degree = problem.velocity.degree;
+  if (resolution == Resolution::degree && degree == max_degree)
+    return "no degree is higher; the figure is that of the lower one, so this run's own error is likely smaller";
+  if (resolution == Resolution::degree)
+    return "try velocity.degree = " + std::to_string(lesser(degree + degree_step, max_degree));
+  // The error is taken to be of second order, and the next try is kept within reach.
+  const double factor = lesser(greater(std::ceil(std::sqrt(error / goal)), 2.0), 8.0);
+  if (resolution == Resolution::mesh) return "try " + cells_text(problem.grid, factor);
+  if (is_adaptive(problem)) return "try time.tolerance = " + brief(problem.time.tolerance / (factor > 3 ? 100 : 10));
+  return "try time.step = " + brief(steps.longest * problem.units.time.size / factor, 3);
+}
+
+}  // namespace epochal

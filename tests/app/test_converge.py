@@ -1,0 +1,114 @@
+"""`converge` gives the errors that its definition does, from the snapshots of separate runs."""
+
+import json
+import resource
+from pathlib import Path
+
+import numpy as np
+import pytest
+from program import BOX, RELAXATION, WAVE, datasets, epochal, record, run, snapshots
+
+NAMES = [f"{s}/{q}" for s in ("light", "heavy") for q in ("density", "temperature", "velocity")]
+
+
+def converge(source, *settings, words=(), **options):
+    return json.loads(epochal("converge", source, "--json", *words, settings=settings, **options).stdout)
+
+
+def natural_fields(folder, baseline):
+    """By name, with the axes (snapshot, cells..., component)."""
+    start, series = datasets(snapshots(baseline)[0]), [datasets(path) for path in snapshots(folder)]
+    fields = {}
+    for name in NAMES:
+        species, quantity = name.split("/")
+        density = start[f"{species}/density"]
+        heat = np.average(start[f"{species}/temperature"], weights=density)
+        values = np.array([each[name] for each in series])
+        unit = {"density": density.mean(), "temperature": heat, "velocity": heat**0.5}[quantity]
+        fields[name] = (values if quantity == "velocity" else values[..., None]) / unit
+    return fields
+
+
+def differences(baseline, other):
+    ours, theirs = natural_fields(baseline, baseline), natural_fields(other, baseline)
+    variation = max(np.ptp(values.reshape(-1, values.shape[-1]), axis=0).max() for values in ours.values())
+    found = {}
+    for name, values in theirs.items():
+        for axis in range(1, values.ndim - 1):
+            values = np.mean(np.split(values, ours[name].shape[axis], axis), axis + 1).swapaxes(0, 1)
+            values = np.moveaxis(values, 1, axis)
+        found[name] = abs(values - ours[name]) / variation
+    return found
+
+
+@pytest.mark.parametrize(
+    ("source", "settings", "refinements"),
+    [
+        (WAVE, [], {"degree": "velocity.degree=8", "mesh": "mesh.cells=38", "time": "time.tolerance=1e-4"}),
+        (
+            BOX,
+            ["mesh={cells=[4, 3], length=[4, 5]}", "time.step=0.0125"],
+            {"mesh": "mesh.cells=[8, 6]", "time": "time.step=0.00625"},
+        ),
+        (RELAXATION, ["velocity.degree=13", "time.end=0.1"], {"degree": "velocity.degree=9"}),
+    ],
+)
+def test_the_errors_are_those_between_separate_runs(source, settings, refinements):
+    said = converge(source, *settings)
+    assert list(Path().iterdir()) == [] and list(said["errors"]) == ["degree", "mesh", "time"]
+    baseline = run(source, "baseline", *settings)
+    for kind, setting in refinements.items():
+        found = differences(baseline, run(source, kind, *settings, setting))
+        name = max(found, key=lambda name: found[name].max())
+        assert said["errors"][kind] == pytest.approx(found[name].max(), rel=1e-6, abs=1e-13)
+        if found[name].max() > 1e-10:
+            outcome = said["refinements"][kind]
+            index, *cell, _ = np.unravel_index(found[name].argmax(), found[name].shape)
+            worst = datasets(snapshots(baseline)[index])
+            assert outcome["field"].startswith(name) and outcome["time"] == worst["time"]
+            assert outcome["position"] == pytest.approx(
+                [worst[a][i] for a, i in zip("xy", cell[::-1], strict=False) if a in worst]
+            )
+
+
+def test_a_faint_wave_is_judged_like_a_strong_one():
+    def errors(size):
+        state = ["mesh.boundary=periodic", "mesh.length=2*pi", "heavy={density=1, temperature=1}", "time.step=0.01"]
+        return converge(WAVE, *state, f"light={{density=1, temperature='1 + {size}*cos(x)'}}", "time.end=0.1")["errors"]
+
+    assert errors(1e-5) == pytest.approx(errors(1e-2), rel=0.1)
+
+
+def test_it_says_the_cost_first_and_what_to_change():
+    result = epochal("converge", WAVE, "--within", "1e-4", status=1)
+    assert "costs roughly" in result.stderr.split("%")[0] and "above 0.0001" in result.stderr
+    assert (
+        "try velocity.degree = 8" in result.stdout and "try mesh.cells" in result.stdout and ", x = " in result.stdout
+    )
+    assert converge(WAVE, words=["--within", "0.9"])["verdict"] == "pass"
+    assert "positive" in epochal("converge", WAVE, "--within", "0", status=2).stderr
+
+
+def test_equilibrium_has_no_error_and_a_steady_run_ends_early():
+    rest = [f"{species}={{density=1, temperature=1}}" for species in ("light", "heavy")]
+    assert max(converge(RELAXATION, *rest)["errors"].values()) < 1e-4
+    settings = ["time.end=100", "output.snapshots=100", "time.steady=1e-3"]
+    assert converge(RELAXATION, *settings)["run"]["time"] == record(run(RELAXATION, "out", *settings))["time"] < 100
+
+
+def test_a_refinement_that_fails_is_reported():
+    said = converge(WAVE, "heavy.temperature=abs(x - 10/76) < 0.01 ? -1 : 1", "time.end=0.05", status=1)
+    assert said["errors"]["mesh"] is None and "heavy.temperature" in said["refinements"]["mesh"]["cause"]
+    assert said["errors"]["degree"] > 0
+
+
+@pytest.mark.unsanitized
+def test_a_refinement_that_does_not_fit_is_left_out():
+    settings = ["mesh.cells=[24, 24, 24]", "time.scheme=limit", "time.end=1e-6", "output.snapshots=1"]
+    finer = json.loads(epochal("check", BOX, "--json", settings=[*settings, "mesh.cells=[48, 48, 48]"]).stdout)
+    limit = int(0.8 * finer["memory_bytes"])
+    said = converge(BOX, *settings, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_DATA, (limit, limit)))
+    assert said["errors"]["mesh"] is None and said["refinements"]["mesh"]["status"] == "left-out"
+    assert (
+        any("mesh is not checked" in warning for warning in said["warnings"]) and said["errors"]["degree"] is not None
+    )
