@@ -32,6 +32,11 @@ file(CONFIGURE OUTPUT exports.map
      CONTENT "libcudart.so.@CUDAToolkit_VERSION_MAJOR@ { global: cuda*; __cuda*; kokkosp_*; local: *; };\n" @ONLY)
 target_link_options(cudart PRIVATE -Wl,--version-script=${CMAKE_CURRENT_BINARY_DIR}/exports.map)
 
+add_library(cuda SHARED driver.cpp)
+set_target_properties(cuda PROPERTIES SOVERSION 1 UNITY_BUILD ON)
+target_include_directories(cuda SYSTEM PRIVATE ${CUDAToolkit_INCLUDE_DIRS})
+add_dependencies(cudart cuda)
+
 # The programs that test the stand-in. They link the true library, as epochal does.
 foreach(program planted arithmetic)
   add_custom_command(OUTPUT ${program} DEPENDS ${program}.cu VERBATIM

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "device.hpp"
+#include "fault.hpp"
 
 namespace {
 
@@ -56,6 +57,13 @@ cudaError_t cudaGetDeviceProperties(cudaDeviceProp* properties, int /*index*/) {
   p.maxGridSize[1] = p.maxGridSize[2] = 65535;
   p.unifiedAddressing = p.managedMemory = p.concurrentManagedAccess = 1;
   return cudaSuccess;
+}
+
+cudaError_t cudaDeviceGetAttribute(int* value, cudaDeviceAttr attribute, int /*index*/) {
+  if (attribute != cudaDevAttrConcurrentManagedAccess && attribute != cudaDevAttrMemoryPoolsSupported)
+    emulator::stop(
+        fmt::format("unknown call of cudaDeviceGetAttribute, for attribute {}", static_cast<int>(attribute)));
+  return *value = 1, cudaSuccess;
 }
 
 cudaError_t cudaStreamCreate(cudaStream_t* stream) { return create(stream); }
