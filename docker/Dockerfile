@@ -3,7 +3,8 @@
 #   docker build -f docker/Dockerfile --build-arg COMMIT=$(git rev-parse HEAD) --target cpu -t epochal .
 #
 # The targets are cpu (OpenMP and MPI), cuda and hip. Kokkos's sources are pinned by their checksum in
-# scripts/lib/kokkos.sh, and the other libraries by the Debian release.
+# scripts/lib/kokkos_sources.sh, and the other libraries by the Debian release.
+# The target own-kokkos starts from a BASE that has your GPU's toolkit, Kokkos and KokkosKernels.
 ARG BASE=debian:12
 
 FROM ${BASE} AS base
@@ -43,6 +44,27 @@ ARG GPU=AMPERE80
 ARG COMMIT=unknown
 COPY . /epochal
 RUN EPOCHAL_GPU=${GPU} /epochal/docker/install cuda -DEPOCHAL_COMMIT=${COMMIT}
+
+# The base may be any Debian or Ubuntu, whose libraries go by other names, so this image keeps the build's packages.
+FROM base AS own-kokkos
+USER root
+# cuda, hip, mpi-cuda or mpi-hip
+ARG PRESET=cuda
+# The prefixes in the base. With none, its own Kokkos_ROOT and KokkosKernels_ROOT hold, or else /usr/local.
+ARG KOKKOS=""
+ARG KOKKOS_KERNELS=""
+ARG COMMIT=unknown
+COPY . /epochal
+RUN export Kokkos_ROOT="${KOKKOS:-${Kokkos_ROOT:-/usr/local}}" KokkosKernels_ROOT="${KOKKOS_KERNELS:-${KokkosKernels_ROOT}}" && \
+    /epochal/docker/install ${PRESET} -DEPOCHAL_COMMIT=${COMMIT} && \
+    cp -a /installed/. /usr/local && rm -rf /epochal /installed /var/lib/apt/lists && \
+    useradd --create-home epochal && ln -s /usr/local/share/epochal/inputs /home/epochal/inputs
+LABEL org.opencontainers.image.title=epochal org.opencontainers.image.licenses=BSD-3-Clause \
+      org.opencontainers.image.revision=${COMMIT}
+USER epochal
+WORKDIR /home/epochal
+ENTRYPOINT ["epochal"]
+CMD ["--help"]
 
 FROM base AS runtime
 RUN apt-get update && \
