@@ -13,6 +13,15 @@ foreach(header epochal.hpp
   install(FILES src/${header} DESTINATION ${header_dir}/${folder})
 endforeach()
 
+# For programs that use Kokkos themselves. They must compile against the very Kokkos that the library holds.
+install(FILES src/epochal_views.hpp DESTINATION ${header_dir})
+install(FILES src/views/collision_plan.hpp DESTINATION ${header_dir}/views)
+if(EPOCHAL_BUNDLE_KOKKOS)
+  get_target_property(kokkos_headers Kokkos::kokkoscore INTERFACE_INCLUDE_DIRECTORIES)
+  install(DIRECTORY ${kokkos_headers}/ DESTINATION ${CMAKE_INSTALL_LIBDIR}/epochal/include
+          REGEX "/Kokkos(Kernels|Batched|Blas|Sparse|Graph)[^/]*$" EXCLUDE)
+endif()
+
 # Keeps a path of release 0.1.0 working, as a header that includes the present ones.
 function(epochal_forward old)
   list(TRANSFORM ARGN REPLACE ".+" "#include \"\\0\"\n")

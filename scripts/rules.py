@@ -15,7 +15,7 @@ LAYERS = [
     ["collision", "penalty", "moments", "transport"],
     ["schemes"],
     ["simulation"],
-    ["input", "output"],
+    ["input", "output", "views"],
     ["studies"],
     ["app"],
 ]

@@ -12,7 +12,7 @@ target_compile_definitions(epochal_ranks PRIVATE OMPI_SKIP_MPICXX MPICH_SKIP_MPI
 target_link_libraries(epochal_ranks PRIVATE ${epochal_io_libraries})
 
 foreach(folder core velocity mesh tables problem state collision penalty moments transport schemes simulation
-               input output studies)
+               input output views studies)
   add_subdirectory(${folder})
 endforeach()
 

@@ -58,10 +58,9 @@ struct ClosureKernel {
       const Real temperature = greater(greater(here[s], uniform(hottest_anywhere[s])),
                                        transfer * greater(here[other], uniform(hottest_anywhere[other])));
       team.single([&] {
-        const Real ratio =
-            greater(lesser(temperature / f[basis.frame_temperature()], uniform(Closure::greatest_ratio)), uniform(1));
-        out[ClosureRows::ratio] = ratio;
-        out[ClosureRows::weight] = weight_for(ratio, sqrt(top_squares(basis, f)) / f[Modes::mass]);
+        const HotPart fitted = hot_part_for(basis, f, temperature);
+        out[ClosureRows::ratio] = fitted.ratio;
+        out[ClosureRows::weight] = fitted.weight;
         out[ClosureRows::reach] = uniform(1);
       });
       const HotPart part = hot_part(team, values[s]);
@@ -74,16 +73,6 @@ struct ClosureKernel {
         RunSplit(basis, l, part, scratch).write_beyond(out.from(ClosureRows::beyond(basis, l)));
       });
     }
-  }
-
-  /// alpha is the fraction of hot particles that would explain the tail. It fades in with the ratio, and saturates.
-  KOKKOS_INLINE_FUNCTION Real weight_for(Real ratio, Real tail) const {
-    constexpr double quiet_tail = 0.01;
-    Real hot_tail = uniform(1);
-    for (int n = 1; n < basis.run_length(0); ++n) hot_tail *= ratio * basis.radial_step(n, 0);
-    const Real needed = greater(tail - quiet_tail, Real{}) / hot_tail;
-    const Real onset = greater(lesser(2 * (ratio - Closure::least_ratio), uniform(1)), Real{});
-    return onset * needed / (1 + needed * square(ratio));
   }
 };
 

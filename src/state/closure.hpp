@@ -10,9 +10,6 @@ namespace epochal {
 /// problem's data alone, so a checkpoint needs none of them.
 class Closure {
  public:
-  /// The hot frame is at most so many times hotter than the cell's, and there is none below the least.
-  static constexpr double least_ratio = 1.5, greatest_ratio = 30;
-
   /// The values that it keeps in a cell.
   static int values_per_cell(const Modes& modes);
 

@@ -32,6 +32,21 @@ struct HotPart {
   Real ratio = uniform(1), weight = {};
 };
 
+/// The hot frame is at most so many times hotter than the cell's, and there is none below the least.
+constexpr double least_hot_ratio = 1.5, greatest_hot_ratio = 30;
+
+/// q and alpha, for a hot frame at a temperature. alpha is the fraction of hot particles that would explain the tail.
+/// It fades in with q, and saturates. `any` is left to the caller, who sees the whole pack.
+KOKKOS_INLINE_FUNCTION HotPart hot_part_for(const Basis& basis, ConstRows f, Real hottest) {
+  constexpr double quiet_tail = 0.01;
+  const Real ratio = greater(lesser(hottest / f[basis.frame_temperature()], uniform(greatest_hot_ratio)), uniform(1));
+  Real hot_tail = uniform(1);
+  for (int n = 1; n < basis.run_length(0); ++n) hot_tail *= ratio * basis.radial_step(n, 0);
+  const Real needed = greater(sqrt(top_squares(basis, f)) / f[Modes::mass] - quiet_tail, Real{}) / hot_tail;
+  const Real onset = greater(lesser(2 * (ratio - least_hot_ratio), uniform(1)), Real{});
+  return {false, ratio, onset * needed / (1 + needed * square(ratio))};
+}
+
 /// A closure that does not exist has no hot part.
 KOKKOS_INLINE_FUNCTION HotPart hot_part(const Team& team, const ConstField& closure) {
   if (!closure.exists()) return {};

@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.21)
+project(example_views LANGUAGES CXX)
+find_package(epochal REQUIRED)
+add_executable(example_views main.cpp)
+target_link_libraries(example_views PRIVATE epochal::views)
