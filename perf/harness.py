@@ -41,6 +41,7 @@ class Solution:
     last: dict[str, float]  # The history's last row
     fields: dict[str, Array]  # The last snapshot's densities and temperatures
     wall_seconds: float
+    snapshots: list[dict[str, Array]]  # All moments, such as "light/heat_flux"
 
     def temperature_error(self, reference: "Solution") -> float:
         """Infinite if the run failed."""
@@ -49,6 +50,12 @@ class Solution:
         if self.record["status"] != "finished":
             return float("inf")
         return max(abs(self.last[name] - reference.last[name]) for name in ("light_temperature", "heavy_temperature"))
+
+
+def moments_in(path: Path) -> dict[str, Array]:
+    names = ("density", "temperature", "velocity", "heat_flux", "pressure")
+    with h5py.File(path) as snapshot:
+        return {f"{s}/{q}": snapshot[s][q][...] for s in ("light", "heavy") for q in names}
 
 
 def solve(source: Path, *settings: str) -> Solution:
@@ -64,9 +71,9 @@ def solve(source: Path, *settings: str) -> Solution:
             raise RuntimeError(done.stderr)
         with (folder / "history.csv").open() as file:
             last = {column: float(value) for column, value in list(csv.DictReader(file))[-1].items()}
-        with h5py.File(max(folder.glob("fields_*.h5"))) as snapshot:
-            fields = {f"{s}/{q}": snapshot[s][q][...] for s in ("light", "heavy") for q in ("density", "temperature")}
-        return Solution(json.loads((folder / "run.json").read_text()), last, fields, seconds)
+        snapshots = [moments_in(path) for path in sorted(folder.glob("fields_*.h5"))]
+        fields = {name: values for name, values in snapshots[-1].items() if name.endswith(("density", "temperature"))}
+        return Solution(json.loads((folder / "run.json").read_text()), last, fields, seconds, snapshots)
 
 
 def print_table(heading: Sequence[str], rows: Sequence[Sequence[object]]) -> None:

@@ -1,0 +1,98 @@
+"""The field's standard flows, each run to its end and put into the form in which its reference is given."""
+
+import sys
+from pathlib import Path
+
+import numpy as np
+from harness import ROOT, Array, Solution, solve
+
+INPUTS = ROOT / "inputs"
+SPECIES = ("light", "heavy")
+Curves = dict[str, tuple[Array, Array]]
+
+
+def finished(source: Path, *settings: str) -> Solution:
+    solution = solve(source, *settings)
+    if solution.record["status"] != "finished":
+        raise RuntimeError(f"{source.name} with {settings}: {solution.record['error']}")
+    for warning in solution.record["warnings"]:
+        print(f"warning: {source.name} with {settings}: {warning}", file=sys.stderr)
+    return solution
+
+
+def centres(values: Array) -> Array:
+    """Of the cells, from 0 to 1."""
+    return (np.arange(len(values), dtype=np.float64) + 0.5) / len(values)
+
+
+def shock(mach: float, mass_ratio: float, fraction: float, *settings: str) -> Curves:
+    """Each quantity as a part of its jump, against upstream mean free paths from where the density is halfway."""
+    span = 24 if mach > 2 else 36
+    parameters = {"mach": mach, "mass_ratio": mass_ratio, "fraction": fraction, "span": span}
+    settings = (*(f"parameters.{name}={value}" for name, value in parameters.items()), *settings)
+    end = finished(INPUTS / "mixture_shock.toml", *settings).snapshots[-1]
+    squeeze = 4 * mach**2 / (mach**2 + 3)
+    heating = (5 * mach**2 - 1) * (mach**2 + 3) / (16 * mach**2)
+    total = end["light/density"] + end["heavy/density"]
+    x = span * centres(total)
+    x -= np.interp((1 + squeeze) / 2, np.maximum.accumulate(total), x)
+    curves = {}
+    for s, part in zip(SPECIES, (fraction, 1 - fraction), strict=True):
+        curves[f"{s} density"] = x, (end[f"{s}/density"] / part - 1) / (squeeze - 1)
+        curves[f"{s} temperature"] = x, (end[f"{s}/temperature"] - 1) / (heating - 1)
+    return curves
+
+
+def between_plates(solution: Solution, shear: bool) -> tuple[float, Curves]:
+    """The size of the stress or the heat flux, and the profiles across the gap."""
+    end = solution.snapshots[-1]
+    x = centres(end["light/density"])
+    curves = {f"{s} {q}": (x, end[f"{s}/{q}"]) for s in SPECIES for q in ("density", "temperature")}
+    curves |= {f"{s} velocity": (x, end[f"{s}/velocity"][:, 1]) for s in SPECIES}
+    column = "stress_y" if shear else "heat_flux"
+    return (solution.last[f"wall_x_max_{column}"] - solution.last[f"wall_x_min_{column}"]) / 2, curves
+
+
+def plates(knudsen: float, hot: float, speed: float, *settings: str) -> tuple[float, Curves]:
+    """Hard spheres with a mass ratio of 4, between plates at temperatures 1 and `hot` that move at -+`speed`."""
+    problem = [f"parameters.knudsen={knudsen}", f"parameters.speed={speed}", f"wall.x_max.temperature={hot}"]
+    problem += [f"{s}.temperature={hot**0.5}" for s in SPECIES]
+    if not speed:
+        problem += ["wall.x_min.velocity=0", "wall.x_max.velocity=0"]
+    return between_plates(finished(INPUTS / "couette.toml", *problem, *settings), speed != 0)
+
+
+def single_gas(knudsen: float, shear: bool, *settings: str) -> tuple[float, float]:
+    """The linear problem: Sone's scaled flux, and the coefficient of slip or of temperature jump."""
+    step = 0.01
+    problem = ("model.mass_ratio=1", f"parameters.gap=sqrt(2)/{knudsen}", "time.end=gap*(4 + gap/4)", *settings)
+    flux, curves = plates(knudsen, 1, step / 2, *problem) if shear else plates(knudsen, 1 + step, 0, *problem)
+    x, profile = curves["heavy velocity" if shear else "heavy temperature"]
+    middle = abs(x - 0.5) < 0.15
+    slope = np.polyfit(x[middle], profile[middle], 1)[0]
+    return flux * 2**0.5 * (2 if shear else 1) / step, (step / slope - 1) / (np.pi**0.5 * knudsen)
+
+
+def argon_krypton(shear: bool, *settings: str) -> tuple[float, Curves]:
+    """In SI units, at a Knudsen number of 0.5: plates 20 K apart, or at -+50 m/s."""
+    sliding = ["parameters.argon=0.67779", "parameters.difference=0"]
+    sliding += ["wall.x_min.velocity=[0, -50]", "wall.x_max.velocity=[0, 50]"]
+    return between_plates(finished(INPUTS / "argon_krypton_plates.toml", *(sliding if shear else []), *settings), shear)
+
+
+def heat_bath(charge: int, picoseconds: float, *settings: str) -> tuple[int, Curves]:
+    """The number of steps, and against micrometres the electrons' temperature in eV and heat flux in PW/m^2."""
+    solution = finished(INPUTS / "heat_bath.toml", f"parameters.Z={charge}", f"time.end={picoseconds}e-12", *settings)
+    end = solution.snapshots[-1]
+    x = 700 * centres(end["light/density"])
+    curves = {"temperature": (x, end["light/temperature"]), "heat flux": (x, end["light/heat_flux"][:, 0] / 1e15)}
+    return int(solution.last["step"]), curves
+
+
+def epperlein_short(charge: int, k_lambda: float, wait: float, *settings: str) -> float:
+    """The conductivity, in n T tau / m, that would make a ripple decay as it does from `wait` to twice that."""
+    parameters = (f"parameters.Z={charge}", f"parameters.k_lambda={k_lambda}", f"parameters.wait={wait}")
+    solution = finished(ROOT / "perf/cases/epperlein_short.toml", *parameters, "output.snapshots=2", *settings)
+    temperatures = [snapshot["light/temperature"] for snapshot in solution.snapshots[1:]]
+    first, second = (values @ np.cos(np.pi * centres(values)) for values in temperatures)
+    return float(1.5 * np.log(first / second) / (wait * k_lambda**2))
