@@ -17,6 +17,8 @@ struct Diffusion {
 class DiffusionLaw {
  public:
   DiffusionLaw(const Model& model, const CollisionTables& tables);
+  /// From the light operators on the run of l = 1.
+  DiffusionLaw(const Model& model, const Matrix& like, const Matrix& unlike);
 
   EPOCHAL_SHARED Diffusion operator()(double light_density, double heavy_density, double temperature) const {
     double drift = 0, cross = 0, heat = 0;  // The inverse at the modes (0,1) and (1,1)
@@ -53,6 +55,10 @@ struct Coefficients {
 /// `tables` are those of limit_of(model).
 Coefficients transport_coefficients(const Model& model, const CollisionTables& tables,
                                     const PerSpecies<double>& density, const PerSpecies<double>& temperature);
+
+/// The same at a degree, with no tables, and far sooner.
+Coefficients transport_coefficients(const Model& model, int degree, const PerSpecies<double>& density,
+                                    const PerSpecies<double>& temperature);
 
 /// Braginskii's times for Coulomb collisions, without their powers of epsilon: of electrons on ions, and of ions on
 /// ions.

@@ -10,11 +10,6 @@ PerSpecies<ReducedTable> unlike_tables(const Model& model, int degree) {
           ReducedTable::unlike(degree, model.gamma, moments, 1 / ratio)};
 }
 
-double exchange_rate(const Model& model) {
-  const Wide friction = -angular_moments(model, light_heavy, min_degree)[1][1];
-  return static_cast<double>(friction * speed_moment(model.gamma + 2) / square(1 + square(Wide(model.epsilon))));
-}
-
 Matrix against_maxwellian(const ReducedTable& table, int degree, int l, double factor) {
   Matrix block((degree - l) / 2 + 1);
   for (int i = 0; i < block.size(); ++i)
@@ -26,6 +21,11 @@ Matrix against_maxwellian(const ReducedTable& table, int degree, int l, double f
 }
 
 }  // namespace
+
+double exchange_rate(const Model& model) {
+  const Wide friction = -angular_moments(model, light_heavy, min_degree)[1][1];
+  return static_cast<double>(friction * speed_moment(model.gamma + 2) / square(1 + square(Wide(model.epsilon))));
+}
 
 struct CollisionTables::LikeTables {
   std::vector<ReducedTable> whole;

@@ -7,6 +7,9 @@
 
 namespace epochal {
 
+/// See CollisionTables::exchange.
+double exchange_rate(const Model& model);
+
 /// The four operators of a Model on the host, without their RateFactors. They depend on its
 /// operator, gamma, epsilon and scattering, and serve with and without axial symmetry.
 struct CollisionTables {

@@ -101,14 +101,17 @@ class ColumnBuilder {
         terms_(relative_terms(wide_, radial.degree(), gamma, moments, mu)) {
     for (int m = 0; m <= radial.degree(); ++m) ladders_.emplace_back(radial.degree(), m);
     for (int i = 0; i < wide_.size(); ++i) norms_.push_back(burnett_norm(wide_[i].n, wide_[i].l));
+    for (RelativeTerm& term : terms_)
+      for (int i = 0; i < wide_.size(); ++i) term.series[i] /= norms_[i];
   }
 
-  /// The coefficient of rho^p for the modes (a, b, c), at [a * size + b][p].
-  std::vector<Series> column(const Mode& c) const {
+  /// The coefficient of rho^p for the modes (a, b, c), at [a * size + b][p]. It is whole for l_b up to `top_lb`, and
+  /// empty where the three do not couple.
+  std::vector<Series> column(const Mode& c, int top_lb = max_degree) const {
     const std::size_t size = list_.size();
-    std::vector<Series> sums(size * size, Series(powers_));
+    std::vector<Series> sums(size * size);
     Series weights(size * size);
-    for (int m = 0; m <= c.l; ++m) {
+    for (int m = 0; m <= lesser(c.l, top_lb); ++m) {
       const PolarLadder& ladder = ladders_[m];
       const std::vector<Series> means = gaunt_means(c.l, m);
       const std::vector<Series> parts = expand(ladder, c, means);
@@ -116,9 +119,10 @@ class ColumnBuilder {
       for (std::size_t a = 0; a < size; ++a)
         for (int b = 0; b < ladder.size(); ++b) {
           const Wide mean = means[ladder[b].l][list_[a].l];
-          if (mean == 0) continue;
+          if (mean == 0 || ladder[b].l > top_lb) continue;
           const std::size_t pair = a * size + radial_.row(ladder[b].n, ladder[b].l, 0);
           const int d = list_[a].degree();
+          sums[pair].resize(powers_);
           for (int p = 1; p <= d; ++p) sums[pair][p] += copies * mean * parts[d * powers_ + p][b];
           weights[pair] += copies * mean * mean;
         }
@@ -146,13 +150,14 @@ class ColumnBuilder {
   /// The part of the generating function that goes with X^d rho^p e_c(Z), as a series in Y, at [d * powers + p].
   std::vector<Series> expand(const PolarLadder& ladder, const Mode& c, const std::vector<Series>& means) const {
     std::vector<Series> parts(static_cast<std::size_t>(powers_) * powers_, Series(ladder.size()));
+    Series series;
     for (const RelativeTerm& term : terms_) {
-      Series series(ladder.size());
+      series.assign(ladder.size(), 0);
       for (int i = 0; i < ladder.size(); ++i) {  // e_s(Y + Z) holds e_b(Y) e_c(Z) as e_b e_c holds e_s.
         const Mode& b = ladder[i];
         for (int l = std::abs(b.l - c.l); l <= b.l + c.l; l += 2) {
           const int s = wide_.index({(b.degree() + c.degree() - l) / 2, l, 0});
-          series[i] += term.series[s] * means[b.l][l] / norms_[s];
+          series[i] += term.series[s] * means[b.l][l];
         }
         series[i] *= norm(b) * norm(c);
       }
@@ -183,7 +188,7 @@ Series powers_of(Wide x, int top) {
 
 /// Leaves a polynomial's value at rho = 2 in its first term.
 void evaluate_at_two(Series& polynomial, int degree) {
-  for (int p = 1; p <= degree; ++p) polynomial[0] += std::ldexp(polynomial[p], p);
+  for (int p = 1; p <= degree; ++p) polynomial[0] += polynomial[p] * (1 << p);
 }
 
 /// Goes to powers of rho - 1. Every term has a factor rho = 1/(mu a1^2), which need not be multiplied out.
@@ -245,6 +250,32 @@ void ReducedTable::compute(const std::vector<ReducedTable*>& tables, double gamm
       }
     }
   }
+}
+
+std::array<Matrix, 2> vector_and_tensor_blocks(int degree, double gamma, const AngularMoments& moments, Wide mass_ratio,
+                                               bool like) {
+  const Modes radial(degree, true);
+  const Wide mu = 1 / (1 + mass_ratio), factor = like ? std::pow(Wide(2), Wide(gamma) / 2) : 1;
+  const ColumnBuilder builder(radial, gamma, moments, mu);
+  std::array<Matrix, 2> blocks = {Matrix(radial.run_length(1)), Matrix(radial.run_length(2))};
+  const auto add = [&](const std::vector<Series>& column, const Mode& b, const Mode& c) {
+    const int l = b.l + c.l;
+    for (Mode a = {0, l, 0}; a.n < radial.run_length(l); ++a.n) {
+      const Series& polynomial = column[radial.row(a.n, l, 0) * radial.size() + radial.row(b.n, b.l, 0)];
+      Wide value = 0;
+      for (int p = a.degree(); p > 0; --p) value = (value + polynomial[p]) / mu;
+      blocks[l - 1](a.n, b.n + c.n) +=
+          static_cast<double>(factor * value * std::pow(std::sqrt(mu), a.degree() + b.degree()) *
+                              std::pow(-std::sqrt(mu * mass_ratio), c.degree()));
+    }
+  };
+  const std::vector<Series> against_maxwellian = builder.column({}, 2);
+  for (const int l : {1, 2})
+    for (Mode varied = {0, l, 0}; varied.n < radial.run_length(l); ++varied.n) {
+      add(against_maxwellian, varied, {});
+      if (like) add(builder.column(varied, 0), {}, varied);
+    }
+  return blocks;
 }
 
 void ReducedTable::symmetrise() {

@@ -10,8 +10,10 @@
 // overflows at run time however small that is.
 #pragma once
 
+#include <array>
 #include <utility>
 
+#include "core/matrix.hpp"
 #include "tables/angular.hpp"
 #include "velocity/modes.hpp"
 
@@ -56,6 +58,11 @@ class ReducedTable {
   std::vector<int> offsets_;
   std::vector<double> values_;
 };
+
+/// An operator linearised about Maxwellians of equal temperature, on the runs of l = 1 and 2. It costs next to nothing
+/// beside a whole table. With `like`, both of the colliding particles depart from their Maxwellian.
+std::array<Matrix, 2> vector_and_tensor_blocks(int degree, double gamma, const AngularMoments& moments, Wide mass_ratio,
+                                               bool like);
 
 /// The mean of |g|^power under the standard Gaussian.
 Wide speed_moment(Wide power);
