@@ -33,7 +33,8 @@ Field initial_fluid(const SchemeContext& context) {
   return state;
 }
 
-void measure_fluid(const ConstField& state, const ConstField& estimate, double epsilon, const Field& diagnostics) {
+void measure_fluid(const ConstField& state, const ConstField& estimate, const ConstField& fluxes, double epsilon,
+                   const Field& diagnostics) {
   static const std::string label = "epochal::moments::measure_fluid";
   const Region region(Substep::moments);
   for_each_cell(
@@ -49,6 +50,9 @@ void measure_fluid(const ConstField& state, const ConstField& estimate, double e
             error += square(other[s].velocity[axis] - bulk[s].velocity[axis]) / bulk[s].temperature;
           diagnostics(cell, CellDiagnostics::squared_error(s)) = error;
         }
+        for (int axis = 0; axis < 3; ++axis)
+          diagnostics(cell, CellDiagnostics::momentum(light, axis)) +=
+              epsilon * fluxes(cell, LightFluxes::particles + axis);
         diagnostics(cell, CellDiagnostics::energy(light)) =
             state(cell, Fluid::light_energy);  // Its flow has no energy in the limit.
       });
@@ -107,6 +111,7 @@ class LimitScheme : public Scheme {
         stage_(field("stage", Fluid::rows)),
         rates_(field("rates", Fluid::rows)),
         trial_(field("trial", Fluid::rows)),
+        fluxes_(field("fluxes", LightFluxes::rows)),
         fluid_(context.mesh, context.problem, context.tables, now_) {
     if (context.wall_fluxes.exists()) find_rates(now_, 0, 0, 1, context.wall_fluxes);
   }
@@ -123,13 +128,13 @@ class LimitScheme : public Scheme {
     // As a change from now_, so that the rounding of the weights cannot make a drift.
     combine(trial_, Fluid::rows, {{1, trial_}, {-1, now_}, {dt, rates_}});
     combine(trial_, Fluid::rows, {{1, now_}, {2.0 / 3, trial_}});
-    measure_fluid(trial_, stage_, epsilon_, context_.diagnostics);
+    measure_against(stage_, trial_, step.end);
     return {};
   }
 
   void accept() override { std::swap(now_, trial_); }
   int error_order() const override { return 3; }
-  void measure_state(double /*time*/) override { measure_fluid(now_, now_, epsilon_, context_.diagnostics); }
+  void measure_state(double time) override { measure_against(now_, now_, time); }
   Mixture distribution() override { return {}; }
   void write_collision_rates(double /*time*/, const Mixture& /*rates*/) override {
     throw InputError("the limit scheme has no distribution to collide");
@@ -137,11 +142,10 @@ class LimitScheme : public Scheme {
   std::vector<NamedField> arrays() const override { return {{"fluid", now_}}; }
 
   OutputFields output_fields(double time) override {
-    const Field fluxes = field("fluxes", LightFluxes::rows);
-    fluid_(now_, time, context_.forces.at(time), rates_, fluxes);
+    fluid_(now_, time, context_.forces.at(time), rates_, fluxes_);
     OutputFields fields = {{field("observables", Observables::rows), field("observables", Observables::rows)},
                            context_.problem.model.zero_current ? field("electric_field", 3) : Field()};
-    observe_fluid(now_, fluxes, epsilon_, fields);
+    observe_fluid(now_, fluxes_, epsilon_, fields);
     return fields;
   }
 
@@ -154,12 +158,17 @@ class LimitScheme : public Scheme {
     combine(wall_fluxes, wall_fluxes.rows(), {{weight, of_stage}, {kept, kept != 0 ? wall_fluxes : of_stage}});
   }
 
+  void measure_against(const ConstField& estimate, const ConstField& state, double time) {
+    fluid_(state, time, context_.forces.at(time), rates_, fluxes_);
+    measure_fluid(state, estimate, fluxes_, epsilon_, context_.diagnostics);
+  }
+
   Field field(const std::string& name, int rows) const {
     return {"epochal::state::" + name, context_.mesh.cells(), rows};
   }
 
   double epsilon_;
-  Field now_, stage_, rates_, trial_;
+  Field now_, stage_, rates_, trial_, fluxes_;
   FluidOperator fluid_;
 };
 
