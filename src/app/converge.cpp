@@ -92,6 +92,7 @@ class ConvergenceStudy {
       add_warnings(run_log_, simulation.take_warnings());
       if (index > 0 && input_.steady > 0 && baseline_.last_change() <= input_.steady) times_.resize(index + 1);
     });
+    add_warnings(run_log_, simulation.closing_warnings());
     if (!quiet_)
       tell(fmt::format("That took {:.2g} s, so the rest should take some {:.0f} s.", watch.seconds(),
                        std::ceil((cost_ - 1) * watch.seconds())));

@@ -157,7 +157,7 @@ class Ensemble {
     for (const Species s : both_species) outcome[name_of(s)] = {progress.largest_tail[s], progress.top_share(s)};
     const std::string prefix =
         task.samples.size() == 1 ? "in the sample with " + collocation_.describe(task.samples.front()) + ", " : "";
-    for (const std::string& warning : simulation.take_warnings()) outcome["warnings"].push_back(prefix + warning);
+    for (const std::string& warning : simulation.closing_warnings()) outcome["warnings"].push_back(prefix + warning);
     return outcome;
   }
 

@@ -58,6 +58,7 @@ int Runner::finish() {
   try {
     start();
     status = take_steps();
+    if (status == "finished") add_warnings(run_log_, simulation_.closing_warnings());
     if (status == "finished") folder_.remove_snapshots_from(run_log_.snapshot_times.size());
     write_checkpoint_and_record(status);
   } catch (...) {

@@ -5,7 +5,7 @@
 
 #include "core/text.hpp"
 #include "schemes/entry.hpp"
-#include "simulation/simulation.hpp"
+#include "simulation/resolution.hpp"
 
 namespace epochal {
 
@@ -41,30 +41,19 @@ CostEstimate estimate_cost(const Problem& problem, const CollisionTables& tables
   const SchemeEntry& scheme = entry_of(problem.time.scheme);
   const Stepping& time = problem.time;
   double cfl_rate = 0, light_rate = 0;
-  PerSpecies<double> tail = {0, 0}, heat = {0, 0};
   for_sampled_places(problem.grid, [&](const Place& place) {
     CellState state = {};
     for (const Species s : both_species) {
-      const std::vector<Gaussian> gaussians = evaluate(problem.species[s], place);
-      const Gaussian frame = frame_for(gaussians, moving_frames(problem)[s]);
+      const Gaussian frame = frame_for(evaluate(problem.species[s], place), moving_frames(problem)[s]);
       state.density[s] = frame.density;
       state.theta[s] = frame.temperature[0];
       std::copy(frame.velocity.begin(), frame.velocity.end(), state.velocity[s]);
-      tail[s] = greater(tail[s], tail_of(gaussians, frame, problem.velocity.degree));
-      for (const Gaussian& gaussian : gaussians)
-        for (const double temperature : gaussian.temperature)
-          heat[s] = greater(heat[s], temperature / frame.temperature[0]);
     }
     cfl_rate = greater(cfl_rate, scheme.cfl_rate(rates, state));
     light_rate = greater(light_rate, rates.collision_rate(state, light));
   });
 
-  CostEstimate result = {1 / cfl_rate, {}};
-  for (const Species s : both_species)
-    if (scheme.traits.kinetic && (tail[s] > doubtful_tail || heat[s] >= 2))
-      result.warnings.push_back("the basis cannot hold the initial " + std::string(name_of(s)) +
-                                " distribution well: its tail is " + brief(tail[s], 3) + ", and its hottest part is " +
-                                brief(heat[s], 3) + " times as hot as its frame (the expansion converges below 2)");
+  CostEstimate result = {1 / cfl_rate, foreseen_warnings(problem, tables)};
   constexpr double absurd_steps = 1e7;
   const double steps = time.step > 0 ? end / time.step : end * cfl_rate;
   if (steps > absurd_steps)

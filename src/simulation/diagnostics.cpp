@@ -9,6 +9,7 @@ namespace epochal {
 DiagnosticsReducer::DiagnosticsReducer(const Problem& problem, const CollisionTables& tables, const Mesh& mesh)
     : mesh_(mesh),
       rates_(problem, tables),
+      epsilon_(problem.model.epsilon),
       light_momentum_weight_(traits_of(problem.time.scheme).kinetic ? problem.model.epsilon : 0),
       diagnostics_("epochal::state::diagnostics", mesh.cells(), CellDiagnostics::rows) {
   if (!problem.grid.has(Boundary::wall)) return;
@@ -24,9 +25,11 @@ StepDiagnostics DiagnosticsReducer::reduce_cells(const Scheme& scheme, bool tria
                           0,
                           1 / all.largest[CellDiagnostics::cfl_rate],
                           1 / all.largest[CellDiagnostics::explicit_light_rate],
+                          0,
                           {},
                           {},
                           {}};
+  step.disturbance = disturbance_of(all, step.summary);
   if (wall_fluxes_.exists()) step.summary.walls = wall_means(trial ? trial_wall_fluxes_ : wall_fluxes_);
   const auto root_mean = [&](int row) {
     return std::sqrt(all.sum[row] / static_cast<double>(mesh_.grid().total_cells()));
@@ -39,6 +42,24 @@ StepDiagnostics DiagnosticsReducer::reduce_cells(const Scheme& scheme, bool tria
     step.error = step.physical[s] ? greater(step.error, root_mean(CellDiagnostics::squared_error(s))) : HUGE_VAL;
   }
   return step;
+}
+
+double DiagnosticsReducer::disturbance_of(const Reduced& all, const Summary& summary) const {
+  using Row = CellDiagnostics;
+  const auto cells = static_cast<double>(mesh_.grid().total_cells());
+  const auto excess = [&](int row) { return all.largest[row] - std::abs(all.sum[row]) / cells; };
+  const PerSpecies<SpeciesSummary>& mean = summary.species;
+  double size = std::abs(std::log(mean.light.temperature / mean.heavy.temperature));
+  for (const Species s : both_species) {
+    const double density = all.sum[Row::density(s)] / cells, speed = std::sqrt(mean[s].temperature);
+    size = std::max({size, excess(Row::density(s)) / density, excess(Row::pressure(s)) / (density * square(speed)),
+                     std::sqrt(all.sum[Row::departure_squares(s)] / cells) / density});
+    for (int axis = 0; axis < 3; ++axis) size = greater(size, excess(Row::momentum(s, axis)) / (density * speed));
+  }
+  for (int axis = 0; axis < 3; ++axis)
+    size = greater(size, std::abs(mean.light.velocity[axis] - epsilon_ * mean.heavy.velocity[axis]) /
+                             std::sqrt(mean.light.temperature));
+  return size;
 }
 
 void DiagnosticsReducer::accept() const {

@@ -12,6 +12,7 @@ struct StepDiagnostics {
   double error;          ///< The root mean square over cells, of the species for which it is larger
   double stable_step;    ///< Infinite if there is no limit
   double explicit_step;  ///< The same if the light transport were explicit
+  double disturbance;    ///< How far it is from uniform equilibrium, in natural units
   PerSpecies<double> top_norm, departure_norm;  ///< See Progress
   PerSpecies<bool> physical;                    ///< Finite, with a positive density and temperature, in every cell
 };
@@ -39,11 +40,12 @@ class DiagnosticsReducer {
  private:
   Summary summarise(const double* sums, const double* largest, double volume) const;
 
+  double disturbance_of(const Reduced& all, const Summary& summary) const;
   PerSide<WallFlux> wall_means(const ConstField& fluxes) const;
 
   const Mesh& mesh_;
   CellRates rates_;
-  double light_momentum_weight_;
+  double epsilon_, light_momentum_weight_;
   Field diagnostics_, wall_fluxes_, trial_wall_fluxes_;
 };
 

@@ -42,6 +42,8 @@ struct Progress {
 
   /// The largest norms so far, over the mesh, of the top two degrees and of all modes that vanish in equilibrium.
   PerSpecies<double> top_norm = {0, 0}, departure_norm = {0, 0};
+  /// How far the gas has been from uniform equilibrium, or has moved, in natural units.
+  double disturbance = 0;
 
   double mean_iterations() const {
     return steps > 0 ? static_cast<double>(iterations) / static_cast<double>(steps) : 0;

@@ -1,5 +1,6 @@
 #include "simulation/simulation.hpp"
 
+#include "simulation/resolution.hpp"
 #include "simulation/snapshot.hpp"
 #include "simulation/step_control.hpp"
 
@@ -88,6 +89,12 @@ const Progress& Simulation::progress() const { return driver_->control.progress(
 const Summary& Simulation::summary() const { return driver_->control.diagnostics().summary; }
 double Simulation::stable_step() const { return driver_->control.diagnostics().stable_step; }
 std::vector<std::string> Simulation::take_warnings() { return driver_->control.take_warnings(); }
+
+std::vector<std::string> Simulation::closing_warnings() {
+  std::vector<std::string> warnings = take_warnings();
+  for (const std::string& warning : top_share_warnings(problem(), progress(), summary())) warnings.push_back(warning);
+  return warnings;
+}
 
 std::vector<Summary> Simulation::cell_summaries() {
   const ranks::Scope scope(communicator());

@@ -56,6 +56,8 @@ class Simulation {
 
   /// The warnings that have arisen since the last call.
   std::vector<std::string> take_warnings();
+  /// Those, and the ones that judge a run as a whole: for its end.
+  std::vector<std::string> closing_warnings();
 
   /// The arrays that the next step depends on, by name, cell after cell. For `ap` and `explicit`,
   /// "light" and "heavy" are the state: a cell's modes and then its frame, as in Modes.

@@ -9,15 +9,30 @@ namespace epochal {
 namespace {
 
 std::string advice_for(const Stepping& time) {
+  const char* limit =
+      traits_of(time.scheme).has_closure
+          ? "the expansion cannot hold a beam, a narrow cold peak, or a tail 30 times as hot as the bulk"
+          : "this scheme cannot hold a distribution whose far part is twice as hot as its frame";
   return std::string("Try ") + (time.step > 0 ? "a shorter time.step, " : "") +
-         "a milder contrast of temperatures, a smoother front or another velocity.degree: the expansion cannot hold a "
-         "distribution whose far part is twice as hot as its frame";
+         "a milder contrast of temperatures or velocities, or another velocity.degree: " + limit;
+}
+
+/// The change of the means in a step, in natural units.
+double mean_change(const Summary& before, const Summary& after) {
+  double change = 0;
+  for (const Species s : both_species) {
+    const SpeciesSummary &a = before.species[s], &b = after.species[s];
+    change = std::max({change, std::abs(b.mass / a.mass - 1), std::abs(b.temperature / a.temperature - 1)});
+    for (int axis = 0; axis < 3; ++axis)
+      change = greater(change, std::abs(b.velocity[axis] - a.velocity[axis]) / std::sqrt(a.temperature));
+  }
+  return change;
 }
 
 }  // namespace
 
 StepControl::StepControl(const Problem& problem, Scheme& scheme, const DiagnosticsReducer& reducer)
-    : problem_(problem), scheme_(scheme), reducer_(reducer) {
+    : problem_(problem), scheme_(scheme), reducer_(reducer), forcing_(problem) {
   Progress start;
   start.next_step =
       problem.time.tolerance * (traits_of(problem.time.scheme).kinetic ? square(problem.model.epsilon) : 1);
@@ -37,10 +52,10 @@ void StepControl::step_towards(double target) {
     resume(progress_);
     watch(diagnostics_, progress_.time);
   }
-  const double tolerance = problem_.time.tolerance, left = target - progress_.time;
+  const double left = target - progress_.time;
   double longest = HUGE_VAL;
   for (int retries = 0; left > 0; ++retries, ++progress_.rejected_steps) {
-    const double length = choose_length(left, longest), time = length == left ? target : progress_.time + length;
+    const double length = choose_length(target, longest), time = length == left ? target : progress_.time + length;
     constexpr int most_retries = 100;
     if (!(length > 1e-13 * progress_.time || length == left) || retries > most_retries) report_collapse(length);
     Convergence convergence;
@@ -55,8 +70,11 @@ void StepControl::step_towards(double target) {
       continue;
     }
     const StepDiagnostics trial = reducer_.reduce_cells(scheme_, true);
-    if (adaptive() && !(trial.error <= 2 * tolerance)) {
-      progress_.next_step = length * growth(trial.error);
+    const double disturbance =
+        greater(progress_.disturbance + mean_change(diagnostics_.summary, trial.summary), trial.disturbance);
+    const double error = trial.error / allowed_error(disturbance);
+    if (adaptive() && !(error <= 2)) {
+      progress_.next_step = length * growth(error);
       continue;
     }
     watch(trial, time);
@@ -65,32 +83,48 @@ void StepControl::step_towards(double target) {
     diagnostics_ = trial;
     progress_.time = time;
     progress_.last_step = length;
+    progress_.disturbance = disturbance;
     progress_.iterations += convergence.iterations;
     // A longer step would take more iterations, and might not converge.
     const double most_growth = convergence.iterations > Gmres::most_iterations / 2 ? 1 : HUGE_VAL;
-    if (adaptive()) progress_.next_step = length * lesser(growth(trial.error), most_growth);
+    if (adaptive()) progress_.next_step = length * lesser(growth(error), most_growth);
     ++progress_.steps;
     return;
   }
 }
 
-double StepControl::growth(double error) const {
-  return std::clamp(0.9 * std::pow(problem_.time.tolerance / (error + 1e-300), 1.0 / scheme_.error_order()), 0.2, 1.5);
+/// The tolerance alone would let a faint wave be stepped over.
+double StepControl::allowed_error(double disturbance) const {
+  constexpr double faintest = 1e-6;
+  const double tolerance = problem_.time.tolerance;
+  return lesser(0.3 * std::sqrt(tolerance) * greater(disturbance, faintest), tolerance);
+}
+
+double StepControl::growth(double relative_error) const {
+  return std::clamp(0.9 * std::pow(relative_error + 1e-300, -1.0 / scheme_.error_order()), 0.2, 1.5);
 }
 
 /// No step leaves a sliver before the target, since the next would have to grow from it.
-double StepControl::choose_length(double left, double longest) {
-  if (adaptive()) {
-    const double length = lesser(lesser(progress_.next_step, diagnostics_.stable_step), longest);
-    return length >= left ? left : lesser(length, left / 2);
-  }
-  longest = lesser(longest, problem_.time.step > 0 ? problem_.time.step : diagnostics_.stable_step);
-  const double length = left / greater(std::ceil(left / longest - 1e-6), 1.0);
-  if (problem_.time.step > 0) check_fixed_step(length);
+double StepControl::choose_length(double target, double longest) {
+  const double left = target - progress_.time, fixed = problem_.time.step;
+  longest = lesser(longest, fixed > 0 ? fixed : diagnostics_.stable_step);
+  if (adaptive()) longest = lesser(longest, progress_.next_step);
+  const double length = !adaptive()       ? left / greater(std::ceil(left / longest - 1e-6), 1.0)
+                        : longest >= left ? left
+                                          : lesser(longest, left / 2);
+  if (fixed == 0) return forcing_.resolved_length(progress_.time, length, target);
+  check_fixed_step(length, target);
   return length;
 }
 
-void StepControl::check_fixed_step(double length) {
+void StepControl::check_fixed_step(double length, double target) {
+  if (const std::string key = warned_of_forcing_ ? "" : forcing_.skipped_by(progress_.time, length, target);
+      !key.empty()) {
+    warnings_.push_back(key + " rises and falls within the fixed step from time " +
+                        brief(progress_.time, problem_.units.time) +
+                        ", so the run misses that. Shorten time.step, or leave it out");
+    warned_of_forcing_ = true;
+  }
   constexpr double hopeless = 5;
   const double excess = length / diagnostics_.stable_step;
   if (excess <= 1 || (warned_of_step_ && excess <= hopeless)) return;

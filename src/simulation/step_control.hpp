@@ -4,6 +4,7 @@
 
 #include "schemes/scheme.hpp"
 #include "simulation/diagnostics.hpp"
+#include "simulation/forcing.hpp"
 
 namespace epochal {
 
@@ -23,9 +24,10 @@ class StepControl {
 
  private:
   bool adaptive() const { return problem_.time.step == 0 && scheme_.error_order() > 0; }
-  double growth(double error) const;
-  double choose_length(double left, double longest);
-  void check_fixed_step(double length);
+  double allowed_error(double disturbance) const;
+  double growth(double relative_error) const;
+  double choose_length(double target, double longest);
+  void check_fixed_step(double length, double target);
   void watch(const StepDiagnostics& diagnostics, double time);
   [[noreturn]] void report_collapse(double length);
   std::string where(Index cell, double time) const;
@@ -33,10 +35,11 @@ class StepControl {
   const Problem& problem_;
   Scheme& scheme_;
   const DiagnosticsReducer& reducer_;
+  Forcing forcing_;
   Progress progress_;
   StepDiagnostics diagnostics_ = {};
   std::vector<std::string> warnings_;
-  bool warned_of_step_ = false, arrays_changed_ = false;
+  bool warned_of_step_ = false, warned_of_forcing_ = false, arrays_changed_ = false;
 };
 
 }  // namespace epochal

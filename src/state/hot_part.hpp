@@ -32,9 +32,6 @@ struct HotPart {
   Real ratio = uniform(1), weight = {};
 };
 
-/// The hot frame is at most so many times hotter than the cell's, and there is none below the least.
-constexpr double least_hot_ratio = 1.5, greatest_hot_ratio = 30;
-
 /// q and alpha, for a hot frame at a temperature. alpha is the fraction of hot particles that would explain the tail.
 /// It fades in with q, and saturates. `any` is left to the caller, who sees the whole pack.
 KOKKOS_INLINE_FUNCTION HotPart hot_part_for(const Basis& basis, ConstRows f, Real hottest) {

@@ -33,6 +33,9 @@ inline double heavy_strength(const Model& model) { return model.strength[heavy_h
 /// that the odd modes, which are of that order, never mix with the even ones.
 inline PerSpecies<bool> moving_frames(const Model& model) { return {model.epsilon > 0.05, true}; }
 
+/// The closure's hot frame is at most so many times hotter than the cell's, and there is none below the least.
+constexpr double least_hot_ratio = 1.5, greatest_hot_ratio = 30;
+
 /// The factors that the operators have in the equations: strengths, charges and powers of epsilon.
 struct RateFactors {
   PerSpecies<double> like;

@@ -1,0 +1,91 @@
+#include "simulation/forcing.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/errors.hpp"
+
+namespace epochal {
+namespace {
+
+/// The k-th of a sequence that fills [0, 1) evenly, and keeps in step with no period.
+double golden_fraction(double k) { return std::fmod(k * 0.6180339887498949, 1.0); }
+
+}  // namespace
+
+Forcing::Forcing(const Problem& problem) : grid_(problem.grid), tolerance_(problem.time.tolerance) {
+  const auto add = [&](const std::string& key, const Profile& profile, int wall_axis, int upper) {
+    if (profile) signals_.push_back({key, profile, wall_axis, upper});
+  };
+  for (const Species s : both_species)
+    for (const Profile& component : problem.species[s].force)
+      if (problem.species[s].force_varies_in_time) add(name_of(s) + std::string(".force"), component, -1, 0);
+  for (int axis = 0; axis < grid_.axes; ++axis)
+    for (const int upper : {0, 1}) {
+      const Wall& wall = problem.walls[axis][upper];
+      if (grid_.boundary[axis][upper] != Boundary::wall || !wall.varies_in_time) continue;
+      const std::string table = "wall." + side_name(axis, upper);
+      add(table + ".temperature", wall.temperature, axis, upper);
+      for (const Profile& component : wall.velocity) add(table + ".velocity", component, axis, upper);
+    }
+}
+
+double Forcing::resolved_length(double time, double length, double target) {
+  look_ahead(target);
+  const double shortest = greater(3e-3 * tolerance_ * (target - time), 1e-10 * time);
+  for (const Signal& signal : signals_)
+    for (; length > shortest; length /= 2) {
+      const Excursion found = sample(signal, time, length);
+      if (found.off_line <= 2 * tolerance_ * greater(signal.range, found.from_start)) break;
+    }
+  return length;
+}
+
+std::string Forcing::skipped_by(double time, double length, double target) {
+  look_ahead(target);
+  for (const Signal& signal : signals_) {
+    const Excursion found = sample(signal, time, length);
+    if (found.beyond_ends > 0.1 * greater(signal.range, found.from_start)) return signal.key;
+  }
+  return "";
+}
+
+void Forcing::look_ahead(double target) {
+  if (target == target_) return;
+  target_ = target;
+  for (Signal& signal : signals_) signal.range = sample(signal, 0, target).from_start;
+}
+
+Forcing::Excursion Forcing::sample(const Signal& signal, double time, double length) const {
+  const Index cells = grid_.total_cells(), places = lesser<Index>(cells, 64), each = greater<Index>(128 / places, 4);
+  Excursion found;
+  try {
+    for (Index i = 0; i < places; ++i) {
+      // One cell in each of so many stretches, and another in the next step.
+      const double spot = static_cast<double>(i) + golden_fraction(static_cast<double>(i) + 1e3 * time / length);
+      const auto cell =
+          lesser(static_cast<Index>(spot * static_cast<double>(cells) / static_cast<double>(places)), cells - 1);
+      Place place = {grid_.centre(cell), time, cell};
+      if (signal.wall_axis >= 0) place.position[signal.wall_axis] = signal.upper * grid_.length[signal.wall_axis];
+      const auto value_at = [&](double fraction) {
+        place.time = time + fraction * length;
+        return signal.profile(place);
+      };
+      const double first = value_at(0), last = value_at(1), rounding = 1e-13 * std::abs(first);
+      found.from_start = greater(found.from_start, std::abs(last - first));
+      for (Index k = 0; k < each; ++k) {
+        const double fraction = golden_fraction(static_cast<double>(1 + i * each + k)), value = value_at(fraction);
+        found.off_line = greater(found.off_line, std::abs(value - first - fraction * (last - first)) - rounding);
+        found.beyond_ends =
+            greater(found.beyond_ends,
+                    std::abs(value - std::clamp(value, lesser(first, last), greater(first, last))) - rounding);
+        found.from_start = greater(found.from_start, std::abs(value - first));
+      }
+    }
+  } catch (const InputError&) {  // The step that meets a bad value reports it.
+    return found;
+  }
+  return found;
+}
+
+}  // namespace epochal

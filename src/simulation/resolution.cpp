@@ -1,0 +1,137 @@
+#include "simulation/resolution.hpp"
+
+#include <cmath>
+
+#include "core/text.hpp"
+#include "schemes/table.hpp"
+#include "simulation/cost_estimate.hpp"
+#include "simulation/simulation.hpp"
+#include "tables/coefficients.hpp"
+
+namespace epochal {
+namespace {
+
+using Warnings = std::vector<std::string>;
+
+void check_initial_data(const Problem& problem, Warnings& warnings) {
+  const Model& model = problem.model;
+  const bool closed = traits_of(problem.time.scheme).has_closure;
+  PerSpecies<double> tail = {0, 0}, heat = {0, 0};
+  double slip = 0;
+  for_sampled_places(problem.grid, [&](const Place& place) {
+    PerSpecies<Gaussian> bulk = {};
+    for (const Species s : both_species) {
+      const std::vector<Gaussian> gaussians = evaluate(problem.species[s], place);
+      const Gaussian frame = frame_for(gaussians, moving_frames(problem)[s]);
+      bulk[s] = frame_for(gaussians, true);
+      double hottest = 0;
+      for (const Gaussian& gaussian : gaussians)
+        for (const double temperature : gaussian.temperature)
+          hottest = greater(hottest, temperature / frame.temperature[0]);
+      heat[s] = greater(heat[s], hottest);
+      // A hot part takes up the tail of a hot population.
+      if (!closed || hottest < 2) tail[s] = greater(tail[s], tail_of(gaussians, frame, problem.velocity.degree));
+    }
+    double squares = 0;
+    for (int axis = 0; axis < 3; ++axis)
+      squares += square(bulk.light.velocity[axis] - model.epsilon * bulk.heavy.velocity[axis]);
+    slip = greater(
+        slip, std::sqrt(squares / (bulk.light.temperature[0] + square(model.epsilon) * bulk.heavy.temperature[0])));
+  });
+  const double most_heat = closed ? greatest_hot_ratio : 2, most_slip = model.gamma < 0 ? 2 : 5;
+  for (const Species s : both_species) {
+    const std::string start = "the basis cannot hold the initial " + std::string(name_of(s)) + " distribution well: ";
+    if (heat[s] >= most_heat) {
+      warnings.push_back(start + "its hottest part is " + brief(heat[s], 3) +
+                         " times as hot as its frame, and the limit is " + brief(most_heat));
+    } else if (tail[s] > doubtful_tail) {
+      warnings.push_back(start + "its tail is " + brief(tail[s], 3) + ", as that of a beam or a cold peak is");
+    }
+  }
+  if (slip > most_slip && model.strength[light_heavy] > 0)
+    warnings.push_back("the species start as beams, " + brief(slip, 3) + " thermal speeds apart, and beyond " +
+                       brief(most_slip) +
+                       " the expansion is unreliable for these collisions; `epochal converge` measures the error");
+}
+
+/// At a wall the distribution jumps, and without collisions to smooth it the expansion converges slowly.
+void check_knudsen_number(const Problem& problem, const CollisionTables& tables, Warnings& warnings) {
+  double gap = HUGE_VAL;
+  for (int axis = 0; axis < problem.grid.axes; ++axis)
+    for (const Boundary kind : problem.grid.boundary[axis])
+      if (kind == Boundary::wall) gap = lesser(gap, problem.grid.length[axis]);
+  const Model& model = problem.model;
+  const RateFactors factors = rate_factors(model);
+  const BulkState state = first_cell_state(problem);
+  const double spread = state.temperature.light + square(model.epsilon) * state.temperature.heavy;
+  double path = 0;  // From the rate at which a stress decays, as a mean over the particles
+  for (const Species s : both_species) {
+    const double rate = -factors.like[s] * state.density[s] * std::pow(state.temperature[s], model.gamma / 2) *
+                            tables.linear_like(s, 2)(0, 0) -
+                        factors.unlike * state.density[s == light ? heavy : light] * std::pow(spread, model.gamma / 2) *
+                            tables.linear_unlike(s, 2)(0, 0);
+    path += std::sqrt(pi / 2 * state.temperature[s]) / (s == light ? model.epsilon : 1) / std::abs(rate) *
+            state.density[s] / (state.density.light + state.density.heavy);
+  }
+  if (std::isfinite(gap) && path > 0.75 * gap)
+    warnings.push_back("the Knudsen number at the walls is about " + brief(path / gap, 2) +
+                       ", where profiles converge slowly with velocity.degree and may be a tenth of their range off; "
+                       "the walls' fluxes do better");
+}
+
+void check_coefficients(const Problem& problem, Warnings& warnings) {
+  // From this degree on, every coefficient is within 5% for any gamma and composition. A test holds that.
+  constexpr int safe_degree = 9, converged_degree = 13;
+  const Model& model = problem.model;
+  const int degree = problem.velocity.degree;
+  if (degree >= safe_degree || model.strength[light_heavy] == 0) return;
+  const BulkState state = first_cell_state(problem);
+  const auto listed = [&](int at_degree) {
+    const Coefficients c = transport_coefficients(model, at_degree, state.density, state.temperature);
+    return std::array{c.diffusion.d11, c.viscosity.light, c.conductivity.light, c.viscosity.heavy,
+                      c.conductivity.heavy};
+  };
+  constexpr const char* names[] = {"light diffusivity", "light viscosity", "light conductivity", "heavy viscosity",
+                                   "heavy conductivity"};
+  const auto own = listed(degree), converged = listed(converged_degree);
+  std::vector<std::string> parts;
+  for (std::size_t i = 0; i < own.size(); ++i)
+    if (std::abs(own[i] / converged[i] - 1) > 0.05)
+      parts.push_back(brief(100 * own[i] / converged[i], 2) + "% of the " + names[i]);
+  if (!parts.empty())
+    warnings.push_back("velocity.degree = " + std::to_string(degree) + " gives only " + joined(parts, ", and ") +
+                       "; try degree " + std::to_string((degree + 1) / 2 * 2 + 1));
+}
+
+}  // namespace
+
+Warnings foreseen_warnings(const Problem& problem, const CollisionTables& tables) {
+  Warnings warnings;
+  if (traits_of(problem.time.scheme).kinetic) {
+    check_initial_data(problem, warnings);
+    check_knudsen_number(problem, tables, warnings);
+  }
+  check_coefficients(problem, warnings);
+  return warnings;
+}
+
+Warnings top_share_warnings(const Problem& problem, const Progress& progress, const Summary& summary) {
+  constexpr double doubtful_share = 0.25;
+  const int degree = problem.velocity.degree;
+  const double volume = problem.grid.cell_volume() * static_cast<double>(problem.grid.total_cells());
+  Warnings warnings;
+  for (const Species s : both_species) {
+    const double top = progress.top_norm[s] * volume / summary.species[s].mass;
+    if (progress.top_share(s) < doubtful_share || top < 1e-12) continue;
+    warnings.push_back(
+        "the " + std::string(name_of(s)) + " species' top share is " + brief(progress.top_share(s), 2) +
+        ": much of its departure from equilibrium lies where the basis ends, so the answer may be far off. " +
+        (degree < max_degree
+             ? "Try velocity.degree = " + std::to_string(lesser(degree + 4, max_degree)) + ", or measure"
+             : "Measure") +
+        " the error with `epochal converge`");
+  }
+  return warnings;
+}
+
+}  // namespace epochal

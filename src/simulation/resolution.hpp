@@ -1,0 +1,20 @@
+// Warnings that the basis is too small for a problem: those known before a run, and that which a run shows.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "problem/problem.hpp"
+#include "simulation/results.hpp"
+#include "tables/collision_tables.hpp"
+
+namespace epochal {
+
+/// Of initial data, beams and rarefied gaps that the method cannot hold, and of transport coefficients that are not
+/// converged.
+std::vector<std::string> foreseen_warnings(const Problem& problem, const CollisionTables& tables);
+
+/// Of a species whose top share is large. That is judged over a whole run, so ask at its end.
+std::vector<std::string> top_share_warnings(const Problem& problem, const Progress& progress, const Summary& summary);
+
+}  // namespace epochal
