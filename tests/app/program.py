@@ -16,7 +16,7 @@ PROGRAM = Path(os.environ.get("EPOCHAL", ROOT / "build/cpu/epochal")).resolve()
 MPI_PROGRAM = os.environ.get("EPOCHAL_MPI")
 RELAXATION = ROOT / "inputs/relaxation.toml"
 DATA = Path(__file__).resolve().parent / "data"
-WAVE, BOX = DATA / "wave.toml", DATA / "box.toml"
+WAVE, BOX, HOT_WALLS = DATA / "wave.toml", DATA / "box.toml", DATA / "hot_walls.toml"
 
 # Open MPI as root, on more ranks than cores, and within this machine.
 MPI_ENVIRONMENT = {

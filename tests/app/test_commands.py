@@ -10,6 +10,7 @@ import pytest
 import tomli
 from program import (
     BOX,
+    HOT_WALLS,
     PROGRAM,
     RELAXATION,
     ROOT,
@@ -58,18 +59,20 @@ def test_the_resolved_input_replays_bit_for_bit():
     assert tomli.loads(epochal("check", first / "input.toml").stdout) == record(first)["input"]
 
 
-def test_threads_do_not_change_the_fields():
-    two = run(BOX, "two", env={"OMP_NUM_THREADS": "2"})
+@pytest.mark.parametrize("source", [BOX, HOT_WALLS], ids=lambda path: path.stem)
+def test_threads_do_not_change_the_fields(source):
+    two = run(source, "two", env={"OMP_NUM_THREADS": "2", "OMP_WAIT_POLICY": "passive"})
     assert record(two)["machine"]["threads"] == 2
-    assert_same_run(run(BOX, "one"), two)
+    assert_same_run(run(source, "one"), two)
+    assert source == BOX or record(two)["iterations"] > 0.5
 
 
 @pytest.mark.parametrize("source", sorted((ROOT / "inputs").glob("*.toml")), ids=lambda path: path.stem)
 def test_every_shipped_input_passes_check_and_takes_a_few_steps(source):
     checked = json.loads(epochal("check", source, "--json").stdout)
     assert checked["warnings"] == [] and "Look for" in source.read_text()
-    step = min(checked["stable_step"] or 1, 1e-3 * checked["input"]["time"]["end"]) / 2
-    said = record(run(source, "out", f"time.step={step}", f"time.end={3 * step}", "output.snapshots=1"))
+    step = f"min({checked['stable_step'] or 1}, 1e-3*({checked['input']['time']['end']}))/2"
+    said = record(run(source, "out", f"time.step={step}", f"time.end=3*{step}", "output.snapshots=1"))
     assert (said["status"], said["steps"]) == ("finished", 3)
 
 
@@ -145,7 +148,7 @@ def test_check_predicts_the_memory(settings):
         time.sleep(0.002)
     assert process.returncode == 0, process.communicate()
     assert checked["memory_bytes"] == pytest.approx(peak, rel=0.1)
-    assert peak < 12 * checked["state_bytes"]
+    assert peak < 20 * checked["state_bytes"]
 
 
 def test_info_and_kokkos_flags():

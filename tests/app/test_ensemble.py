@@ -72,7 +72,7 @@ def test_a_bad_or_failed_sample_is_named():
         "heavy.temperature=4",
         "model={operator='boltzmann', epsilon=1}",
         "ensemble.points=2",
-        "velocity.tail_limit=1",
+        "velocity={degree=4, tail_limit=0.01}",
     ]
     message = epochal("ensemble", RELAXATION, "--output", "out", settings=settings, status=1).stderr
     assert "sample with a = 23.87" in message and record("out")["status"] == "failed"

@@ -5,38 +5,32 @@ import resource
 
 import numpy as np
 import pytest
-from program import RELAXATION, ROOT, WAVE, datasets, epochal, record, run, snapshots
+from program import RELAXATION, WAVE, datasets, epochal, record, run, snapshots
 
-JUMP = "x < 8 ? 1 : "
+SPHERES = ["model={operator='boltzmann', epsilon=1}", "velocity={degree=4, tail_limit=0.7}", "time.end=0.3"]
 OUT_OF_RANGE = {
-    "hot trace": (
-        RELAXATION,
-        ["light.density=1e-6", "light.temperature=1", "heavy={density=1, temperature=0.1}", "time.end=10"],
-    ),
-    "hard spheres": (
-        RELAXATION,
-        ["model={operator='boltzmann', epsilon=1}", "light.temperature=1", "heavy={density=1, temperature=100}"],
-    ),
-    "raw jump": (
-        ROOT / "inputs/plasma_shock.toml",
-        [
-            "velocity.degree=8",
-            "mesh={cells=40, length=16, boundary='mirror'}",
-            f"light.temperature={JUMP}0.8",
-            "time.end=1",
-            f"heavy={{density='{JUMP}0.125', temperature='{JUMP}0.8'}}",
-        ],
-    ),
+    "hot trace": [
+        "velocity.degree=8",
+        "light={density=1e-6, temperature=1}",
+        "heavy={density=1, temperature=0.1}",
+        "time.end=10",
+    ],
+    "hot partner": [*SPHERES, "light={density=1, temperature=1}", "heavy={density=1, temperature=1e4}"],
+    "hot neighbour": [
+        *SPHERES,
+        "mesh={cells=8, length=16, boundary='mirror'}",
+        "light={density=1, temperature='x < 8 ? 1e4 : 1'}",
+        "heavy={density=1, temperature=1}",
+    ],
 }
 
 
 @pytest.mark.parametrize("case", OUT_OF_RANGE)
 def test_leaving_the_range_of_the_method_names_the_tail(case):
-    source, settings = OUT_OF_RANGE[case]
-    message = epochal("run", source, "--output", "out", settings=settings, status=1).stderr
+    message = epochal("run", RELAXATION, "--output", "out", settings=OUT_OF_RANGE[case], status=1).stderr
     assert re.search(r"error: .*(light|heavy) species' tail is .* in cell \d+ at time .*Try", message)
     said, last = record("out"), datasets(snapshots("out")[-1])
-    assert said["status"] == "failed" and "tail" in said["error"] and "tail" in said["warnings"][-1]
+    assert said["status"] == "failed" and "tail" in said["error"] and any("tail" in w for w in said["warnings"])
     assert last["time"] == said["time"] > 0 and np.all(last["light/temperature"] > 0)
 
 

@@ -9,6 +9,7 @@ import pytest
 from program import (
     BOX,
     FRESH_MEMORY,
+    HOT_WALLS,
     MPI_PROGRAM,
     PROGRAM,
     RELAXATION,
@@ -32,6 +33,10 @@ pytestmark = pytest.mark.skipif(not MPI_PROGRAM, reason="EPOCHAL_MPI does not na
     [
         (BOX, ["output.distribution=true"], (1, 2, 3, 4, 8)),
         (BOX, ["time.scheme=limit"], (4,)),
+        (HOT_WALLS, [], (2, 3, 4)),
+        (HOT_WALLS, ["model.field=zero-current", "model.epsilon=0.2", "time.end=0.03"], (4,)),
+        (HOT_WALLS, ["time={scheme='explicit', end=0.03}", "model.epsilon=0.5"], (2,)),
+        (HOT_WALLS, ["time={scheme='limit', end=0.01}", "wall.x_min={temperature=1.5}", "wall.x_max.velocity=0"], (4,)),
         (WAVE, ["model.field=zero-current", "model.epsilon=0.2"], (2, 3, 4)),
         (WAVE, ["mesh.boundary=periodic", "time.scheme=explicit", "model.epsilon=0.5"], (2,)),
         (WAVE, ["time.scheme=paper-semi-implicit", "model.epsilon=0.5", "time.step=0.02", "time.end=0.1"], (3,)),
@@ -62,11 +67,12 @@ def test_staging_through_the_host_changes_nothing():
     assert_same_run(run(BOX, "serial"), run(BOX, "staged", ranks=2, env={"EPOCHAL_GPU_AWARE_MPI": "0"}))
 
 
-def test_a_checkpoint_resumes_on_other_numbers_of_ranks():
-    folder = run(BOX, "moved", "time.end=0.0625", "output.snapshots=1", ranks=3)
+@pytest.mark.parametrize("source", [BOX, HOT_WALLS], ids=lambda path: path.stem)
+def test_a_checkpoint_resumes_on_other_numbers_of_ranks(source):
+    folder = run(source, "moved", "time.end=0.0625", "output.snapshots=1", ranks=3)
     epochal("resume", folder, settings=["time.end=0.125"])
     epochal("resume", folder, settings=["time.end=0.25"], ranks=4)
-    assert_same_run(folder, run(BOX, "whole", "time.end=0.25", "output.snapshots=4"))
+    assert_same_run(folder, run(source, "whole", "time.end=0.25", "output.snapshots=4"))
 
 
 def ranks_of(process):

@@ -7,10 +7,10 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import h5py
-import numpy as np
 import pytest
 from program import (
     DATA,
+    HOT_WALLS,
     RELAXATION,
     WAVE,
     assert_same_run,
@@ -27,6 +27,9 @@ from program import (
 SCHEMES = {
     "ap": (WAVE, []),
     "ap with the field": (WAVE, ["model.field=zero-current"]),
+    "ap with hot cells, iterations and walls": (HOT_WALLS, []),
+    "explicit with walls": (HOT_WALLS, ["time={scheme='explicit'}", "model.epsilon=0.5"]),
+    "limit with walls": (HOT_WALLS, ["time.scheme=limit", "wall.x_min={temperature=1.5}", "wall.x_max.velocity=0"]),
     "explicit": (WAVE, ["time.scheme=explicit", "model.epsilon=0.5"]),
     "limit": (WAVE, ["time.scheme=limit"]),
     "paper": (WAVE, ["time.scheme=paper", "model.epsilon=0.5", "time.step=0.01"]),
@@ -133,17 +136,31 @@ def test_only_some_keys_can_change():
 
 
 def test_a_failed_run_goes_on_under_a_higher_limit():
-    settings = ["model.operator=boltzmann", "model.epsilon=1", "time.end=0.02", "output.snapshots=2"]
-    run(RELAXATION, "failed", *settings, status=1)
+    settings = ["light={density=1e-6, temperature=1}", "heavy={density=1, temperature=0.1}", "time.end=5"]
+    run(RELAXATION, "failed", *settings, "velocity={degree=8, tail_limit=1}", status=1)
     epochal("resume", "failed", settings=["velocity.tail_limit=1000"])
-    assert_same_run("failed", run(RELAXATION, "whole", *settings, "velocity.tail_limit=1000"))
+    assert_same_run("failed", run(RELAXATION, "whole", *settings, "velocity={degree=8, tail_limit=1000}"))
 
 
-def test_a_stored_checkpoint_of_format_1_resumes():
-    """It is wave.toml under the zero-current field, at time 0.25. Never write it anew."""
+@pytest.mark.parametrize(
+    ("checkpoint", "source", "settings", "half_time", "part"),
+    [
+        ("checkpoint_format_1.h5", WAVE, ["model.field=zero-current"], 0.25, 0.3),  # Its reservoir was not kinetic.
+        ("checkpoint_zero_current.h5", DATA / "plasma_wave.toml", [], 0.25, 0.02),
+        ("checkpoint_resting_frames.h5", DATA / "drifting.toml", [], 0.05, 0.05),
+    ],
+)
+def test_a_checkpoint_of_release_0_1_0_resumes(checkpoint, source, settings, half_time, part):
+    """Never write these anew. The two methods differ by their truncation errors: a small part of the change."""
     Path("old").mkdir()
-    shutil.copy(DATA / "checkpoint_format_1.h5", "old/checkpoint.h5")
-    epochal("resume", "old", settings=["time.end=0.5"])
-    fresh = datasets(snapshots(run(WAVE, "fresh", "model.field=zero-current"))[-1])
-    for name, values in datasets(snapshots("old")[-1]).items():
-        np.testing.assert_allclose(values, fresh[name], atol=1e-6, err_msg=name)
+    shutil.copy(DATA / checkpoint, "old/checkpoint.h5")
+    epochal("resume", "old", settings=[f"time.end={2 * half_time}"])
+    resumed = datasets(snapshots("old")[-1])
+    fresh = run(source, "fresh", *settings, f"time.end={2 * half_time}", "output.snapshots=2")
+    _, middle, end = (datasets(path) for path in snapshots(fresh))
+    for name in end:
+        if name.endswith(("density", "velocity", "temperature", "field")):
+            assert abs(resumed[name] - end[name]).max() < part * abs(middle[name] - end[name]).max(), name
+    if source != WAVE:  # Which is open
+        assert history("old")["momentum_x"][-1] == pytest.approx(history(fresh)["momentum_x"][0], abs=1e-4)
+        assert history("old")["energy"][-1] == pytest.approx(history(fresh)["energy"][0], rel=1e-6)
