@@ -11,7 +11,7 @@ namespace epochal {
 enum class Evidence {
   exact,        ///< A closed form, a conservation law or an order of convergence
   published,    ///< From the literature
-  independent,  ///< From one of the project's oracles, which solve the same equations by another method
+  independent,  ///< From another method for the same equations, such as those of the project's oracles
   regression    ///< From the same method, in another program or an earlier run
 };
 

@@ -17,6 +17,7 @@ struct Source {
 
 constexpr Source exact_value = {Evidence::exact, "exact"}, from_theory = {Evidence::exact, "theory"};
 constexpr Source from_prototype = {Evidence::regression, "NumPy prototype"};
+constexpr Source from_dsmc = {Evidence::independent, "DSMC"};
 constexpr Source published_by(const char* authors) { return {Evidence::published, authors}; }
 
 /// Gathers the checks of a Topic.
@@ -47,10 +48,13 @@ struct Topic {
   }) const;
 };
 
-/// Published coefficients, exact solutions, and runs of the schemes.
+/// Published coefficients, exact solutions, runs of the schemes, and the field's standard problems.
 std::vector<Topic> coefficient_topics();
 std::vector<Topic> exact_topics();
 std::vector<Topic> scheme_topics();
+std::vector<Topic> gas_topics();
+std::vector<Topic> wall_topics();
+std::vector<Topic> plasma_topics();
 std::vector<Topic> paper_topics();
 std::vector<Topic> all_topics();
 
