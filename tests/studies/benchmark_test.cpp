@@ -7,23 +7,35 @@
 namespace epochal {
 namespace {
 
-std::vector<Check> bench_checks(const BenchCase& bench, SchemeKind scheme, double charge = 1) {
+/// With each of the benchmark's steps divided into `parts`.
+std::vector<Check> bench_checks(const BenchCase& bench, SchemeKind scheme, double charge = 1, int parts = 1) {
   Problem problem = bench.problem();
   const double end = problem.time.step * (BenchCase::warm_up_steps + bench.steps);
   problem.model.charge = charge;
-  if (scheme != SchemeKind::ap) problem = with_scheme(problem, scheme);
+  problem = with_scheme(problem, scheme, problem.time.step / parts);
   Simulation simulation = solved(problem, end);
   return bench.checks(simulation);
 }
 
-TEST(SlowBench, TheStoredAnswersAreMetAndAgreeWithTheExplicitScheme) {
+TEST(SlowBench, TheStoredAnswersAreMet) {
   for (const BenchCase& bench :
        {BenchCase{false, false, {8}}, BenchCase{false, true, {8}}, BenchCase{true, true, {8}},
-        BenchCase{true, false, {8}}, BenchCase{true, false, {8, 8}}, BenchCase{true, false, {8, 8, 8}}}) {
+        BenchCase{true, false, {8}}, BenchCase{true, false, {8, 8}}, BenchCase{true, false, {8, 8, 8}}})
     EXPECT_STREQ(verdict_on(bench_checks(bench, SchemeKind::ap)), "pass");
-    // They differ by the error of twelve steps that do not resolve the first transient.
-    for (const Check& check : bench_checks(bench, SchemeKind::runge_kutta))
-      EXPECT_NEAR(check.computed, check.reference, 1e-3) << check.name;
+}
+
+TEST(SlowBench, AsItsStepShrinksItMeetsTheExplicitScheme) {
+  for (const BenchCase& bench : {BenchCase{false, false, {8}}, BenchCase{false, true, {8}}, BenchCase{true, true, {8}},
+                                 BenchCase{true, false, {8}}, BenchCase{true, false, {8, 8}}}) {
+    const std::vector<Check> exact = bench_checks(bench, SchemeKind::runge_kutta, 1, 8),
+                             coarse = bench_checks(bench, SchemeKind::ap, 1, 16),
+                             fine = bench_checks(bench, SchemeKind::ap, 1, 32);
+    ASSERT_FALSE(exact.empty());
+    for (std::size_t i = 0; i < exact.size(); ++i) {
+      // The stored answer has the error of twelve steps that do not resolve the first transient.
+      EXPECT_NEAR(exact[i].reference, exact[i].computed, 1e-4) << exact[i].name;
+      EXPECT_NEAR((4 * fine[i].computed - coarse[i].computed) / 3, exact[i].computed, 2e-9) << exact[i].name;
+    }
   }
 }
 

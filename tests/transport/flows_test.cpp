@@ -81,11 +81,8 @@ TEST(SlowFlows, ShockTubesRunWithoutARippleAtAnyBoundary) {
     for (const double epsilon : {0.3, 0.0233, 1e-4}) {
       const Snapshot snapshot = solved(shock_tube(epsilon, boundary, 64, 32), 12).snapshot();
       EXPECT_GT(snapshot["heavy/density"].back(), 0.14) << "the shock should have reached the end";
-      // A reservoir holds its first state against the shocked gas, which bends the last few cells sharply.
       for (const char* name : {"light/density", "light/temperature", "heavy/density", "heavy/temperature"})
-        EXPECT_LT(ripple(snapshot[name]), epsilon > 0.1                     ? 1e-2
-                                          : boundary == Boundary::reservoir ? 3e-3
-                                                                            : 1e-3)
+        EXPECT_LT(ripple(snapshot[name]), 1e-3)
             << name << ", boundary " << static_cast<int>(boundary) << ", epsilon " << epsilon;
     }
 }
