@@ -79,6 +79,7 @@ struct FluidKernel {
   Field rates, fluxes, wall_fluxes;
   double exchange, gamma, charge;
   bool zero_current;
+  bool insulating[3][2] = {};  ///< The walls that reflect all light particles specularly
 
   KOKKOS_INLINE_FUNCTION void operator()(Team& team) const {
     team.single([&] {
@@ -156,7 +157,9 @@ struct FluidKernel {
 
   /// Heat alone crosses the half cell to a wall.
   KOKKOS_INLINE_FUNCTION Diffused through_wall(Index cell, int axis, int upper, double electric_field) const {
-    const double rise = log(wall_temperatures(cell, 2 * axis + upper)) - variables(cell, Fluid::light_energy);
+    const double rise = insulating[axis][upper]
+                            ? 0
+                            : log(wall_temperatures(cell, 2 * axis + upper)) - variables(cell, Fluid::light_energy);
     const double density = exp(variables(cell, Fluid::light_density));
     const Diffusion d = diffusion(density, exp(variables(cell, Fluid::heavy_density)),
                                   exp(variables(cell, Fluid::light_energy) + rise / 2));
@@ -217,9 +220,12 @@ void FluidOperator::operator()(const ConstField& state, double time, const PerSp
   const Region region(Substep::transport);
   if (problem_.walls_vary_in_time()) sample_walls(time);
   const Model& model = problem_.model;
-  const FluidKernel kernel = {
+  FluidKernel kernel = {
       mesh_.stencil(), diffusion_,   state,     halo_.values(), forces.heavy, wall_temperatures_, rates,
       fluxes,          wall_fluxes_, exchange_, model.gamma,    model.charge, model.zero_current};
+  for (int axis = 0; axis < 3; ++axis)
+    for (const int upper : {0, 1})
+      kernel.insulating[axis][upper] = problem_.walls[axis][upper].accommodation.light == 0;
   write_fluid_variables(state, forces.light, halo_.values());
   halo_.fill_and([&](const Packs& packs) { for_each_pack(label, packs, 0, kernel); });
 }

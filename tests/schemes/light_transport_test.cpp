@@ -1,4 +1,5 @@
 // The implicit light transport of `ap`, in plasmas under the zero-current field.
+#include "studies/verification/flow_cases.hpp"
 #include "support/helpers.hpp"
 
 namespace epochal {
@@ -29,6 +30,13 @@ TEST(SlowLightTransport, StepsGrowAsTheCellsAndIterationsAboutAsTheirRoot) {
   EXPECT_LT(static_cast<double>(fine.steps + fine.rejected_steps), 4.2 * static_cast<double>(coarse.steps));
   EXPECT_GT(coarse.mean_iterations(), 1);
   EXPECT_LT(fine.mean_iterations(), 2.4 * coarse.mean_iterations());
+}
+
+TEST(LightTransport, TheHeatBathTakesFewSteps) {
+  for (const Input& bath : {heat_bath_case(1, 20), heat_bath_case(10, 12)}) {
+    const Progress progress = solved(bath.problem, bath.scaled_end()).progress();
+    EXPECT_LE(progress.steps + progress.rejected_steps, 100);
+  }
 }
 
 TEST(LightTransport, ARawJumpRunsAndStaysNeutral) {

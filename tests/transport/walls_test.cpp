@@ -114,6 +114,14 @@ TEST(SlowWalls, WithNoAccommodationTheyApproachAMirror) {
   }
 }
 
+TEST(Walls, WithNoAccommodationTheLimitSystemsAreMirrors) {
+  Problem problem = with_scheme(without_forces(wave_case(Operator::boltzmann, 1e-4, 8)), SchemeKind::limit);
+  for (Wall& wall : problem.walls[0]) wall = {constant(3), {}, {0, 0}};
+  EXPECT_LT(distance(solved(with_walls(problem, Boundary::wall), 0.5).snapshot(),
+                     solved(with_walls(problem, Boundary::mirror), 0.5).snapshot()),
+            1e-13);
+}
+
 // Such a distribution has a jump, so it converges slowly: best at odd degrees for heat, and at even ones for shear.
 TEST(SlowWalls, WithoutCollisionsTheFluxesFollowTheAccommodation) {
   for (const bool shear : {false, true})
