@@ -15,11 +15,11 @@ PAPER_SCHEMES = ("paper", "paper-semi-implicit", "paper-implicit")
 def error_against_step(panels: list[Axes]) -> None:
     steps = 2 / np.array([25, 50, 100, 200, 400, 800])
     for epsilon in (1, 0.3, 0.0233, 1e-4, 1e-8):
-        setting = f"model.epsilon={epsilon}"
-        reference = solve(RELAXATION, setting, "time.step=2.5e-4")
+        problem = (f"model.epsilon={epsilon}", "velocity.degree=8")
+        reference = solve(RELAXATION, *problem, "time.step=2.5e-4")
         for order, axes in enumerate(panels, 1):
             errors = [
-                solve(RELAXATION, setting, f"time.order={order}", f"time.step={dt}").temperature_error(reference)
+                solve(RELAXATION, *problem, f"time.order={order}", f"time.step={dt}").temperature_error(reference)
                 for dt in steps
             ]
             axes.loglog(steps, errors, "o-", label=f"ε = {epsilon:g}", markersize=3)

@@ -16,7 +16,7 @@ def finished(source: Path, *settings: str) -> Solution:
     if solution.record["status"] != "finished":
         raise RuntimeError(f"{source.name} with {settings}: {solution.record['error']}")
     for warning in solution.record["warnings"]:
-        print(f"warning: {source.name} with {settings}: {warning}", file=sys.stderr)
+        print(f"warning: {source.name}: {warning}", file=sys.stderr)
     return solution
 
 
@@ -29,8 +29,9 @@ def shock(mach: float, mass_ratio: float, fraction: float, *settings: str) -> Cu
     """Each quantity as a part of its jump, against upstream mean free paths from where the density is halfway."""
     span = 24 if mach > 2 else 36
     parameters = {"mach": mach, "mass_ratio": mass_ratio, "fraction": fraction, "span": span}
-    settings = (*(f"parameters.{name}={value}" for name, value in parameters.items()), *settings)
-    end = finished(INPUTS / "mixture_shock.toml", *settings).snapshots[-1]
+    problem = [f"parameters.{name}={value}" for name, value in parameters.items()]
+    problem += ["velocity.degree=6", "mesh.cells=80", "time.end=4*span*path/speed", "time.tolerance=1e-2"]
+    end = finished(INPUTS / "mixture_shock.toml", *problem, *settings).snapshots[-1]
     squeeze = 4 * mach**2 / (mach**2 + 3)
     heating = (5 * mach**2 - 1) * (mach**2 + 3) / (16 * mach**2)
     total = end["light/density"] + end["heavy/density"]
@@ -55,17 +56,21 @@ def between_plates(solution: Solution, shear: bool) -> tuple[float, Curves]:
 
 def plates(knudsen: float, hot: float, speed: float, *settings: str) -> tuple[float, Curves]:
     """Hard spheres with a mass ratio of 4, between plates at temperatures 1 and `hot` that move at -+`speed`."""
-    problem = [f"parameters.knudsen={knudsen}", f"parameters.speed={speed}", f"wall.x_max.temperature={hot}"]
+    problem = [f"parameters={{gap={0.5**0.5 / knudsen}}}", f"wall.x_max.temperature={hot}"]
+    for side, velocity in (("x_min", -speed), ("x_max", speed)):
+        problem += [f"wall.{side}.velocity={[0, velocity] if speed else 0}"]
     problem += [f"{s}.temperature={hot**0.5}" for s in SPECIES]
-    if not speed:
-        problem += ["wall.x_min.velocity=0", "wall.x_max.velocity=0"]
+    problem += [f"velocity.degree={7 if speed or knudsen >= 1 else 8}", f"mesh.cells={40 if knudsen < 1 else 20}"]
+    problem += ["model.mass_ratio=4", "time.end=gap*(4 + gap/2)", "time.tolerance=1e-3"]
     return between_plates(finished(INPUTS / "couette.toml", *problem, *settings), speed != 0)
 
 
 def single_gas(knudsen: float, shear: bool, *settings: str) -> tuple[float, float]:
     """The linear problem: Sone's scaled flux, and the coefficient of slip or of temperature jump."""
     step = 0.01
-    problem = ("model.mass_ratio=1", f"parameters.gap=sqrt(2)/{knudsen}", "time.end=gap*(4 + gap/4)", *settings)
+    problem = ["model.mass_ratio=1", f"parameters.gap=sqrt(2)/{knudsen}", "time.end=gap*(8 + gap/4)"]
+    problem += [f"velocity.degree={8 if shear and knudsen > 1 else 7}"]  # Rarefied shear does best at even degrees.
+    problem += [f"mesh.cells={40 if knudsen < 0.1 else 20 if knudsen < 1 else 10}", *settings]
     flux, curves = plates(knudsen, 1, step / 2, *problem) if shear else plates(knudsen, 1 + step, 0, *problem)
     x, profile = curves["heavy velocity" if shear else "heavy temperature"]
     middle = abs(x - 0.5) < 0.15
@@ -75,14 +80,17 @@ def single_gas(knudsen: float, shear: bool, *settings: str) -> tuple[float, floa
 
 def argon_krypton(shear: bool, *settings: str) -> tuple[float, Curves]:
     """In SI units, at a Knudsen number of 0.5: plates 20 K apart, or at -+50 m/s."""
-    sliding = ["parameters.argon=0.67779", "parameters.difference=0"]
-    sliding += ["wall.x_min.velocity=[0, -50]", "wall.x_max.velocity=[0, 50]"]
-    return between_plates(finished(INPUTS / "argon_krypton_plates.toml", *(sliding if shear else []), *settings), shear)
+    problem = ["parameters.density=2.4812e21", "velocity.degree=7", "mesh.cells=25", "time.end=4e-5"]
+    problem += [f"parameters.argon={0.67779 if shear else 0.68213}", f"parameters.difference={0 if shear else 20}"]
+    if shear:
+        problem += ["wall.x_min.velocity=[0, -50]", "wall.x_max.velocity=[0, 50]"]
+    return between_plates(finished(INPUTS / "argon_krypton_plates.toml", *problem, *settings), shear)
 
 
 def heat_bath(charge: int, picoseconds: float, *settings: str) -> tuple[int, Curves]:
     """The number of steps, and against micrometres the electrons' temperature in eV and heat flux in PW/m^2."""
-    solution = finished(INPUTS / "heat_bath.toml", f"parameters.Z={charge}", f"time.end={picoseconds}e-12", *settings)
+    problem = [f"parameters.Z={charge}", f"time.end={picoseconds}e-12", "time.tolerance=3e-3"]
+    solution = finished(INPUTS / "heat_bath.toml", *problem, "velocity.degree=8", "mesh.cells=58", *settings)
     end = solution.snapshots[-1]
     x = 700 * centres(end["light/density"])
     curves = {"temperature": (x, end["light/temperature"]), "heat flux": (x, end["light/heat_flux"][:, 0] / 1e15)}

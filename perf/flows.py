@@ -51,7 +51,7 @@ def plates(figure: Figure) -> None:
     rows = []
     for axes, (case, points) in zip(panels_of(figure, 2, 4), known.PLATES.items(), strict=True):
         knudsen, hot, speed = case
-        flux, curves = cases.plates(*case, "velocity.degree=7", f"mesh.cells={40 if knudsen < 1 else 20}", *SETTINGS)
+        flux, curves = cases.plates(*case, *SETTINGS)
         title = f"Kn = {knudsen}, " + (f"speeds ±{speed}" if speed else f"temperatures 1 and {hot}")
         rows.append([title, flux / known.PLATE_FLUXES[case] - 1, compare(axes, curves, points) / range_of(points)])
         axes.set(xlabel="x over the gap")
@@ -71,15 +71,12 @@ def rarefaction(figure: Figure) -> None:
     fluxes = {}
     for name, pairs in known.SONE.items():
         numbers = np.array([knudsen for knudsen, _ in pairs])
-        grids = [("velocity.degree=7", f"mesh.cells={20 if knudsen < 1 else 8}") for knudsen in numbers]
-        found = [
-            cases.single_gas(k, name == "shear", *grid, *SETTINGS)[0] for k, grid in zip(numbers, grids, strict=True)
-        ]
+        found = [cases.single_gas(knudsen, name == "shear", *SETTINGS)[0] for knudsen in numbers]
         fluxes[name] = numbers, np.array(found)
         rows += [
             [f"{name} at Kn = {knudsen}", flux, value] for (knudsen, value), flux in zip(pairs, found, strict=True)
         ]
-        coefficient = cases.single_gas(0.05, name == "shear", "velocity.degree=7", "mesh.cells=60", *SETTINGS)[1]
+        coefficient = cases.single_gas(0.05, name == "shear", *SETTINGS)[1]
         rows.append(["slip" if name == "shear" else "temperature jump", coefficient, known.WALL_COEFFICIENTS[name]])
     compare(sone_panel, fluxes, known.SONE)
     sone_panel.axhline(2 / np.pi**0.5, color="k", linestyle=":", label="no collisions")
@@ -108,6 +105,9 @@ def nonlocal_heat(figure: Figure) -> None:
             ours = np.array(found) / known.LOCAL_CONDUCTIVITY[charge]
             ripple_panel.loglog(numbers, ours, style, color=f"C{index}", label=f"Z = {charge}, degree {degree}")
             rows.append([charge, degree, *(f"{error:+.1%}" for error in ours / ratios - 1)])
+    ripple_panel.minorticks_off()
+    ripple_panel.set_xticks(numbers, [f"{k:g}" for k in numbers])
+    ripple_panel.set_yticks([0.05, 0.1, 0.2, 0.5, 1], ["0.05", "0.1", "0.2", "0.5", "1"])
     ripple_panel.set(title="Epperlein and Short's problem", xlabel="kλ", ylabel="conductivity over the local one")
     for axes in figure.axes:
         axes.legend(fontsize="small")

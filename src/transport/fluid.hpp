@@ -36,7 +36,7 @@ struct LightFluxes {
 class FluidOperator {
  public:
   /// `tables` are those of limit_of(model). Reservoirs keep the values that `initial` has. A wall is a mirror that
-  /// holds the light temperature at its own.
+  /// holds the light temperature at its own, unless it has no accommodation.
   FluidOperator(const Mesh& mesh, const Problem& problem, const CollisionTables& tables, const ConstField& initial);
 
   /// Writes the state's time derivative, and the LightFluxes if that Field exists.
