@@ -10,6 +10,7 @@
 #include "core/text.hpp"
 #include "output/fields_file.hpp"
 #include "simulation/cost_estimate.hpp"
+#include "simulation/resolution.hpp"
 #include "studies/convergence/baseline.hpp"
 #include "studies/convergence/refinements.hpp"
 
@@ -147,6 +148,10 @@ class ConvergenceStudy {
       last = baseline_.difference(index, refinement.problem.grid, simulation.block(), fields);
       if (last.size > largest.size) largest = last;
     });
+    if (refinement.problem.velocity.degree > problem_.velocity.degree &&
+        !top_share_warnings(refinement.problem, simulation.progress()).empty())
+      add_warnings(run_log_, {"the top share is large at " + refinement.change +
+                              " too, so the true error of the degree may be several times this estimate"});
     // Where nothing happens at all, the variation is rounding, and so are the differences.
     const double scale = greater(variation_, 1e-9);
     std::vector<double> position(problem_.grid.axes);

@@ -1,5 +1,8 @@
 #include <fmt/format.h>
 
+#include <set>
+#include <utility>
+
 #include "app/commands.hpp"
 #include "app/console.hpp"
 #include "app/failure.hpp"
@@ -55,6 +58,8 @@ class Ensemble {
     ProgressLine line(quiet, 0);
     for (std::size_t first = 0; first < tasks_.size(); first += crews_.count())
       if (!run_round(first, line)) return false;
+    if (repeated_warnings_ > 0)
+      add_warnings(run_log_, {fmt::format("other samples had {} more warnings of these kinds", repeated_warnings_)});
     return true;
   }
 
@@ -128,8 +133,9 @@ class Ensemble {
     const Problem problem = make_batch(input_, collocation_, task.samples).problem;
     if (!tables_ || tables_group_ != task.group) tables_.emplace(tables_for(problem));
     tables_group_ = task.group;
-    if (&task == &tasks_.front() && ranks::is_root())
-      add_warnings(run_log_, estimate_cost(problem, *tables_, input_.end / problem.units.time.size).warnings);
+    if (ranks::is_root()) foreseen_ = estimate_cost(problem, *tables_, input_.end / problem.units.time.size).warnings;
+    if (&task == &tasks_.front())  // These are worth knowing before the first run.
+      for (const std::string& warning : std::exchange(foreseen_, {})) add_first_of_its_kind(prefix_for(task), warning);
     run_log_.seconds.setup += setup.seconds();
     return {problem, *tables_};
   }
@@ -155,10 +161,22 @@ class Ensemble {
     const Progress& progress = simulation.progress();
     outcome["counts"] = {progress.steps, progress.rejected_steps, progress.iterations};
     for (const Species s : both_species) outcome[name_of(s)] = {progress.largest_tail[s], progress.top_share(s)};
-    const std::string prefix =
-        task.samples.size() == 1 ? "in the sample with " + collocation_.describe(task.samples.front()) + ", " : "";
-    for (const std::string& warning : simulation.closing_warnings()) outcome["warnings"].push_back(prefix + warning);
+    for (const std::vector<std::string>& warnings : {foreseen_, simulation.closing_warnings()})
+      for (const std::string& warning : warnings) outcome["warnings"].push_back({prefix_for(task), warning});
     return outcome;
+  }
+
+  std::string prefix_for(const Task& task) const {
+    return task.samples.size() == 1 ? "in the sample with " + collocation_.describe(task.samples.front()) + ", " : "";
+  }
+
+  /// Many samples may have the same warning, with other figures. Its words up to the first figure tell its kind.
+  void add_first_of_its_kind(const std::string& prefix, const std::string& warning) {
+    if (kinds_of_warning_.insert(warning.substr(0, warning.find_first_of("0123456789"))).second) {
+      add_warnings(run_log_, {prefix + warning});
+    } else {
+      ++repeated_warnings_;
+    }
   }
 
   /// The record has the sum of the steps, and the worst conservation, tails and top shares.
@@ -175,7 +193,7 @@ class Ensemble {
       total_.top_norm[s] = greater(total_.top_norm[s], outcome[name_of(s)][1].get<double>());
       total_.departure_norm[s] = 1;
     }
-    for (const Json& warning : outcome["warnings"]) add_warnings(run_log_, {warning.get<std::string>()});
+    for (const Json& warning : outcome["warnings"]) add_first_of_its_kind(warning[0], warning[1]);
   }
 
   std::string culprit(const std::vector<Sample>& samples, const Error& error) const {
@@ -194,7 +212,9 @@ class Ensemble {
   std::optional<CollisionTables> tables_;
   std::size_t tables_group_ = 0;
 
-  std::size_t samples_ = 0, finished_ = 0, batches_ = 0;
+  std::size_t samples_ = 0, finished_ = 0, batches_ = 0, repeated_warnings_ = 0;
+  std::vector<std::string> foreseen_;  ///< The warnings of this crew's task
+  std::set<std::string> kinds_of_warning_;
   RunLog run_log_;
   Progress total_;
   Json conservation_ = Json::object();

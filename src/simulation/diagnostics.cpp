@@ -49,17 +49,19 @@ double DiagnosticsReducer::disturbance_of(const Reduced& all, const Summary& sum
   const auto cells = static_cast<double>(mesh_.grid().total_cells());
   const auto excess = [&](int row) { return all.largest[row] - std::abs(all.sum[row]) / cells; };
   const PerSpecies<SpeciesSummary>& mean = summary.species;
-  double size = std::abs(std::log(mean.light.temperature / mean.heavy.temperature));
+  double size = 0;
   for (const Species s : both_species) {
     const double density = all.sum[Row::density(s)] / cells, speed = std::sqrt(mean[s].temperature);
     size = std::max({size, excess(Row::density(s)) / density, excess(Row::pressure(s)) / (density * square(speed)),
                      std::sqrt(all.sum[Row::departure_squares(s)] / cells) / density});
     for (int axis = 0; axis < 3; ++axis) size = greater(size, excess(Row::momentum(s, axis)) / (density * speed));
   }
+  // On a mesh a difference between the species counts only once it moves them, or it would hide a faint wave.
+  if (mesh_.grid().axes > 0) return size;
   for (int axis = 0; axis < 3; ++axis)
     size = greater(size, std::abs(mean.light.velocity[axis] - epsilon_ * mean.heavy.velocity[axis]) /
                              std::sqrt(mean.light.temperature));
-  return size;
+  return greater(size, std::abs(std::log(mean.light.temperature / mean.heavy.temperature)));
 }
 
 void DiagnosticsReducer::accept() const {

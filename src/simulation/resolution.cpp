@@ -54,37 +54,55 @@ void check_initial_data(const Problem& problem, Warnings& warnings) {
                        " the expansion is unreliable for these collisions; `epochal converge` measures the error");
 }
 
+/// From the rate at which a stress decays, for particles of a species at some temperature among the bulk.
+double mean_free_path(const Model& model, const CollisionTables& tables, const BulkState& bulk, Species s,
+                      double temperature) {
+  const RateFactors factors = rate_factors(model);
+  PerSpecies<double> heat = bulk.temperature;
+  heat[s] = temperature;
+  const double spread = heat.light + square(model.epsilon) * heat.heavy;
+  const double rate =
+      factors.like[s] * bulk.density[s] * std::pow(temperature, model.gamma / 2) * tables.linear_like(s, 2)(0, 0) +
+      factors.unlike * bulk.density[s == light ? heavy : light] * std::pow(spread, model.gamma / 2) *
+          tables.linear_unlike(s, 2)(0, 0);
+  return std::sqrt(pi / 2 * temperature) / (s == light ? model.epsilon : 1) / std::abs(rate);
+}
+
 /// At a wall the distribution jumps, and without collisions to smooth it the expansion converges slowly.
 void check_knudsen_number(const Problem& problem, const CollisionTables& tables, Warnings& warnings) {
   double gap = HUGE_VAL;
   for (int axis = 0; axis < problem.grid.axes; ++axis)
     for (const Boundary kind : problem.grid.boundary[axis])
       if (kind == Boundary::wall) gap = lesser(gap, problem.grid.length[axis]);
-  const Model& model = problem.model;
-  const RateFactors factors = rate_factors(model);
-  const BulkState state = first_cell_state(problem);
-  const double spread = state.temperature.light + square(model.epsilon) * state.temperature.heavy;
-  double path = 0;  // From the rate at which a stress decays, as a mean over the particles
+  if (!std::isfinite(gap)) return;
+  const BulkState bulk = first_cell_state(problem);
+  double path = 0, hot_path = 0;  // A mean over the particles, and the longest of a hot population
   for (const Species s : both_species) {
-    const double rate = -factors.like[s] * state.density[s] * std::pow(state.temperature[s], model.gamma / 2) *
-                            tables.linear_like(s, 2)(0, 0) -
-                        factors.unlike * state.density[s == light ? heavy : light] * std::pow(spread, model.gamma / 2) *
-                            tables.linear_unlike(s, 2)(0, 0);
-    path += std::sqrt(pi / 2 * state.temperature[s]) / (s == light ? model.epsilon : 1) / std::abs(rate) *
-            state.density[s] / (state.density.light + state.density.heavy);
+    path += mean_free_path(problem.model, tables, bulk, s, bulk.temperature[s]) * bulk.density[s] /
+            (bulk.density.light + bulk.density.heavy);
+    for (const Gaussian& part : evaluate(problem.species[s], {problem.grid.centre(0), 0, 0}))
+      if (part.density > 0 && part.temperature[0] > least_hot_ratio * bulk.temperature[s])
+        hot_path = greater(hot_path, mean_free_path(problem.model, tables, bulk, s, part.temperature[0]));
   }
-  if (std::isfinite(gap) && path > 0.75 * gap)
+  constexpr double rarefied = 0.75;
+  if (path > rarefied * gap) {
     warnings.push_back("the Knudsen number at the walls is about " + brief(path / gap, 2) +
                        ", where profiles converge slowly with velocity.degree and may be a tenth of their range off; "
                        "the walls' fluxes do better");
+  } else if (hot_path > rarefied * gap) {  // The top share is the core's, and does not see this.
+    warnings.push_back("a hot population reaches the walls at a Knudsen number of about " + brief(hot_path / gap, 2) +
+                       ", and its loss to them converges slowly with velocity.degree; `epochal converge` measures the "
+                       "error");
+  }
 }
 
 void check_coefficients(const Problem& problem, Warnings& warnings) {
-  // From this degree on, every coefficient is within 5% for any gamma and composition. A test holds that.
-  constexpr int safe_degree = 9, converged_degree = 13;
-  const Model& model = problem.model;
+  Model model = problem.model;
+  // The light conductivity is a difference of terms that grow without bound as the friction vanishes.
+  model.strength[light_heavy] = greater(model.strength[light_heavy], 1e-6 * model.strength[light_light]);
   const int degree = problem.velocity.degree;
-  if (degree >= safe_degree || model.strength[light_heavy] == 0) return;
+  if (degree >= safe_degree && model.gamma <= safe_gamma) return;
+  const int converged_degree = model.gamma <= safe_gamma ? 11 : max_degree;
   const BulkState state = first_cell_state(problem);
   const auto listed = [&](int at_degree) {
     const Coefficients c = transport_coefficients(model, at_degree, state.density, state.temperature);
@@ -115,14 +133,15 @@ Warnings foreseen_warnings(const Problem& problem, const CollisionTables& tables
   return warnings;
 }
 
-Warnings top_share_warnings(const Problem& problem, const Progress& progress, const Summary& summary) {
-  constexpr double doubtful_share = 0.25;
+Warnings top_share_warnings(const Problem& problem, const Progress& progress) {
   const int degree = problem.velocity.degree;
-  const double volume = problem.grid.cell_volume() * static_cast<double>(problem.grid.total_cells());
+  // An expansion that converges leaves the top two of its M degrees less than an even share, 2/M.
+  const double doubtful_share = 2.0 / degree;
+  // Modes that are small beside all that happens cannot spoil it, unless the heat flux is one of them.
+  const double harmless_tail = (degree > 4 ? 0.05 : 1e-3) * greater(progress.disturbance, 1e-9);
   Warnings warnings;
   for (const Species s : both_species) {
-    const double top = progress.top_norm[s] * volume / summary.species[s].mass;
-    if (progress.top_share(s) < doubtful_share || top < 1e-12) continue;
+    if (progress.top_share(s) < doubtful_share || progress.largest_tail[s] < harmless_tail) continue;
     warnings.push_back(
         "the " + std::string(name_of(s)) + " species' top share is " + brief(progress.top_share(s), 2) +
         ": much of its departure from equilibrium lies where the basis ends, so the answer may be far off. " +

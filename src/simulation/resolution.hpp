@@ -10,11 +10,15 @@
 
 namespace epochal {
 
+/// From this degree on, and up to this gamma, every transport coefficient is within 5% at any composition.
+constexpr int safe_degree = 7;
+constexpr double safe_gamma = 1;
+
 /// Of initial data, beams and rarefied gaps that the method cannot hold, and of transport coefficients that are not
 /// converged.
 std::vector<std::string> foreseen_warnings(const Problem& problem, const CollisionTables& tables);
 
 /// Of a species whose top share is large. That is judged over a whole run, so ask at its end.
-std::vector<std::string> top_share_warnings(const Problem& problem, const Progress& progress, const Summary& summary);
+std::vector<std::string> top_share_warnings(const Problem& problem, const Progress& progress);
 
 }  // namespace epochal

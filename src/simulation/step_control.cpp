@@ -60,7 +60,7 @@ void StepControl::step_towards(double target) {
     if (!(length > 1e-13 * progress_.time || length == left) || retries > most_retries) report_collapse(length);
     Convergence convergence;
     try {
-      convergence = scheme_.attempt({progress_.time, length, time, progress_.last_step, diagnostics_.explicit_step});
+      convergence = scheme_.attempt({progress_.time, length, time, progress_.last_step, explicit_step()});
     } catch (const RunError& error) {
       throw RunError(error.what() + (" in the step from time " + brief(progress_.time, problem_.units.time)) +
                      ". Try a shorter time.step");
@@ -91,6 +91,12 @@ void StepControl::step_towards(double target) {
     ++progress_.steps;
     return;
   }
+}
+
+/// Close to its limit, explicit light transport hardly damps the shortest waves. Their error would then hold the step
+/// there for good, so a step that the error sets turns to the implicit solve sooner.
+double StepControl::explicit_step() const {
+  return (adaptive() && progress_.next_step < diagnostics_.stable_step ? 0.75 : 1) * diagnostics_.explicit_step;
 }
 
 /// The tolerance alone would let a faint wave be stepped over.

@@ -24,6 +24,7 @@ class StepControl {
 
  private:
   bool adaptive() const { return problem_.time.step == 0 && scheme_.error_order() > 0; }
+  double explicit_step() const;
   double allowed_error(double disturbance) const;
   double growth(double relative_error) const;
   double choose_length(double target, double longest);

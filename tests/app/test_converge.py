@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from program import BOX, RELAXATION, WAVE, datasets, epochal, record, run, snapshots
+from program import BOX, RELAXATION, ROOT, WAVE, datasets, epochal, record, run, snapshots
 
 NAMES = [f"{s}/{q}" for s in ("light", "heavy") for q in ("density", "temperature", "velocity")]
 
@@ -77,6 +77,19 @@ def test_a_faint_wave_is_judged_like_a_strong_one():
         return converge(WAVE, *state, f"light={{density=1, temperature='1 + {size}*cos(x)'}}", "time.end=0.1")["errors"]
 
     assert errors(1e-5) == pytest.approx(errors(1e-2), rel=0.1)
+
+
+@pytest.mark.parametrize(("degree", "trusted"), [(4, False), (6, True)])
+def test_the_estimate_is_near_the_true_error_or_says_that_it_may_not_be(degree, trusted):
+    """The amplitudes are those of tests/oracles/epperlein_short, and the wave's range is twice its amplitude."""
+    source = ROOT / "perf/cases/epperlein_short.toml"
+    case = ["parameters.Z=1", "parameters.k_lambda=0.5", "parameters.wait=5.5", "time.tolerance=1e-4"]
+    said = converge(source, *case, f"velocity.degree={degree}")
+    series = snapshots(run(source, "out", *case, f"velocity.degree={degree}"))
+    sizes = np.array([np.ptp(datasets(path)["light/temperature"]) for path in series])
+    true_error = abs(sizes[1:] / sizes[0] - [0.353, 0.1289]).max() / 2
+    assert true_error > 0.02 and (said["errors"]["degree"] == pytest.approx(true_error, rel=0.2)) == trusted
+    assert any("may be several times" in warning for warning in said["warnings"]) != trusted
 
 
 def test_it_says_the_cost_first_and_what_to_change():

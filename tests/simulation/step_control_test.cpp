@@ -1,4 +1,4 @@
-#include "support/helpers.hpp"
+#include "input/sample.hpp"
 
 namespace epochal {
 namespace {
@@ -49,6 +49,15 @@ TEST(StepControl, AStepThatCollapsesEndsTheRun) {
   problem.species.heavy.force = {[](const Place& place) { return place.time > 0.01 ? 1e40 : 0; }};
   problem.species.heavy.force_varies_in_time = true;
   EXPECT_THAT(error_of<CellError>([&] { solved(problem, 1); }), HasSubstr("the step collapsed"));
+}
+
+TEST(SlowStepControl, TheStepPassesTheExplicitLimitInANearlyCollisionlessGas) {
+  const std::string ramp = "*(1 + tanh(8*x/1.17e-5 - 4))/2)'";
+  const Input input =
+      sample_with({"model.epsilon=1.69e-5", "mesh={cells=8, length=1.17e-5, boundary=[['outflow', 'mirror']]}",
+                   "light={density='exp(-0.188" + ramp + ", temperature='0.914*exp(-1.58" + ramp + "}",
+                   "heavy={density='exp(-1.12" + ramp + ", temperature='3.3*exp(-1.5" + ramp + "}"});
+  EXPECT_GT(solved(input.problem, 2e-8).progress().last_step, 1e-10);  // That limit is 3e-12.
 }
 
 TEST(Simulation, PartsThatDoNotFitAreRefused) {
