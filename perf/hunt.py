@@ -107,7 +107,9 @@ def problem(seed: int) -> str:
             end = tables["time"]["end"]
             course = draw.choice(("1", f"sin(9*t/{end})", f"(t > {0.3 * end} && t < {0.4 * end} ? 5 : 0)"))
             # Such as to change a velocity, or the density across the mesh, by about `size`.
-            push = min((model["epsilon"] if name == "light" else 1) / end, 1 / tables.get("mesh", {}).get("length", 1e-9))
+            push = min(
+                (model["epsilon"] if name == "light" else 1) / end, 1 / tables.get("mesh", {}).get("length", 1e-9)
+            )
             species["force"] = f"{size * push * draw.uniform(-1, 1):.3g}*{course}"
     if sheared:
         tables["heavy"]["velocity"] = [0, f"{size * draw.uniform(-1, 1):.3g}*{shape}"]

@@ -40,7 +40,7 @@ StepControl::StepControl(const Problem& problem, Scheme& scheme, const Diagnosti
 }
 
 void StepControl::resume(const Progress& progress) {
-  progress_ = progress;
+  last_look_ = progress_ = progress;
   if (std::exchange(arrays_changed_, false)) scheme_.adopt_arrays();
   scheme_.measure_state(progress.time);
   diagnostics_ = reducer_.reduce_cells(scheme_, false);
@@ -75,6 +75,7 @@ void StepControl::step_towards(double target) {
     const double error = trial.error / allowed_error(disturbance);
     if (adaptive() && !(error <= 2)) {
       progress_.next_step = length * growth(error);
+      if (stalls(left)) report_collapse(length);
       continue;
     }
     watch(trial, time);
@@ -91,6 +92,14 @@ void StepControl::step_towards(double target) {
     ++progress_.steps;
     return;
   }
+}
+
+/// Where rounding swamps the rates, steps fail and pass by turns and get nowhere.
+bool StepControl::stalls(double time_left) {
+  constexpr Index rejections = 300;
+  if (progress_.rejected_steps - last_look_.rejected_steps < rejections) return false;
+  const Progress before = std::exchange(last_look_, progress_);
+  return progress_.steps - before.steps < 10 * rejections && progress_.time - before.time < 1e-4 * time_left;
 }
 
 /// Close to its limit, explicit light transport hardly damps the shortest waves. Their error would then hold the step

@@ -24,6 +24,7 @@ class StepControl {
 
  private:
   bool adaptive() const { return problem_.time.step == 0 && scheme_.error_order() > 0; }
+  bool stalls(double time_left);
   double explicit_step() const;
   double allowed_error(double disturbance) const;
   double growth(double relative_error) const;
@@ -37,7 +38,7 @@ class StepControl {
   Scheme& scheme_;
   const DiagnosticsReducer& reducer_;
   Forcing forcing_;
-  Progress progress_;
+  Progress progress_, last_look_;
   StepDiagnostics diagnostics_ = {};
   std::vector<std::string> warnings_;
   bool warned_of_step_ = false, warned_of_forcing_ = false, arrays_changed_ = false;

@@ -83,7 +83,8 @@ def test_a_faint_wave_is_judged_like_a_strong_one():
 def test_the_estimate_is_near_the_true_error_or_says_that_it_may_not_be(degree, trusted):
     """The amplitudes are those of tests/oracles/epperlein_short, and the wave's range is twice its amplitude."""
     source = ROOT / "perf/cases/epperlein_short.toml"
-    case = ["parameters.Z=1", "parameters.k_lambda=0.5", "parameters.wait=5.5", "time.tolerance=1e-4"]
+    case = ["parameters.Z=1", "parameters.k_lambda=0.5", "parameters.wait=5.5", "output.snapshots=2"]
+    case += ["time={end='2*wait*free_path*epsilon', tolerance=1e-4}"]
     said = converge(source, *case, f"velocity.degree={degree}")
     series = snapshots(run(source, "out", *case, f"velocity.degree={degree}"))
     sizes = np.array([np.ptp(datasets(path)["light/temperature"]) for path in series])

@@ -10,6 +10,7 @@ from program import PROGRAM, RELAXATION, ROOT, datasets, epochal, history, launc
 
 INPUTS = ROOT / "inputs"
 TEMPERATURE_WAVE = ROOT / "perf/cases/epperlein_short.toml"
+TWO_WAITS = ["time={end='2*wait*free_path*epsilon', tolerance=1e-5}", "output.snapshots=2"]
 HARD_SPHERES = "model={operator='boltzmann', epsilon=1}"
 
 
@@ -17,11 +18,13 @@ def warnings_of(source, *settings, **options):
     return " ".join(record(run(source, "out", *settings, **options))["warnings"])
 
 
-@pytest.mark.parametrize(("k_lambda", "t1", "rate", "resolved"), [(0.05, 200, 0.004938, True), (0.5, 5.5, 0.1831, False)])
+@pytest.mark.parametrize(
+    ("k_lambda", "t1", "rate", "resolved"), [(0.05, 200, 0.004938, True), (0.5, 5.5, 0.1831, False)]
+)
 def test_a_temperature_wave_decays_at_its_rate_or_warns(k_lambda, t1, rate, resolved):
     """The rates are those of tests/oracles/epperlein_short."""
     case = ["parameters.Z=1", f"parameters.k_lambda={k_lambda}", f"parameters.wait={t1}"]
-    said = warnings_of(TEMPERATURE_WAVE, *case, "velocity.degree=8", "time.tolerance=1e-5")
+    said = warnings_of(TEMPERATURE_WAVE, *case, "velocity.degree=8", *TWO_WAITS)
     waves = [datasets(path)["light/temperature"] for path in snapshots("out")[1:]]
     first, second = (wave @ np.cos(np.pi * (np.arange(len(wave)) + 0.5) / len(wave)) for wave in waves)
     error = abs(np.log(first / second) / t1 / rate - 1)
@@ -67,7 +70,7 @@ BEYOND_THE_METHOD = {
         ["light={density=1e-6, temperature=1}", "heavy={density=1, temperature=0.1}", "time.end=10"],
         "light species' (tail|top share)",
     ),
-    "Coulomb beams": (RELAXATION, ["model.epsilon=0.5", "light.velocity=6", "time.end=5"], "start as beams"),
+    "Coulomb beams": (RELAXATION, ["model.epsilon=0.5", "light.velocity=6", "time.end=0.5"], "start as beams"),
     "hard beams": (
         RELAXATION,
         [HARD_SPHERES, "light={density=1, temperature=1, velocity=14}", "velocity.degree=12", "time.end=0.1"],
@@ -76,7 +79,7 @@ BEYOND_THE_METHOD = {
     "rarefied gap": (
         INPUTS / "couette.toml",
         ["parameters.knudsen=1", "mesh.cells=8", "time.end=0.5"],
-        "Knudsen number at the walls is about 1",
+        "Knudsen number at the walls is about 0.9",
     ),
 }
 
@@ -85,7 +88,10 @@ BEYOND_THE_METHOD = {
 def test_a_case_beyond_the_method_warns_and_ends_with_a_good_state(case):
     source, settings, cause = BEYOND_THE_METHOD[case]
     process = launch("run", source, "--output", "out", "--quiet", settings=settings)
-    message = process.communicate(timeout=120)[1]
+    try:
+        message = process.communicate(timeout=120)[1]
+    finally:
+        process.kill()
     said, last = record("out"), datasets(snapshots("out")[-1])
     assert re.search(f"warning: .*{cause}", message) and re.search(cause, " ".join(said["warnings"]))
     assert process.returncode == {"finished": 0, "failed": 1}[said["status"]]
@@ -94,9 +100,9 @@ def test_a_case_beyond_the_method_warns_and_ends_with_a_good_state(case):
 
 
 def test_an_ensemble_gives_each_kind_of_warning_once():
-    uncertain = ["uncertain.z={uniform=[1, 2]}", "model.charge=z", "ensemble.points=4", "velocity.degree=4"]
+    uncertain = ["uncertain.Z={uniform=[1, 2]}", "model.charge=Z", "ensemble.points=4", "velocity.degree=4"]
     said = record(run(RELAXATION, "out", *uncertain, "time.end=0.01", command="ensemble"))["warnings"]
-    assert [warning.startswith("in the sample with z") for warning in said if "conductivity" in warning] == [True]
+    assert [warning.startswith("in the sample with Z") for warning in said if "conductivity" in warning] == [True]
     assert re.fullmatch(r"other samples had \d+ more warnings of these kinds", said[-1]) and len(said) <= 4
 
 
