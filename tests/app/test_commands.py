@@ -44,7 +44,7 @@ def test_a_run_writes_its_folder_and_ends_with_a_summary():
 
 def test_a_terminal_gets_one_progress_line_with_the_time_left():
     screen, terminal = pty.openpty()
-    process = launch("run", WAVE, settings=["time.end=1e4"], stderr=terminal)
+    process = launch("run", WAVE, settings=["time.end=1e4", "velocity.degree=5"], stderr=terminal)
     text = b""
     while text.count(b"left") < 2:
         text += os.read(screen, 4096)

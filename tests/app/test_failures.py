@@ -35,7 +35,7 @@ def test_leaving_the_range_of_the_method_names_the_tail(case):
 
 
 def test_a_fixed_step_far_above_the_stable_one_fails():
-    message = epochal("run", WAVE, "--output", "out", settings=["time.step=0.25"], status=1).stderr
+    message = epochal("run", WAVE, "--output", "out", settings=["time={step=0.5, end=1}"], status=1).stderr
     assert "stable step" in message and record("out")["status"] == "failed"
 
 
@@ -47,7 +47,7 @@ def test_a_force_that_turns_bad_fails_with_its_key():
 def test_check_warns_of_data_that_the_basis_cannot_hold():
     assert (
         "cannot hold"
-        in epochal("check", RELAXATION, settings=["light.population=[{density=0.05, temperature=20}]"]).stderr
+        in epochal("check", RELAXATION, settings=["light.population=[{density=0.005, temperature=2000}]"]).stderr
     )
 
 

@@ -1,4 +1,5 @@
 // GMRES on maps  x -> (1 - d) x + 1  with a diagonal d, whose fixed point is 1/d.
+#include "mesh/reduce.hpp"
 #include "penalty/gmres.hpp"
 #include "state/hot_part.hpp"
 #include "support/helpers.hpp"
