@@ -17,7 +17,7 @@ from harness import PROGRAM, Array, Record, environment, moments_in, print_table
 
 SPECIES = ("light", "heavy")
 AGREEMENT = 0.1
-CAUSES = ("blew up", "tail_limit", "collapsed")
+CAUSES = ("blew up", "tail_limit", "collapsed", "diverges")
 
 
 class Draw(random.Random):
@@ -84,9 +84,9 @@ def add_mesh(draw: Draw, tables: Record, size: float, sheared: bool) -> str:
         tables["model"]["field"] = "zero-current"
     # The time for the light particles to fly or diffuse across the mesh, or for the heavy ones to cross it.
     tables["time"]["end"] = length * draw.scale(0.05, 0.6) * min(epsilon * (2 + 0.3 / knudsen), 1)
-    if draw.chance(0.15) and (epsilon < 0.03 or (epsilon > 0.3 and knudsen > 0.03)):
+    if draw.chance(0.15) and ((epsilon < 0.03 and knudsen < 0.3) or (epsilon > 0.3 and knudsen > 0.03)):
         tables["time"]["scheme"] = "explicit" if epsilon > 0.3 else "limit"
-    elif draw.chance(0.5):
+    elif draw.chance(0.5) and knudsen < 0.1 + 10 * epsilon:  # Or the light gas would ring for millions of steps.
         tables["time"]["end"] = length * draw.scale(0.05, 0.6)
     wave, step, bump = "(1 + cos(2*pi*{}))/2", "(1 + tanh(8*{} - 4))/2", "exp(-(6*{} - 3)^2)"
     return draw.choice((wave, step, bump, "({} < 0.5)")).format(f"x/{length}")
@@ -157,7 +157,7 @@ def difference(ours: list[dict[str, Array]], theirs: list[dict[str, Array]]) -> 
     return largest / variation
 
 
-def judge(seed: int, seconds: float = 120) -> tuple[str, str]:
+def judge(seed: int, seconds: float = 60) -> tuple[str, str]:
     """`agrees`, `warns`, `stops` or `fault`, and why."""
     text = problem(seed)
     try:

@@ -38,6 +38,7 @@ void check_initial_data(const Problem& problem, Warnings& warnings) {
     slip = greater(
         slip, std::sqrt(squares / (bulk.light.temperature[0] + square(model.epsilon) * bulk.heavy.temperature[0])));
   });
+  constexpr double most_heat_at_walls = 4;
   const double most_heat = closed ? greatest_hot_ratio : 2, most_slip = model.gamma < 0 ? 2 : 5;
   for (const Species s : both_species) {
     const std::string start = "the basis cannot hold the initial " + std::string(name_of(s)) + " distribution well: ";
@@ -46,6 +47,10 @@ void check_initial_data(const Problem& problem, Warnings& warnings) {
                          " times as hot as its frame, and the limit is " + brief(most_heat));
     } else if (tail[s] > doubtful_tail) {
       warnings.push_back(start + "its tail is " + brief(tail[s], 3) + ", as that of a beam or a cold peak is");
+    } else if (heat[s] >= most_heat_at_walls && problem.grid.has(Boundary::wall)) {  // The core's share misses this.
+      warnings.push_back("a part of the " + std::string(name_of(s)) + " species is " + brief(heat[s], 2) +
+                         " times as hot as its frame, and its loss to the walls converges slowly with "
+                         "velocity.degree; `epochal converge` measures the error");
     }
   }
   if (slip > most_slip && model.strength[light_heavy] > 0)
@@ -54,46 +59,29 @@ void check_initial_data(const Problem& problem, Warnings& warnings) {
                        " the expansion is unreliable for these collisions; `epochal converge` measures the error");
 }
 
-/// From the rate at which a stress decays, for particles of a species at some temperature among the bulk.
-double mean_free_path(const Model& model, const CollisionTables& tables, const BulkState& bulk, Species s,
-                      double temperature) {
-  const RateFactors factors = rate_factors(model);
-  PerSpecies<double> heat = bulk.temperature;
-  heat[s] = temperature;
-  const double spread = heat.light + square(model.epsilon) * heat.heavy;
-  const double rate =
-      factors.like[s] * bulk.density[s] * std::pow(temperature, model.gamma / 2) * tables.linear_like(s, 2)(0, 0) +
-      factors.unlike * bulk.density[s == light ? heavy : light] * std::pow(spread, model.gamma / 2) *
-          tables.linear_unlike(s, 2)(0, 0);
-  return std::sqrt(pi / 2 * temperature) / (s == light ? model.epsilon : 1) / std::abs(rate);
-}
-
 /// At a wall the distribution jumps, and without collisions to smooth it the expansion converges slowly.
 void check_knudsen_number(const Problem& problem, const CollisionTables& tables, Warnings& warnings) {
   double gap = HUGE_VAL;
   for (int axis = 0; axis < problem.grid.axes; ++axis)
     for (const Boundary kind : problem.grid.boundary[axis])
       if (kind == Boundary::wall) gap = lesser(gap, problem.grid.length[axis]);
-  if (!std::isfinite(gap)) return;
-  const BulkState bulk = first_cell_state(problem);
-  double path = 0, hot_path = 0;  // A mean over the particles, and the longest of a hot population
+  const Model& model = problem.model;
+  const RateFactors factors = rate_factors(model);
+  const BulkState state = first_cell_state(problem);
+  const double spread = state.temperature.light + square(model.epsilon) * state.temperature.heavy;
+  double path = 0;  // From the rate at which a stress decays, as a mean over the particles
   for (const Species s : both_species) {
-    path += mean_free_path(problem.model, tables, bulk, s, bulk.temperature[s]) * bulk.density[s] /
-            (bulk.density.light + bulk.density.heavy);
-    for (const Gaussian& part : evaluate(problem.species[s], {problem.grid.centre(0), 0, 0}))
-      if (part.density > 0 && part.temperature[0] > least_hot_ratio * bulk.temperature[s])
-        hot_path = greater(hot_path, mean_free_path(problem.model, tables, bulk, s, part.temperature[0]));
+    const double rate = -factors.like[s] * state.density[s] * std::pow(state.temperature[s], model.gamma / 2) *
+                            tables.linear_like(s, 2)(0, 0) -
+                        factors.unlike * state.density[s == light ? heavy : light] * std::pow(spread, model.gamma / 2) *
+                            tables.linear_unlike(s, 2)(0, 0);
+    path += std::sqrt(pi / 2 * state.temperature[s]) / (s == light ? model.epsilon : 1) / std::abs(rate) *
+            state.density[s] / (state.density.light + state.density.heavy);
   }
-  constexpr double rarefied = 0.75;
-  if (path > rarefied * gap) {
+  if (std::isfinite(gap) && path > 0.75 * gap)
     warnings.push_back("the Knudsen number at the walls is about " + brief(path / gap, 2) +
                        ", where profiles converge slowly with velocity.degree and may be a tenth of their range off; "
                        "the walls' fluxes do better");
-  } else if (hot_path > rarefied * gap) {  // The top share is the core's, and does not see this.
-    warnings.push_back("a hot population reaches the walls at a Knudsen number of about " + brief(hot_path / gap, 2) +
-                       ", and its loss to them converges slowly with velocity.degree; `epochal converge` measures the "
-                       "error");
-  }
 }
 
 void check_coefficients(const Problem& problem, Warnings& warnings) {

@@ -102,10 +102,11 @@ bool StepControl::stalls(double time_left) {
   return progress_.steps - before.steps < 10 * rejections && progress_.time - before.time < 1e-4 * time_left;
 }
 
-/// Close to its limit, explicit light transport hardly damps the shortest waves. Their error would then hold the step
-/// there for good, so a step that the error sets turns to the implicit solve sooner.
+/// Near its limit, explicit light transport does not damp the shortest waves of a rarefied gas. Their error would hold
+/// the step there for good. So where far longer steps are stable, one that the error sets turns implicit sooner.
 double StepControl::explicit_step() const {
-  return (adaptive() && progress_.next_step < diagnostics_.stable_step ? 0.75 : 1) * diagnostics_.explicit_step;
+  const double limit = diagnostics_.explicit_step;
+  return adaptive() && 4 * greater(limit, progress_.next_step) < diagnostics_.stable_step ? 0.4 * limit : limit;
 }
 
 /// The tolerance alone would let a faint wave be stepped over.
@@ -174,10 +175,27 @@ void StepControl::watch(const StepDiagnostics& diagnostics, double time) {
                         cell);
       warnings_.push_back(fact + ", so its distribution is poorly resolved; compare with another velocity.degree");
     }
+    if (traits_of(problem_.time.scheme).has_closure) watch_departure(diagnostics, s, time);
     progress_.top_norm[s] = greater(progress_.top_norm[s], diagnostics.top_norm[s]);
     progress_.departure_norm[s] = greater(progress_.departure_norm[s], diagnostics.departure_norm[s]);
     progress_.largest_tail[s] = greater(progress_.largest_tail[s], tail);
   }
+}
+
+/// A core and a hot part can grow without bound while they cancel, and the core's tail stays small.
+void StepControl::watch_departure(const StepDiagnostics& diagnostics, Species s, double time) {
+  const SpeciesSummary& summary = diagnostics.summary.species[s];
+  const double density =
+      summary.mass / (problem_.grid.cell_volume() * static_cast<double>(problem_.grid.total_cells()));
+  const double departure = diagnostics.departure_norm[s] / density, doubtful = 3;
+  const bool fatal = departure > greater(30.0, 3 * problem_.velocity.tail_limit);
+  if (!fatal && (departure <= doubtful || progress_.departure_norm[s] / density > doubtful)) return;
+  const Index cell = reducer_.cell_with_tail(s, summary.tail);
+  const std::string fact = "the " + std::string(name_of(s)) + " species' departure from equilibrium is " +
+                           brief(departure, 3) + " times its density, and its largest tail is " +
+                           brief(summary.tail, 3) + where(cell, time);
+  if (fatal) throw CellError("the expansion diverges: " + fact + ". " + advice_for(problem_.time), cell);
+  warnings_.push_back(fact + ", so the expansion may be diverging; compare with another velocity.degree");
 }
 
 void StepControl::report_collapse(double length) {

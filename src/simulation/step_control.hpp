@@ -31,6 +31,7 @@ class StepControl {
   double choose_length(double target, double longest);
   void check_fixed_step(double length, double target);
   void watch(const StepDiagnostics& diagnostics, double time);
+  void watch_departure(const StepDiagnostics& diagnostics, Species s, double time);
   [[noreturn]] void report_collapse(double length);
   std::string where(Index cell, double time) const;
 

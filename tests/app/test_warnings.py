@@ -64,17 +64,33 @@ def test_the_limit_has_the_same_light_velocity_in_the_history_and_the_snapshots(
         assert mean > 0.01 and rows["light_velocity_x"][rows["time"] == snapshot["time"]] == pytest.approx(mean)
 
 
+RAMP = "(1 + tanh(0.8*x - 4))/2"
 BEYOND_THE_METHOD = {
     "hot trace": (
         RELAXATION,
         ["light={density=1e-6, temperature=1}", "heavy={density=1, temperature=0.1}", "time.end=10"],
         "light species' (tail|top share)",
     ),
-    "Coulomb beams": (RELAXATION, ["model.epsilon=0.5", "light.velocity=6", "time.end=0.5"], "start as beams"),
+    "Coulomb beams": (RELAXATION, ["model.epsilon=0.5", "light.velocity=4", "time.end=5"], "start as beams"),
     "hard beams": (
         RELAXATION,
         [HARD_SPHERES, "light={density=1, temperature=1, velocity=14}", "velocity.degree=12", "time.end=0.1"],
         "start as beams",
+    ),
+    "cold stream at a mirror": (
+        RELAXATION,
+        [
+            "model.epsilon=1",
+            "mesh={cells=16, length=10, boundary='mirror'}",
+            f"light={{density='exp(-1.6*{RAMP})', temperature='0.48*exp(-2*{RAMP})', velocity='0.2 - 1.8*{RAMP}'}}",
+            f"heavy={{density='0.066*exp({RAMP})', temperature='2*exp(0.7*{RAMP})'}}",
+        ],
+        "expansion may be diverging",
+    ),
+    "hot tail at a wall": (
+        INPUTS / "couette.toml",
+        ["light.population=[{density=0.01, temperature=9}]", "mesh.cells=8", "time.end=0.5"],
+        "loss to the walls",
     ),
     "rarefied gap": (
         INPUTS / "couette.toml",
@@ -84,6 +100,7 @@ BEYOND_THE_METHOD = {
 }
 
 
+@pytest.mark.unsanitized
 @pytest.mark.parametrize("case", BEYOND_THE_METHOD)
 def test_a_case_beyond_the_method_warns_and_ends_with_a_good_state(case):
     source, settings, cause = BEYOND_THE_METHOD[case]
