@@ -35,14 +35,13 @@ class Snapshot:
             self.values[name.removesuffix("_mean")] = item[...]
             self.units[name.removesuffix("_mean")] = str(item.attrs.get("units", "1"))
 
-    def scalar(self, name: str) -> Array:
-        """A quantity over the mesh; of a vector, its x component."""
+    def scalar(self, name: str, component: int = 0) -> Array:
+        """A quantity over the mesh; of a vector, one component."""
         values = self.values[name]
-        return values[..., 0] if values.ndim > max(len(self.axes), 1) else values
+        return values[..., component] if values.ndim > max(len(self.axes), 1) else values
 
-    def label(self, name: str, text: str) -> str:
-        unit = self.units.get(name, "1")
-        return text if unit == "1" else f"{text} ({unit})"
+    def length(self, axis: str) -> float:
+        return float(self.values[axis][0] + self.values[axis][-1])
 
 
 class Run:
@@ -56,6 +55,7 @@ class Run:
         self.record = json.loads((folder / "run.json").read_text(encoding="utf-8"))
         self.is_ensemble = "ensemble" in self.record
         self.logarithmic = self.record["input"]["output"]["spacing"] == "log"
+        self.walls = list(self.record["input"].get("wall", {}))  # Such as "x_min"
 
     def snapshot(self, index: int) -> Snapshot:
         if not -len(self.files) <= index < len(self.files):

@@ -1,0 +1,74 @@
+"""Colours, lines and the units on the axes."""
+
+from dataclasses import dataclass
+from math import floor, log10
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure, SubFigure
+
+from plotting.run import Array, Run, Snapshot
+
+COLOURS = {"light": "#0072B2", "heavy": "#D55E00"}
+WIDTHS = {"light": 2.6, "heavy": 1.4}  # So that both show where they coincide.
+DASHES = ("-", "--", ":", "-.")
+WALL = {"color": "0.45", "linewidth": 5}
+PREFIXES = {-5: "f", -4: "p", -3: "n", -2: "µ", -1: "m", 0: ""}
+Canvas = Figure | SubFigure
+
+
+@dataclass
+class Scale:
+    """The unit in which a quantity is drawn. That of the scaled system has no name."""
+
+    size: float = 1.0
+    name: str = ""
+
+    def label(self, text: str) -> str:
+        return f"{text} ({self.name})" if self.name else text
+
+    def words(self, value: float) -> str:
+        return f"{value / self.size:.3g} {self.name}".strip()
+
+
+def scale_of(snapshot: Snapshot, name: str, largest: float = 1.0) -> Scale:
+    """Lengths and times take the prefix that suits their `largest` value."""
+    unit = snapshot.units.get(name, "1")
+    if unit in ("m", "s") and largest > 0:
+        power = min(max(floor(log10(largest) / 3), min(PREFIXES)), 0)
+        return Scale(1e3**power, PREFIXES[power] + unit)
+    return Scale(name="" if unit == "1" else unit.translate(str.maketrans("-123", "⁻¹²³")))
+
+
+def length_scale(snapshot: Snapshot) -> Scale:
+    return scale_of(snapshot, "x", max(snapshot.length(axis) for axis in snapshot.axes))
+
+
+def time_in_words(snapshot: Snapshot) -> str:
+    return "time " + scale_of(snapshot, "time", snapshot.time).words(snapshot.time)
+
+
+def line_style(runs: list[Run], index: int, species: str) -> dict[str, Any]:
+    return {
+        "color": COLOURS[species],
+        "linewidth": WIDTHS[species] if len(runs) == 1 else 1.5,
+        "linestyle": DASHES[index % len(DASHES)],
+        "label": species if len(runs) == 1 else f"{species}, {runs[index].name}",
+    }
+
+
+def draw_line(axes: Axes, x: Array, y: Array, spread: Array | None, **style: Any) -> None:
+    """A line, in a band of one deviation if it is an ensemble's mean."""
+    axes.plot(x, y, **style)
+    if spread is not None:
+        axes.fill_between(x, y - spread, y + spread, color=style["color"], alpha=0.2, linewidth=0)
+
+
+def label_values(axes: Axes, snapshot: Snapshot, name: str, text: str) -> None:
+    """Labels the y axis, and keeps it from magnifying the last digits of a constant."""
+    scale = scale_of(snapshot, name)
+    in_two_units = not scale.name and name.endswith(("velocity", "heat_flux"))
+    axes.set_ylabel(f"{text}\n(in each species' own unit)" if in_two_units else scale.label(text))
+    low, high = axes.dataLim.intervaly
+    if high - low < 1e-8 * high:
+        axes.set_ylim(0.9 * low, 1.1 * high)
