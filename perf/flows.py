@@ -47,6 +47,18 @@ def shocks(figure: Figure) -> None:
     print_table(["shock", "error over the jump"], rows)
 
 
+def one_shock(figure: Figure) -> None:
+    """The README's picture."""
+    case = (3, 0.5, 0.9)
+    figure.set_size_inches(7.5, 3.9)
+    axes = figure.add_subplot()
+    compare(axes, cases.shock(*case, *SETTINGS), known.SHOCKS[case])
+    axes.plot([], [], "ko", fillstyle="none", label="Kosuge, Aoki and Takata")
+    axes.set(xlim=(-6, 6), xlabel="x, in upstream mean free paths", ylabel="part of the jump")
+    axes.set_title("A shock at Mach 3: hard spheres, a tenth of them twice as heavy", fontsize="medium")
+    axes.legend()
+
+
 def plates(figure: Figure) -> None:
     rows = []
     for axes, (case, points) in zip(panels_of(figure, 2, 4), known.PLATES.items(), strict=True):
@@ -116,7 +128,7 @@ def nonlocal_heat(figure: Figure) -> None:
 
 def main() -> None:
     drawings: dict[str, Callable[[Figure], None]] = {
-        f.__name__: f for f in (shocks, plates, rarefaction, nonlocal_heat)
+        f.__name__: f for f in (shocks, one_shock, plates, rarefaction, nonlocal_heat)
     }
     names = [word for word in sys.argv[1:] if word not in SETTINGS] or list(drawings)
     if not set(names) <= set(drawings):
