@@ -164,7 +164,7 @@ def judge(seed: int, seconds: float = 60) -> tuple[str, str]:
         first = run(text, seconds)
         if error := first.record.get("error"):
             return "stops" if any(cause in error for cause in CAUSES) else "fault", error
-        if warnings := first.record["warnings"]:
+        if warnings := [warning for warning in first.record["warnings"] if "is not used" not in warning]:
             return "warns", warnings[0]
         second = run(text, seconds, f"velocity.degree={first.record['input']['velocity']['degree'] + 4}")
     except subprocess.SubprocessError as failure:

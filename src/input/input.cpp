@@ -5,6 +5,7 @@
 #include "core/text.hpp"
 #include "input/sections.hpp"
 #include "input/text_file.hpp"
+#include "input/walls.hpp"
 #include "mesh/ranks.hpp"
 #include "problem/faults.hpp"
 
@@ -58,6 +59,7 @@ Input interpret(const Document& document, const std::vector<double>& sample, con
   problem.time.step /= problem.units.time.size;
   check_across(reader, input);
   warn_of_implausible_values(reader, physics, problem);
+  warn_of_idle_wall_keys(reader, problem);
   check_parameters_used(reader);
   reader.finish();
 

@@ -15,6 +15,9 @@ struct WallFormulas {
 
 PerSide<WallFormulas> read_walls(Reader& reader, FormulaReader& formulas, const Grid& grid);
 
+/// In the limit system a wall only holds the light temperature, or does not.
+void warn_of_idle_wall_keys(Reader& reader, const Problem& problem);
+
 PerSide<Wall> scaled(const PerSide<WallFormulas>& formulas, const Units& units);
 
 }  // namespace epochal

@@ -84,6 +84,28 @@ void check_knudsen_number(const Problem& problem, const CollisionTables& tables,
                        "the walls' fluxes do better");
 }
 
+/// Such a wall fills the gas beside it with a hot part, whose error the core's top share does not show.
+void check_hot_walls(const Problem& problem, Warnings& warnings) {
+  const Grid& grid = problem.grid;
+  double ratio = 0;
+  for (int axis = 0; axis < grid.axes; ++axis)
+    for (const int upper : {0, 1}) {
+      if (grid.boundary[axis][upper] != Boundary::wall) continue;
+      for_sampled_places(grid, [&](const Place& place) {
+        Place face = place;
+        face.position[axis] = upper * grid.length[axis];
+        if (std::abs(face.position[axis] - place.position[axis]) > grid.width(axis)) return;
+        for (const Species s : both_species)
+          ratio = greater(ratio, problem.walls[axis][upper].temperature(face) /
+                                     frame_for(evaluate(problem.species[s], place), true).temperature[0]);
+      });
+    }
+  if (ratio >= 8)
+    warnings.push_back("a wall starts " + brief(ratio, 2) +
+                       " times as hot as the gas beside it, and the heating converges slowly with velocity.degree; "
+                       "`epochal converge` measures the error");
+}
+
 void check_coefficients(const Problem& problem, Warnings& warnings) {
   Model model = problem.model;
   // The light conductivity is a difference of terms that grow without bound as the friction vanishes.
@@ -116,6 +138,7 @@ Warnings foreseen_warnings(const Problem& problem, const CollisionTables& tables
   if (traits_of(problem.time.scheme).kinetic) {
     check_initial_data(problem, warnings);
     check_knudsen_number(problem, tables, warnings);
+    check_hot_walls(problem, warnings);
   }
   check_coefficients(problem, warnings);
   return warnings;
@@ -125,18 +148,26 @@ Warnings top_share_warnings(const Problem& problem, const Progress& progress) {
   const int degree = problem.velocity.degree;
   // An expansion that converges leaves the top two of its M degrees less than an even share, 2/M.
   const double doubtful_share = 2.0 / degree;
-  // Modes that are small beside all that happens cannot spoil it, unless the heat flux is one of them.
-  const double harmless_tail = (degree > 4 ? 0.05 : 1e-3) * greater(progress.disturbance, 1e-9);
+  // Modes that are small beside all that happens cannot spoil it, unless the heat flux is one of them. Those that
+  // rival it can, even where a lasting anisotropy makes their share small.
+  const double harmless_tail = degree > 4 ? 0.05 : 1e-3, harmful_tail = 1.0 / 3;
+  const std::string advice =
+      ", so the answer may be far off. " +
+      (degree < max_degree ? "Try velocity.degree = " + std::to_string(lesser(degree + 4, max_degree)) + ", or measure"
+                           : "Measure") +
+      " the error with `epochal converge`";
   Warnings warnings;
   for (const Species s : both_species) {
-    if (progress.top_share(s) < doubtful_share || progress.largest_tail[s] < harmless_tail) continue;
-    warnings.push_back(
-        "the " + std::string(name_of(s)) + " species' top share is " + brief(progress.top_share(s), 2) +
-        ": much of its departure from equilibrium lies where the basis ends, so the answer may be far off. " +
-        (degree < max_degree
-             ? "Try velocity.degree = " + std::to_string(lesser(degree + 4, max_degree)) + ", or measure"
-             : "Measure") +
-        " the error with `epochal converge`");
+    const double share = progress.top_share(s), tail = progress.largest_tail[s] / greater(progress.disturbance, 1e-9);
+    std::string text = "the " + std::string(name_of(s)) + " species' top share is " + brief(share, 2);
+    if (share >= doubtful_share && tail >= harmless_tail) {
+      text += ": much of its departure from equilibrium lies where the basis ends";
+    } else if (tail >= harmful_tail) {
+      text += ", but its tail is " + brief(tail, 2) + " times the largest disturbance of the run";
+    } else {
+      continue;
+    }
+    warnings.push_back(text + advice);
   }
   return warnings;
 }

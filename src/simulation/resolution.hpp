@@ -18,7 +18,7 @@ constexpr double safe_gamma = 1;
 /// converged.
 std::vector<std::string> foreseen_warnings(const Problem& problem, const CollisionTables& tables);
 
-/// Of a species whose top share is large. That is judged over a whole run, so ask at its end.
+/// Of a species whose top degrees hold too much. That is judged over a whole run, so ask at its end.
 std::vector<std::string> top_share_warnings(const Problem& problem, const Progress& progress);
 
 }  // namespace epochal

@@ -37,6 +37,13 @@ def test_a_wave_that_comes_back_without_collisions_warns():
     assert re.search("top share .* velocity.degree = 12", warnings_of(RELAXATION, *settings))
 
 
+def test_a_lasting_anisotropy_does_not_hide_that_wave():
+    wave = "light={density='1 + 0.01*cos(x)', temperature=[1, 1.03, 1.03]}"
+    settings = [HARD_SPHERES, "model.strength=[0, 0, 0]", "mesh={cells=16, length='2*pi'}", "time.end=12", wave]
+    settings += ["heavy={density=1, temperature=1}", "velocity.degree=5"]
+    assert "times the largest disturbance" in warnings_of(RELAXATION, *settings)
+
+
 def test_a_low_degree_gives_the_figure_of_its_conductivity():
     figure = "velocity.degree = 4 gives only .*42% of the light conductivity"
     plasma = ["heavy.density=1", "velocity.degree=4"]
@@ -91,6 +98,11 @@ BEYOND_THE_METHOD = {
         INPUTS / "couette.toml",
         ["light.population=[{density=0.01, temperature=9}]", "mesh.cells=8", "time.end=0.5"],
         "loss to the walls",
+    ),
+    "hot wall": (
+        INPUTS / "couette.toml",
+        ["wall.x_max.temperature=12", "mesh.cells=8", "time.end=0.1"],
+        "12 times as hot",
     ),
     "rarefied gap": (
         INPUTS / "couette.toml",

@@ -22,6 +22,16 @@ TEST(WallKeys, TheyGiveTheWall) {
   EXPECT_EQ(parse_input(input.resolved_toml, "again").resolved_toml, input.resolved_toml);
 }
 
+TEST(WallKeys, ThoseThatTheLimitSchemeIgnoresGetAWarning) {
+  for (const std::string setting : {"wall.x_min.velocity=[0, 0.3]", "wall.x_max.accommodation=0.5"}) {
+    EXPECT_THAT(plates({setting}).warnings, testing::IsEmpty());
+    EXPECT_THAT(plates({setting, "time.scheme=limit"}).warnings,
+                testing::ElementsAre(testing::HasSubstr(setting.substr(0, setting.find('=')) + ": it is not used")));
+  }
+  EXPECT_THAT(plates({"wall.x_min.velocity=[0, 0]", "wall.x_max.accommodation=0", "time.scheme=limit"}).warnings,
+              testing::IsEmpty());
+}
+
 TEST(WallKeys, BadOnesAreRefusedWithTheirCause) {
   for (const auto& [settings, pattern] : std::vector<std::pair<Settings, std::string>>{
            {{"wall.x_min={}"}, "wall.x_min.temperature: a wall needs a temperature"},
