@@ -84,8 +84,9 @@ def add_mesh(draw: Draw, tables: Record, size: float, sheared: bool) -> str:
         tables["model"]["field"] = "zero-current"
     # The time for the light particles to fly or diffuse across the mesh, or for the heavy ones to cross it.
     tables["time"]["end"] = length * draw.scale(0.05, 0.6) * min(epsilon * (2 + 0.3 / knudsen), 1)
-    if draw.chance(0.15) and ((epsilon < 0.03 and knudsen < 0.3) or (epsilon > 0.3 and knudsen > 0.03)):
-        tables["time"]["scheme"] = "explicit" if epsilon > 0.3 else "limit"
+    mild = epsilon > 0.3 and knudsen > 0.03 and tables["model"].get("charge", 1) == 1
+    if draw.chance(0.15) and (mild or (epsilon < 0.03 and knudsen < 0.3)):
+        tables["time"]["scheme"] = "explicit" if mild else "limit"
     elif draw.chance(0.5) and knudsen < 0.1 + 10 * epsilon:  # Or the light gas would ring for millions of steps.
         tables["time"]["end"] = length * draw.scale(0.05, 0.6)
     wave, step, bump = "(1 + cos(2*pi*{}))/2", "(1 + tanh(8*{} - 4))/2", "exp(-(6*{} - 3)^2)"

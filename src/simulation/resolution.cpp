@@ -1,5 +1,6 @@
 #include "simulation/resolution.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "core/text.hpp"
@@ -38,7 +39,7 @@ void check_initial_data(const Problem& problem, Warnings& warnings) {
     slip = greater(
         slip, std::sqrt(squares / (bulk.light.temperature[0] + square(model.epsilon) * bulk.heavy.temperature[0])));
   });
-  constexpr double most_heat_at_walls = 4;
+  constexpr double most_heat_on_a_mesh = 4;
   const double most_heat = closed ? greatest_hot_ratio : 2, most_slip = model.gamma < 0 ? 2 : 5;
   for (const Species s : both_species) {
     const std::string start = "the basis cannot hold the initial " + std::string(name_of(s)) + " distribution well: ";
@@ -47,10 +48,10 @@ void check_initial_data(const Problem& problem, Warnings& warnings) {
                          " times as hot as its frame, and the limit is " + brief(most_heat));
     } else if (tail[s] > doubtful_tail) {
       warnings.push_back(start + "its tail is " + brief(tail[s], 3) + ", as that of a beam or a cold peak is");
-    } else if (heat[s] >= most_heat_at_walls && problem.grid.has(Boundary::wall)) {  // The core's share misses this.
+    } else if (heat[s] >= most_heat_on_a_mesh && problem.grid.axes > 0) {  // The core's top share misses its error.
       warnings.push_back("a part of the " + std::string(name_of(s)) + " species is " + brief(heat[s], 2) +
-                         " times as hot as its frame, and its loss to the walls converges slowly with "
-                         "velocity.degree; `epochal converge` measures the error");
+                         " times as hot as its frame, and its transport converges slowly with velocity.degree, above "
+                         "all at walls; `epochal converge` measures the error");
     }
   }
   if (slip > most_slip && model.strength[light_heavy] > 0)
@@ -84,8 +85,8 @@ void check_knudsen_number(const Problem& problem, const CollisionTables& tables,
                        "the walls' fluxes do better");
 }
 
-/// Such a wall fills the gas beside it with a hot part, whose error the core's top share does not show.
-void check_hot_walls(const Problem& problem, Warnings& warnings) {
+/// A far hotter or colder wall gives the gas beside it a hot part, whose error the core's top share does not show.
+void check_wall_temperatures(const Problem& problem, Warnings& warnings) {
   const Grid& grid = problem.grid;
   double ratio = 0;
   for (int axis = 0; axis < grid.axes; ++axis)
@@ -95,14 +96,16 @@ void check_hot_walls(const Problem& problem, Warnings& warnings) {
         Place face = place;
         face.position[axis] = upper * grid.length[axis];
         if (std::abs(face.position[axis] - place.position[axis]) > grid.width(axis)) return;
-        for (const Species s : both_species)
-          ratio = greater(ratio, problem.walls[axis][upper].temperature(face) /
-                                     frame_for(evaluate(problem.species[s], place), true).temperature[0]);
+        const double wall = problem.walls[axis][upper].temperature(face);
+        for (const Species s : both_species) {
+          const double gas = frame_for(evaluate(problem.species[s], place), true).temperature[0];
+          ratio = std::max({ratio, wall / gas, gas / wall});
+        }
       });
     }
   if (ratio >= 8)
-    warnings.push_back("a wall starts " + brief(ratio, 2) +
-                       " times as hot as the gas beside it, and the heating converges slowly with velocity.degree; "
+    warnings.push_back("a wall and the gas beside it start a factor of " + brief(ratio, 2) +
+                       " apart in temperature, where the answer converges slowly with velocity.degree; "
                        "`epochal converge` measures the error");
 }
 
@@ -138,7 +141,7 @@ Warnings foreseen_warnings(const Problem& problem, const CollisionTables& tables
   if (traits_of(problem.time.scheme).kinetic) {
     check_initial_data(problem, warnings);
     check_knudsen_number(problem, tables, warnings);
-    check_hot_walls(problem, warnings);
+    check_wall_temperatures(problem, warnings);
   }
   check_coefficients(problem, warnings);
   return warnings;

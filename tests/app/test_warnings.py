@@ -97,12 +97,12 @@ BEYOND_THE_METHOD = {
     "hot tail at a wall": (
         INPUTS / "couette.toml",
         ["light.population=[{density=0.01, temperature=9}]", "mesh.cells=8", "time.end=0.5"],
-        "loss to the walls",
+        "its transport converges slowly",
     ),
     "hot wall": (
         INPUTS / "couette.toml",
         ["wall.x_max.temperature=12", "mesh.cells=8", "time.end=0.1"],
-        "12 times as hot",
+        "factor of 12 apart",
     ),
     "rarefied gap": (
         INPUTS / "couette.toml",
