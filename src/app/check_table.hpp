@@ -3,7 +3,7 @@
 
 #include <fmt/format.h>
 
-#include "input/document.hpp"
+#include "core/json.hpp"
 #include "studies/verification/check.hpp"
 
 namespace epochal {

@@ -37,8 +37,6 @@ void print(const std::string& line) { put_line(line, stdout); }
 void tell(const std::string& line) { put_line(line, stderr); }
 void warn(const std::string& message) { tell("epochal: warning: " + message); }
 
-std::string json_text(const Json& record) { return record.dump(2, ' ', false, Json::error_handler_t::replace); }
-
 void finish_printing() {
   ranks::on_root([] {
     if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) throw RunError("cannot write to standard output");

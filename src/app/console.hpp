@@ -3,17 +3,14 @@
 
 #include <string>
 
+#include "core/json.hpp"
 #include "core/timing.hpp"
-#include "input/document.hpp"
 
 namespace epochal {
 
 void print(const std::string& line);
 void tell(const std::string& line);
 void warn(const std::string& message);
-
-/// With two spaces of indentation, and any bytes that are not UTF-8 replaced.
-std::string json_text(const Json& record);
 
 /// Throws RunError if standard output could not be written.
 void finish_printing();

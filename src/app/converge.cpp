@@ -8,6 +8,7 @@
 #include "app/run_log.hpp"
 #include "core/device.hpp"
 #include "core/text.hpp"
+#include "input/snapshots.hpp"
 #include "output/fields_file.hpp"
 #include "simulation/cost_estimate.hpp"
 #include "simulation/resolution.hpp"

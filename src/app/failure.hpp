@@ -4,7 +4,7 @@
 #include <functional>
 #include <string>
 
-#include "input/document.hpp"
+#include "core/json.hpp"
 #include "output/folder.hpp"
 
 namespace epochal {

@@ -3,7 +3,7 @@
 
 #include <filesystem>
 
-#include "input/document.hpp"
+#include "core/json.hpp"
 
 namespace epochal {
 

@@ -1,7 +1,7 @@
 // What a run says of itself: run.json, and the closing summary.
 #pragma once
 
-#include "input/document.hpp"
+#include "core/json.hpp"
 #include "input/input.hpp"
 #include "output/checkpoint.hpp"
 

@@ -8,6 +8,7 @@
 #include "app/runner.hpp"
 #include "core/device.hpp"
 #include "core/text.hpp"
+#include "input/snapshots.hpp"
 
 namespace epochal {
 namespace {

@@ -5,7 +5,9 @@
 
 #include "app/console.hpp"
 #include "core/text.hpp"
+#include "input/document.hpp"
 #include "input/limits.hpp"
+#include "input/snapshots.hpp"
 #include "input/text_file.hpp"
 #include "mesh/ranks.hpp"
 

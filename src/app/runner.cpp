@@ -8,6 +8,7 @@
 #include "app/run_log.hpp"
 #include "app/signals.hpp"
 #include "core/text.hpp"
+#include "input/snapshots.hpp"
 #include "mesh/ranks.hpp"
 #include "output/fields_file.hpp"
 #include "output/series.hpp"

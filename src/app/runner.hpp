@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/json.hpp"
 #include "core/timing.hpp"
-#include "input/document.hpp"
 #include "input/input.hpp"
 #include "output/checkpoint.hpp"
 #include "output/folder.hpp"

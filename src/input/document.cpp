@@ -85,28 +85,6 @@ std::string syntax_error(const std::string& text, std::size_t number, const std:
          (line.rfind('[', 0) == 0 ? "; put its keys under one heading" : "; remove one of them");
 }
 
-std::string toml_value(const Json& value) {
-  if (!value.is_structured()) return replaced(value.dump(), "\x7F", "\\u007F");
-  std::vector<std::string> items;
-  for (const auto& item : value.items())
-    items.push_back((value.is_object() ? item.key() + " = " : "") + toml_value(item.value()));
-  return value.is_object() ? "{ " + joined(items, ", ") + " }" : "[" + joined(items, ", ") + "]";
-}
-
-std::string toml_table(const std::string& header, const Json& table) {
-  std::string text = header + "\n", lists;
-  for (const auto& item : table.items()) {
-    const Json& value = item.value();
-    if (value.is_array() && !value.empty() && value.front().is_object()) {
-      for (const Json& member : value)
-        lists += "\n" + toml_table("[" + header.substr(0, header.size() - 1) + "." + item.key() + "]]", member);
-    } else {
-      text += item.key() + " = " + toml_value(value) + "\n";
-    }
-  }
-  return text + lists;
-}
-
 }  // namespace
 
 Document::Document(const std::string& text, std::string file_name, const std::vector<std::string>& settings)
@@ -180,12 +158,6 @@ Json& place_in(Json& root, const std::string& key) {
     node = is_index(part) ? &(*node)[index_in(part)] : &(*node)[part];
   }
   return *node;
-}
-
-std::string to_toml(const Json& root) {
-  std::vector<std::string> tables;
-  for (const auto& item : root.items()) tables.push_back(toml_table("[" + item.key() + "]", item.value()));
-  return joined(tables, "\n");
 }
 
 }  // namespace epochal

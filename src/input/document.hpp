@@ -1,14 +1,13 @@
-// TOML text to a tree of plain values and back. Nothing here knows what the keys mean.
+// TOML text to a tree of plain values. Nothing here knows what the keys mean.
 #pragma once
 
 #include <map>
-#include <nlohmann/json.hpp>
 #include <string>
 #include <vector>
 
-namespace epochal {
+#include "core/json.hpp"
 
-using Json = nlohmann::ordered_json;
+namespace epochal {
 
 /// Keys are paths such as "time.end" and "light.population[2].density", in which lists count from 1.
 class Document {
@@ -42,7 +41,5 @@ class Document {
 
 /// The place of a key in a tree, which is made if need be.
 Json& place_in(Json& root, const std::string& key);
-
-std::string to_toml(const Json& root);
 
 }  // namespace epochal

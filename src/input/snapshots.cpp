@@ -1,7 +1,8 @@
 // The table [output], and what rests on the times of the snapshots.
+#include "input/snapshots.hpp"
+
 #include "core/text.hpp"
 #include "input/sections.hpp"
-#include "output/schedule.hpp"
 
 namespace epochal {
 namespace {
@@ -45,6 +46,16 @@ OutputSettings read_output(Reader& reader, SchemeKind scheme) {
   if (fluid) reader.unused("output.distribution", "by the scheme " + name_of(scheme));
   output.checkpoint_minutes = reader.number("output.checkpoint_minutes", 10, {0, limits::largest}).value_or(10);
   return output;
+}
+
+Timetable timetable_for(const Input& input) {
+  const OutputSettings& output = input.output;
+  const double log_start = input.first_log_time() * input.problem.units.time.size;
+  Timetable timetable = {
+      {}, {output.span > 0 ? output.span : input.end, output.snapshots, output.logarithmic ? log_start : 0}};
+  for (const EarlierSnapshots& stage : output.earlier)
+    timetable.earlier.push_back({stage.until, {stage.span, stage.snapshots, stage.logarithmic ? log_start : 0}});
+  return timetable;
 }
 
 void check_output(Reader& reader, const Input& input) {

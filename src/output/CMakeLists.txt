@@ -1,3 +1,2 @@
-target_sources(epochal_studies PRIVATE checkpoint.cpp fields_file.cpp files.cpp folder.cpp history.cpp schedule.cpp
-  series.cpp)
+target_sources(epochal_studies PRIVATE checkpoint.cpp fields_file.cpp files.cpp folder.cpp history.cpp series.cpp)
 target_sources(epochal_ranks PRIVATE hdf5_file.cpp)

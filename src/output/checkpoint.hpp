@@ -1,7 +1,7 @@
 #pragma once
 
 #include "output/files.hpp"
-#include "output/schedule.hpp"
+#include "simulation/schedule.hpp"
 #include "simulation/simulation.hpp"
 
 namespace epochal {

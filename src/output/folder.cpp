@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "core/errors.hpp"
-#include "input/document.hpp"
+#include "core/json.hpp"
 #include "mesh/ranks.hpp"
 
 namespace epochal {

@@ -2,6 +2,7 @@
 
 #include <cstring>
 
+#include "input/snapshots.hpp"
 #include "mesh/ranks.hpp"
 #include "moments/observable_rows.hpp"
 #include "output/fields_file.hpp"

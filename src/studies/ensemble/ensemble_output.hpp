@@ -1,7 +1,6 @@
 #pragma once
 
 #include "output/folder.hpp"
-#include "output/schedule.hpp"
 #include "simulation/simulation.hpp"
 #include "studies/ensemble/batch.hpp"
 

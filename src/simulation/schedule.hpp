@@ -7,8 +7,6 @@
 
 namespace epochal {
 
-struct Input;
-
 /// Evenly or logarithmically spaced times, in the user's units.
 struct Schedule {
   double span;       ///< The end that the run first had. The spacing goes on beyond it
@@ -57,7 +55,5 @@ struct Timetable {
   /// About how many there are after the initial one, without listing them.
   double count_until(double end) const;
 };
-
-Timetable timetable_for(const Input& input);
 
 }  // namespace epochal

@@ -1,4 +1,4 @@
-#include "output/schedule.hpp"
+#include "simulation/schedule.hpp"
 
 #include "support/helpers.hpp"
 

@@ -1,6 +1,4 @@
-#include "output/schedule.hpp"
-
-#include "input/input.hpp"
+#include "simulation/schedule.hpp"
 
 namespace epochal {
 
@@ -25,16 +23,6 @@ double Timetable::count_until(double end) const {
   for (const Stage& stage : earlier) add(stage.schedule, lesser(stage.until, end));
   add(last, end);
   return count;
-}
-
-Timetable timetable_for(const Input& input) {
-  const OutputSettings& output = input.output;
-  const double log_start = input.first_log_time() * input.problem.units.time.size;
-  Timetable timetable = {
-      {}, {output.span > 0 ? output.span : input.end, output.snapshots, output.logarithmic ? log_start : 0}};
-  for (const EarlierSnapshots& stage : output.earlier)
-    timetable.earlier.push_back({stage.until, {stage.span, stage.snapshots, stage.logarithmic ? log_start : 0}});
-  return timetable;
 }
 
 }  // namespace epochal
