@@ -6,6 +6,7 @@
 #include "core/device.hpp"
 #include "core/text.hpp"
 #include "input/input.hpp"
+#include "problem/survey.hpp"
 #include "simulation/cost_estimate.hpp"
 #include "simulation/memory_estimate.hpp"
 #include "tables/coefficients.hpp"
@@ -45,11 +46,10 @@ int check_command(const Options& options) {
   const Input input = read_input(options.input, options.settings);
   const Problem& problem = input.problem;
   const Index cells = problem.grid.total_cells();
-  const double bytes =
-      fixed_bytes(problem) + mesh_bytes(problem, decompose(problem.grid, 0, 1), input.output.distribution);
+  const double bytes = run_bytes(problem, decompose(problem.grid, 0, 1), input.output.distribution);
   const CostEstimate start = estimate_cost(problem, tables_for(problem), input.scaled_end());
   const bool limited = std::isfinite(start.stable_step);
-  const bool coulomb = problem.model.collisions == Operator::landau && problem.model.gamma == -3;
+  const bool coulomb = is_coulomb(problem.model);
 
   std::vector<std::string> warnings = input.warnings;
   warnings.insert(warnings.end(), start.warnings.begin(), start.warnings.end());

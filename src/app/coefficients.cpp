@@ -6,7 +6,7 @@
 #include "app/console.hpp"
 #include "core/errors.hpp"
 #include "input/input.hpp"
-#include "simulation/cost_estimate.hpp"
+#include "problem/survey.hpp"
 
 namespace epochal {
 namespace {
@@ -60,7 +60,7 @@ int coefficients_command(const Options& options) {
     table +=
         fmt::format("\n  {:<20}{:.8g}{}{}", c.name, record[c.name].get<double>(), si ? " " : "", si ? c.si_unit : "");
   }
-  if (model.collisions == Operator::landau && model.gamma == -3) {
+  if (is_coulomb(model)) {
     const Braginskii form = braginskii_form(model, coefficients, state.density, state.temperature);
     record["braginskii"] = {{"alpha", form.alpha},
                             {"beta", form.beta},

@@ -18,8 +18,6 @@
 namespace epochal {
 namespace {
 
-Block own_block(const Grid& grid) { return decompose(grid, ranks::self(), ranks::count()); }
-
 class ConvergenceStudy {
  public:
   ConvergenceStudy(const Input& input, const Options& options)
@@ -29,7 +27,7 @@ class ConvergenceStudy {
         goal_(options.within > 0 ? options.within : 0.01),
         times_(timetable_for(input).times_until(input.end)),
         baseline_(problem_.grid, own_block(problem_.grid)),
-        available_(-ranks::max(-available_bytes())) {
+        available_(ranks::min(available_bytes())) {
     require_memory(bytes_of(problem_));
     add_warnings(run_log_, input.warnings);
   }

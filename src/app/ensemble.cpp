@@ -245,7 +245,7 @@ int ensemble_command(const Options& options) {
     if (!ensemble.run(options.quiet)) {
       write_record("stopped");
       tell("epochal: stopped by a signal; an ensemble has no checkpoint");
-      return 1;
+      return status_failed;
     }
     ensemble.write(folder);
     write_record("finished");

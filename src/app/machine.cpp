@@ -14,7 +14,7 @@
 
 namespace epochal {
 
-std::string system_entry(const std::filesystem::path& path, const std::string& label) {
+std::string labelled_line(const std::filesystem::path& path, const std::string& label) {
   std::ifstream file(path);
   for (std::string line; std::getline(file, line);)
     if (line.rfind(label, 0) == 0) return trimmed(line.substr(label.size()));
@@ -40,7 +40,7 @@ Json machine_record() {
   utsname system = {};
   uname(&system);
   const DeviceFacts device = device_facts();
-  const std::string processor = system_entry("/proc/cpuinfo", "model name");
+  const std::string processor = labelled_line("/proc/cpuinfo", "model name");
   return {{"system", std::string(system.sysname) + " " + system.machine},
           {"processor", processor.empty() ? system.machine : trimmed(processor.substr(1))},
           {"cores", std::thread::hardware_concurrency()},

@@ -7,8 +7,8 @@
 
 namespace epochal {
 
-/// The rest of the first line of a system file that starts with `label`.
-std::string system_entry(const std::filesystem::path& path, const std::string& label);
+/// The rest of the first line of a file that starts with `label`.
+std::string labelled_line(const std::filesystem::path& path, const std::string& label);
 
 Json build_record();
 

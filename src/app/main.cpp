@@ -22,9 +22,8 @@ class CommandLine {
     app_.require_subcommand(1);
     app_.set_version_flag("--version", std::string("epochal ") + version);
     app_.footer(
-        "Kokkos's own flags (see --kokkos-help) and OMP_NUM_THREADS work.\nExit status: 0 done, 1 a run or a check "
-        "failed "
-        "or was stopped, 2 bad usage or input.");
+        "Kokkos's own flags (see --kokkos-help) and OMP_NUM_THREADS work.\n"
+        "Exit status: 0 done, 1 a run or a check failed or was stopped, 2 bad usage or input.");
 
     with_output(with_input(add("run", "Solve a problem", run_command)));
     CLI::App& resume = add("resume", "Go on from a run's checkpoint", resume_command);

@@ -17,14 +17,14 @@ namespace {
 
 /// Infinite if there is no such number.
 double system_number(const Path& path, const std::string& label = "") {
-  const double number = std::strtod(system_entry(path, label).c_str(), nullptr);
+  const double number = std::strtod(labelled_line(path, label).c_str(), nullptr);
   return number > 0 ? number : HUGE_VAL;
 }
 
 double control_group_bytes() {
   double bytes = system_number("/sys/fs/cgroup/memory/memory.limit_in_bytes");
   Path group = "/sys/fs/cgroup";
-  for (const Path& part : Path("./" + system_entry("/proc/self/cgroup", "0::")))
+  for (const Path& part : Path("./" + labelled_line("/proc/self/cgroup", "0::")))
     bytes = lesser(bytes, system_number((group /= part) / "memory.max"));
   return bytes;
 }
@@ -59,8 +59,7 @@ void require_memory(double bytes) {
 }
 
 void require_memory_for(const Input& input) {
-  const Block block = decompose(input.problem.grid, ranks::self(), ranks::count());
-  require_memory(run_bytes(input.problem, block, input.output.distribution));
+  require_memory(run_bytes(input.problem, own_block(input.problem.grid), input.output.distribution));
 }
 
 }  // namespace epochal

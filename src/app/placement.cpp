@@ -44,7 +44,7 @@ std::set<int> allowed_cores() {
 
 /// The cores' worth of time that a container may use; infinite if there is no limit.
 double core_quota() {
-  const std::string limit = system_entry("/sys/fs/cgroup/cpu.max", "");
+  const std::string limit = labelled_line("/sys/fs/cgroup/cpu.max", "");
   char* period = nullptr;
   const double quota = std::strtod(limit.c_str(), &period);
   return quota > 0 ? std::ceil(quota / std::strtod(period, nullptr)) : HUGE_VAL;
@@ -53,7 +53,7 @@ double core_quota() {
 /// Empty if this rank's cores suffice for all the ranks that can run nowhere else.
 std::string crowding() {
   const std::set<int> cores = allowed_cores();
-  const Json own = {{"node", system_entry("/proc/sys/kernel/random/boot_id", "")},
+  const Json own = {{"node", labelled_line("/proc/sys/kernel/random/boot_id", "")},
                     {"cores", cores},
                     {"threads", backend().gpu ? 1 : device_facts().threads}};
   int sharers = 0, threads = 0;

@@ -69,7 +69,7 @@ int Runner::finish() {
   if (!quiet_) print_summary(input_, record(status, ""), folder_.path());
   if (status == "finished") return 0;
   tell("epochal: stopped by a signal; go on with: epochal resume " + shell_quoted(folder_.path().string()));
-  return 1;
+  return status_failed;
 }
 
 void Runner::start() {

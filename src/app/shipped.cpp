@@ -72,7 +72,7 @@ int inputs_command(const Options& options) {
   if (names.empty()) throw RunError("the shipped inputs are missing from " + inputs_folder().string());
   Json list = Json::array();
   for (const std::string& name : names) {
-    const std::string description = system_entry(shipped_file(name), "#");
+    const std::string description = labelled_line(shipped_file(name), "#");
     list.push_back({{"name", name}, {"path", shipped_file(name).string()}, {"description", description}});
     if (!options.json) print(fmt::format("{:<19} {}", name, description));
   }

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "simulation/cost_estimate.hpp"
+#include "problem/survey.hpp"
 
 namespace epochal {
 

@@ -2,7 +2,7 @@
 #include <cmath>
 
 #include "input/sections.hpp"
-#include "simulation/cost_estimate.hpp"
+#include "problem/survey.hpp"
 
 namespace epochal {
 

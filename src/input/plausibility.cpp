@@ -4,7 +4,7 @@
 #include "core/constants.hpp"
 #include "core/text.hpp"
 #include "input/sections.hpp"
-#include "simulation/cost_estimate.hpp"
+#include "problem/survey.hpp"
 
 namespace epochal {
 namespace {

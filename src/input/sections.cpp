@@ -5,9 +5,7 @@
 namespace epochal {
 namespace {
 
-using Boundaries = std::array<std::array<Boundary, 2>, 3>;
-
-Boundaries to_boundaries(Json& value, int axes) {
+PerSide<Boundary> to_boundaries(Json& value, int axes) {
   const auto kind = [](Json& word) {
     return static_cast<Boundary>(Reader::to_choice(word, {"periodic", "mirror", "outflow", "reservoir", "wall"}));
   };
@@ -17,7 +15,7 @@ Boundaries to_boundaries(Json& value, int axes) {
   if (value.is_array() && static_cast<int>(value.size()) != axes)
     throw InputError("the list has " + std::to_string(value.size()) + " entries, but the mesh has " +
                      std::to_string(axes) + (axes == 1 ? " axis" : " axes"));
-  Boundaries boundaries = {};
+  PerSide<Boundary> boundaries = {};
   for (int axis = 0; axis < axes; ++axis) {
     Json& entry = value.is_array() ? value[axis] : value;
     const bool pair = entry.is_array() && entry.size() == 2;
@@ -29,7 +27,7 @@ Boundaries to_boundaries(Json& value, int axes) {
 void read_accuracy(Reader& reader, Stepping& time) {
   const std::string by_scheme = "by the scheme " + name_of(time.scheme);
   if (reader.has("time.step")) time.step = reader.number("time.step", {}, positive).value_or(1);
-  const bool adaptive = time.step == 0 && traits_of(time.scheme).steps == SchemeTraits::Steps::adaptive;
+  const bool adaptive = is_adaptive(time);
   if (adaptive || reader.has("time.tolerance"))
     time.tolerance = reader.number("time.tolerance", 1e-3, {1e-12, 0.5}).value_or(1e-3);
   if (!adaptive) reader.unused("time.tolerance", time.step > 0 ? "with a fixed time.step" : by_scheme);

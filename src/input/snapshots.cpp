@@ -25,9 +25,8 @@ std::vector<EarlierSnapshots> to_earlier(Reader& reader, Json& value) {
 }
 
 bool is_driven_in_time(const Problem& problem) {
-  bool driven = problem.species.light.force_varies_in_time || problem.species.heavy.force_varies_in_time;
-  for (const auto& sides : problem.walls) driven = driven || sides[0].varies_in_time || sides[1].varies_in_time;
-  return driven;
+  return problem.species.light.force_varies_in_time || problem.species.heavy.force_varies_in_time ||
+         problem.walls_vary_in_time();
 }
 
 }  // namespace

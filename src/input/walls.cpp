@@ -1,5 +1,6 @@
 #include "input/walls.hpp"
 
+#include "problem/survey.hpp"
 #include "schemes/table.hpp"
 
 namespace epochal {
@@ -48,17 +49,16 @@ PerSide<WallFormulas> read_walls(Reader& reader, FormulaReader& formulas, const 
 
 void warn_of_idle_wall_keys(Reader& reader, const Problem& problem) {
   if (!reader.faultless() || traits_of(problem.time.scheme).kinetic) return;
-  for (int axis = 0; axis < problem.grid.axes; ++axis)
-    for (const int upper : {0, 1}) {
-      const Wall& wall = problem.walls[axis][upper];
-      const std::string table = "wall." + side_name(axis, upper);
-      if (wall.velocity[0] || wall.velocity[1] || wall.velocity[2])
-        reader.warn(table + ".velocity", "it is not used by the limit scheme, whose gas slips freely");
-      const PerSpecies<double>& share = wall.accommodation;
-      if ((share.light > 0 && share.light < 1) || share.heavy != share.light)
-        reader.warn(table + ".accommodation",
-                    "it is not used by the limit scheme, except that 0 for the light species insulates the wall");
-    }
+  for_each_wall(problem.grid, [&](int axis, int upper) {
+    const Wall& wall = problem.walls[axis][upper];
+    const std::string table = "wall." + side_name(axis, upper);
+    if (wall.velocity[0] || wall.velocity[1] || wall.velocity[2])
+      reader.warn(table + ".velocity", "it is not used by the limit scheme, whose gas slips freely");
+    const PerSpecies<double>& share = wall.accommodation;
+    if ((share.light > 0 && share.light < 1) || share.heavy != share.light)
+      reader.warn(table + ".accommodation",
+                  "it is not used by the limit scheme, except that 0 for the light species insulates the wall");
+  });
 }
 
 PerSide<Wall> scaled(const PerSide<WallFormulas>& formulas, const Units& units) {

@@ -3,6 +3,7 @@
 #include <limits>
 
 #include "core/errors.hpp"
+#include "mesh/ranks.hpp"
 
 namespace epochal {
 namespace {
@@ -100,5 +101,7 @@ Block decompose(const Grid& grid, int rank, int ranks) {
   }
   return block;
 }
+
+Block own_block(const Grid& grid) { return decompose(grid, ranks::self(), ranks::count()); }
 
 }  // namespace epochal

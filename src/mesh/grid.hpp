@@ -69,4 +69,7 @@ struct Block {
 /// Splits a grid so that the fewest cells lie at cuts. Throws InputError if it has too few cells.
 Block decompose(const Grid& grid, int rank, int ranks);
 
+/// That of this rank, among those of the present ranks::Scope.
+Block own_block(const Grid& grid);
+
 }  // namespace epochal

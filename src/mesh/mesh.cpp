@@ -25,7 +25,7 @@ std::vector<Side> sides_of(const Grid& grid, const Block& block, Index first_gho
       const Index ghosts = block.ghost_cells(grid, axis, upper), spots = ghosts / 2;
       if (ghosts == 0) continue;
       const Slices slices(block, axis);
-      if (slices.depth < 2) throw InputError("mesh.cells: an axis with walls needs two cells or more");
+      if (slices.depth < 2) throw InputError("mesh.cells: an axis that is not periodic needs two cells or more");
       std::vector<Index> inner(ghosts);
       for (Index ghost = 0; ghost < ghosts; ++ghost)
         inner[ghost] = slices.cell(ghost % spots, upper != 0 ? slices.depth - 1 - ghost / spots : ghost / spots);
@@ -59,11 +59,8 @@ Packs listed(const std::vector<Index>& packs) {
 
 }  // namespace
 
-Mesh::Mesh(const Grid& grid)
-    : grid_(grid),
-      block_(decompose(grid, ranks::self(), ranks::count())),
-      sides_(sides_of(grid, block_, padded_cells())) {
-  if (ranks::max(pack_width) != -ranks::max(-pack_width))
+Mesh::Mesh(const Grid& grid) : grid_(grid), block_(own_block(grid)), sides_(sides_of(grid, block_, padded_cells())) {
+  if (ranks::max(pack_width) != ranks::min(pack_width))
     throw InputError("the ranks run builds with packs of different widths, which cannot exchange ghost cells");
   std::vector<Index> neighbours(padded_cells() * 4 * grid.axes), inner, outer;
   for (Index pack = 0; pack < packs().count; ++pack) {

@@ -71,6 +71,7 @@ void take_sum(std::int64_t* values, int size);
 void take_sum(double* values, int size);  ///< Its rounding depends on the number of ranks
 void take_xor(std::uint64_t& value);
 double max(double value);
+inline double min(double value) { return -max(-value); }
 double sum(double value);
 
 std::string broadcast(std::string text, int from = 0);

@@ -114,7 +114,7 @@ Index first_cell_reaching(const Mesh& mesh, const ConstField& values, int row, d
   Index first = mesh.grid().total_cells() - 1;
   for (Index cell = mesh.cells() - 1; cell >= 0; --cell)
     if (!(fabs(host[cell * values.rows() + row]) < size)) first = mesh.block().global_cell(mesh.grid(), cell);
-  return static_cast<Index>(-ranks::max(-static_cast<double>(first)));
+  return static_cast<Index>(ranks::min(static_cast<double>(first)));
 }
 
 }  // namespace epochal

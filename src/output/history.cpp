@@ -4,18 +4,9 @@
 
 #include "core/text.hpp"
 #include "mesh/ranks.hpp"
+#include "problem/survey.hpp"
 
 namespace epochal {
-namespace {
-
-template <class Visit>
-void for_each_wall(const Grid& grid, const Visit& visit) {
-  for (int axis = 0; axis < grid.axes; ++axis)
-    for (const int upper : {0, 1})
-      if (grid.boundary[axis][upper] == Boundary::wall) visit(axis, upper);
-}
-
-}  // namespace
 
 std::vector<std::string> summary_columns(const Grid& grid) {
   std::vector<std::string> columns = {"energy", "momentum_x", "momentum_y", "momentum_z"};

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/text.hpp"
+#include "problem/survey.hpp"
 
 namespace epochal {
 namespace {
@@ -84,9 +85,7 @@ std::vector<Fault> faults_of(const Problem& problem, const SchemeTraits& scheme)
   FaultList faults;
   check_model(problem.model, faults);
   check_grid(problem, faults);
-  for (int axis = 0; axis < lesser(problem.grid.axes, 3); ++axis)
-    for (const int upper : {0, 1})
-      if (problem.grid.boundary[axis][upper] == Boundary::wall) check_wall(problem, axis, upper, faults);
+  for_each_wall(problem.grid, [&](int axis, int upper) { check_wall(problem, axis, upper, faults); });
   check_stepping(problem, scheme, faults);
   return std::move(faults);
 }

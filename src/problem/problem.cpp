@@ -4,6 +4,7 @@
 
 #include "core/errors.hpp"
 #include "core/text.hpp"
+#include "problem/survey.hpp"
 
 namespace epochal {
 
@@ -16,9 +17,7 @@ double Wall::temperature_at(const Place& place) const {
 
 bool Problem::walls_vary_in_time() const {
   bool vary = false;
-  for (int axis = 0; axis < grid.axes; ++axis)
-    for (const int upper : {0, 1})
-      vary = vary || (grid.boundary[axis][upper] == Boundary::wall && walls[axis][upper].varies_in_time);
+  for_each_wall(grid, [&](int axis, int upper) { vary = vary || walls[axis][upper].varies_in_time; });
   return vary;
 }
 

@@ -29,6 +29,10 @@ std::vector<std::string> scheme_names() {
 const SchemeTraits& traits_of(SchemeKind scheme) { return entry_of(scheme).traits; }
 const std::string& name_of(SchemeKind scheme) { return traits_of(scheme).name; }
 
+bool is_adaptive(const Stepping& time) {
+  return time.step == 0 && traits_of(time.scheme).steps == SchemeTraits::Steps::adaptive;
+}
+
 Model model_of_tables(const Problem& problem) {
   return traits_of(problem.time.scheme).kinetic ? problem.model : limit_of(problem.model);
 }

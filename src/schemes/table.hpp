@@ -11,6 +11,9 @@ std::vector<std::string> scheme_names();
 const std::string& name_of(SchemeKind scheme);
 const SchemeTraits& traits_of(SchemeKind scheme);
 
+/// Whether the tolerance sets the steps.
+bool is_adaptive(const Stepping& time);
+
 /// The tables that a problem's scheme works with, and the Model that they are made from.
 Model model_of_tables(const Problem& problem);
 CollisionTables tables_for(const Problem& problem);

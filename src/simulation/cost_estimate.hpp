@@ -7,15 +7,6 @@
 
 namespace epochal {
 
-/// Calls visit(place) in every cell, or in an even sample of some 20,000 of them.
-void for_sampled_places(const Grid& grid, const std::function<void(const Place&)>& visit);
-
-struct BulkState {
-  PerSpecies<double> density, temperature;
-};
-
-BulkState first_cell_state(const Problem& problem);
-
 struct CostEstimate {
   double stable_step;  ///< At the start; infinite if there is no limit
   std::vector<std::string> warnings;

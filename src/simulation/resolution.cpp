@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "core/text.hpp"
+#include "problem/survey.hpp"
 #include "schemes/table.hpp"
-#include "simulation/cost_estimate.hpp"
 #include "simulation/simulation.hpp"
 #include "tables/coefficients.hpp"
 

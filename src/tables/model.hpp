@@ -26,6 +26,7 @@ struct Model {
   bool zero_current = false;
 };
 
+inline bool is_coulomb(const Model& model) { return model.collisions == Operator::landau && model.gamma == -3; }
 inline double unlike_strength(const Model& model) { return model.strength[light_heavy] * square(model.charge); }
 inline double heavy_strength(const Model& model) { return model.strength[heavy_heavy] * square(square(model.charge)); }
 

@@ -62,7 +62,7 @@ Difference Baseline::difference(std::size_t snapshot, const Grid& grid, const Bl
   for (Index i = 0; i < static_cast<Index>(own.size()) && place == HUGE_VAL; ++i)
     if (std::abs(other[i] - own[i]) >= size)
       place = static_cast<double>(block_.global_cell(grid_, i / bulk_values) * bulk_values + i % bulk_values);
-  const auto first = static_cast<Index>(-ranks::max(-place));
+  const auto first = static_cast<Index>(ranks::min(place));
   return {size, snapshot, first / bulk_values, static_cast<int>(first % bulk_values)};
 }
 

@@ -11,10 +11,6 @@ namespace {
 /// Degrees converge unevenly, so nearer ones may agree by chance.
 constexpr int degree_step = 4;
 
-bool is_adaptive(const Problem& problem) {
-  return problem.time.step == 0 && traits_of(problem.time.scheme).steps == SchemeTraits::Steps::adaptive;
-}
-
 std::string cells_text(const Grid& grid, double factor) {
   std::vector<std::string> counts(grid.axes);
   for (int axis = 0; axis < grid.axes; ++axis)
@@ -43,7 +39,7 @@ Refinement with_twice_the_cells(Problem problem, const StepsTaken& steps) {
 }
 
 Refinement with_shorter_steps(Problem problem, const StepsTaken& steps) {
-  if (is_adaptive(problem)) {
+  if (is_adaptive(problem.time)) {
     problem.time.tolerance /= 10;
     return {problem, "time.tolerance = " + brief(problem.time.tolerance), 2};
   }
@@ -73,7 +69,8 @@ std::string advice(const Problem& problem, Resolution resolution, const StepsTak
   // The error is taken to be of second order, and the next try is kept within reach.
   const double factor = lesser(greater(std::ceil(std::sqrt(error / goal)), 2.0), 8.0);
   if (resolution == Resolution::mesh) return "try " + cells_text(problem.grid, factor);
-  if (is_adaptive(problem)) return "try time.tolerance = " + brief(problem.time.tolerance / (factor > 3 ? 100 : 10));
+  if (is_adaptive(problem.time))
+    return "try time.tolerance = " + brief(problem.time.tolerance / (factor > 3 ? 100 : 10));
   return "try time.step = " + brief(steps.longest * problem.units.time.size / factor, 3);
 }
 

@@ -32,7 +32,7 @@ EnsembleOutput::EnsembleOutput(const Input& input, const Collocation& collocatio
     : problem_(input.problem),
       collocation_(collocation),
       split_(split),
-      block_(split ? decompose(problem_.grid, ranks::self(), ranks::count()) : decompose(problem_.grid, 0, 1)),
+      block_(split ? own_block(problem_.grid) : decompose(problem_.grid, 0, 1)),
       times_(timetable_for(input).times_until(input.end)),
       instants_(times_.size(), Statistics(collocation)) {}
 
