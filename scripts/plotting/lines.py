@@ -49,8 +49,17 @@ def draw_histories(canvas: Canvas, runs: list[Run], shown: list[Snapshot]) -> No
     panels[0].legend()
 
 
+def density_units(runs: list[Run], shown: list[Snapshot]) -> dict[str, float]:
+    """Each species' initial mean, if the densities lie so far apart that one axis would flatten them; or else none."""
+    lower, upper = sorted((shown[0].scalar(f"{species}/density") for species in SPECIES), key=np.mean)
+    if lower.max() > 0.9 * upper.min():
+        return {}
+    return {species: float(runs[0].snapshot(0).scalar(f"{species}/density").mean()) for species in SPECIES}
+
+
 def draw_profile(axes: Axes, runs: list[Run], shown: list[Snapshot], quantity: str, component: int) -> None:
     length = length_scale(shown[0])
+    units = density_units(runs, shown) if quantity == "density" else {}
     for index, (run, snapshot) in enumerate(zip(runs, shown, strict=True)):
         x = snapshot.values["x"] / length.size
         if quantity == "electric_field":
@@ -58,13 +67,14 @@ def draw_profile(axes: Axes, runs: list[Run], shown: list[Snapshot], quantity: s
                 axes.plot(x, snapshot.scalar(quantity), "k" + DASHES[index % len(DASHES)])
             continue
         for species in SPECIES:
-            name = f"{species}/{quantity}"
-            spread = snapshot.scalar(f"{name}_std", component) if run.is_ensemble else None
-            draw_line(axes, x, snapshot.scalar(name, component), spread, **line_style(runs, index, species))
+            name, unit = f"{species}/{quantity}", units.get(species, 1)
+            spread = snapshot.scalar(f"{name}_std", component) / unit if run.is_ensemble else None
+            draw_line(axes, x, snapshot.scalar(name, component) / unit, spread, **line_style(runs, index, species))
     if len(runs) == 1 and quantity in ("density", "temperature"):
         start = runs[0].snapshot(0)
         for species in SPECIES:
-            axes.plot(x, start.scalar(f"{species}/{quantity}"), color=COLOURS[species], linewidth=0.7, alpha=0.5)
+            values = start.scalar(f"{species}/{quantity}") / units.get(species, 1)
+            axes.plot(x, values, color=COLOURS[species], linewidth=0.7, alpha=0.5)
         axes.plot([], [], color="0.5", linewidth=0.7, label="at the start")
     for side in runs[0].walls:
         axes.spines["left" if side == "x_min" else "right"].set(**WALL)
@@ -72,6 +82,8 @@ def draw_profile(axes: Axes, runs: list[Run], shown: list[Snapshot], quantity: s
     text = quantity.replace("_", " ") + (f" along {'xyz'[component]}" if quantity == "velocity" else "")
     name = quantity if quantity == "electric_field" else f"light/{quantity}"
     label_values(axes, next(snapshot for snapshot in shown if name in snapshot.values), name, text)
+    if units:
+        axes.set_ylabel("density over its initial mean")
 
 
 def draw_wall_history(axes: Axes, runs: list[Run], shown: list[Snapshot], column: str) -> None:
@@ -80,12 +92,12 @@ def draw_wall_history(axes: Axes, runs: list[Run], shown: list[Snapshot], column
     for index, run in enumerate(runs):
         history = run.history()
         for side in run.walls:
-            colour, width = {"x_min": ("#009E73", 2.6), "x_max": ("#CC79A7", 1.4)}[side]
+            colour, width = {"x_min": ("#7FCDB5", 3.2), "x_max": ("#882255", 1.4)}[side]
             label = side if len(runs) == 1 else f"{side}, {run.name}"
             values = history[f"wall_{side}_{column}"]
             style = DASHES[index % len(DASHES)]
             axes.plot(history["time"] / time.size, values, style, color=colour, linewidth=width, label=label)
-    text = "walls' heat flux" if column == "heat_flux" else f"walls' stress along {column[-1]}"
+    text = "walls' energy flux" if column == "heat_flux" else f"walls' stress along {column[-1]}"
     unit = scale_of(shown[0], "heavy/heat_flux" if column == "heat_flux" else "heavy/pressure")
     axes.set(xlabel=time.label("time"), ylabel=unit.label(text))
     axes.legend(fontsize="small")

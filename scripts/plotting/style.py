@@ -9,8 +9,8 @@ from matplotlib.figure import Figure, SubFigure
 
 from plotting.run import Array, Run, Snapshot
 
-COLOURS = {"light": "#0072B2", "heavy": "#D55E00"}
-WIDTHS = {"light": 2.6, "heavy": 1.4}  # So that both show where they coincide.
+COLOURS = {"light": "#56B4E9", "heavy": "#C44E00"}
+WIDTHS = {"light": 3.2, "heavy": 1.4}  # So that both show where they coincide.
 DASHES = ("-", "--", ":", "-.")
 WALL = {"color": "0.45", "linewidth": 5}
 PREFIXES = {-5: "f", -4: "p", -3: "n", -2: "µ", -1: "m", 0: ""}
@@ -72,3 +72,5 @@ def label_values(axes: Axes, snapshot: Snapshot, name: str, text: str) -> None:
     low, high = axes.dataLim.intervaly
     if high - low < 1e-8 * high:
         axes.set_ylim(0.9 * low, 1.1 * high)
+    elif high - low > 1e-5 * high:
+        axes.ticklabel_format(axis="y", useOffset=False)

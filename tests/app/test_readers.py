@@ -15,7 +15,8 @@ from vtkmodules.vtkIOXdmf2 import vtkXdmfReader
 
 sys.path.insert(0, str(ROOT / "scripts"))
 from plotting.distribution import along_x
-from plotting.run import Snapshot
+from plotting.pictures import draw
+from plotting.run import Run, Snapshot
 
 MESHES = {1: "{cells=7, length=3.5}", 2: "{cells=[7, 5], length=[3.5, 5]}", 3: "{cells=[7, 5, 4], length=[3.5, 5, 6]}"}
 
@@ -71,6 +72,18 @@ def test_the_written_modes_give_back_the_distribution():
     )
     velocity, values = along_x(Snapshot(folder / "fields_0000.h5"), "light")
     np.testing.assert_allclose(values, np.exp(-((velocity - 0.4) ** 2) / 4) / (4 * np.pi) ** 1.5, atol=1e-9)
+
+
+def test_a_picture_between_sliding_walls_shows_the_cross_flow_in_readable_units():
+    settings = ["wall.x_max.velocity=[0, 50]", "velocity.degree=3", "mesh.cells=4", "time.end=2e-6"]
+    plates = Run(run(ROOT / "inputs/argon_krypton_plates.toml", "out", *settings))
+    last = plates.snapshot(-1)
+    panels = {axes.get_ylabel(): axes for axes in draw([plates], [last]).axes}
+    assert {"temperature (K)", "walls' stress along y (Pa)"} <= panels.keys()
+    flow = panels["velocity along y (m s⁻¹)"]
+    assert flow.get_xlabel() == "x (mm)"
+    np.testing.assert_allclose(flow.lines[1].get_xdata(), [0.125, 0.375, 0.625, 0.875])
+    np.testing.assert_allclose(flow.lines[1].get_ydata(), last.values["heavy/velocity"][:, 1])
 
 
 @pytest.mark.parametrize(
