@@ -6,7 +6,7 @@
 #include <KokkosBatched_Trsm_Decl.hpp>
 #include <KokkosBatched_Trsm_Serial_Impl.hpp>
 
-#include "core/team.hpp"
+#include "core/launch.hpp"
 
 namespace epochal {
 
@@ -21,7 +21,7 @@ using BatchedMatrix =
     Kokkos::View<BatchedValue**, Kokkos::LayoutStride, Kokkos::AnonymousSpace, Kokkos::MemoryUnmanaged>;
 
 KOKKOS_FORCEINLINE_FUNCTION BatchedMatrix as_matrix(ConstRows rows, int height, int down, int width, int across) {
-  const int row_stride = down * threads_per_pack, column_stride = across * threads_per_pack;
+  const int row_stride = down * rows.threads(), column_stride = across * rows.threads();
   return BatchedMatrix(reinterpret_cast<BatchedValue*>(const_cast<Real*>(&rows[0])),
                        Kokkos::LayoutStride(height, row_stride, width, column_stride));
 }

@@ -13,7 +13,7 @@ using Table = Kokkos::View<const T*>;
 
 template <class T>
 Table<T> upload(const std::string& label, const std::vector<T>& values) {
-  const Kokkos::View<T*> table(Kokkos::view_alloc(Kokkos::WithoutInitializing, label), values.size());
+  const Kokkos::View<T*> table(Kokkos::view_alloc(Kokkos::WithoutInitializing, label + "::table"), values.size());
   Kokkos::deep_copy(table, Kokkos::View<const T*, Kokkos::HostSpace>(values.data(), values.size()));
   return table;
 }

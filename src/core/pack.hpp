@@ -15,11 +15,14 @@
 #define EPOCHAL_SIMD
 #endif
 
-// Marks a function with loops worth their own registers. On a CPU it is kept out of its callers.
+// Marks a function with loops worth their own registers, which on a CPU is kept out of its callers, and a lambda that
+// is the body of such a loop.
 #ifdef EPOCHAL_SIMD
 #define EPOCHAL_HOT_LOOP inline __attribute__((noinline, flatten))
+#define EPOCHAL_LOOP_BODY __attribute__((always_inline))
 #else
 #define EPOCHAL_HOT_LOOP KOKKOS_FORCEINLINE_FUNCTION
+#define EPOCHAL_LOOP_BODY
 #endif
 
 namespace epochal {
@@ -109,6 +112,13 @@ KOKKOS_FORCEINLINE_FUNCTION Real uniform(double x) { return x - Real{}; }
 /// One of a thread's cells.
 KOKKOS_FORCEINLINE_FUNCTION double in_lane(const Real& x, int lane) {
   return reinterpret_cast<const double*>(&x)[lane];
+}
+
+/// Whether any of a thread's cells has a value above `limit`.
+KOKKOS_FORCEINLINE_FUNCTION bool any_above(const Real& x, double limit) {
+  bool any = false;
+  for (int lane = 0; lane < cells_per_thread; ++lane) any = any || in_lane(x, lane) > limit;
+  return any;
 }
 
 /// x^(power/2), for positive x. The powers of Coulomb forces, Maxwell molecules and hard spheres need no call of pow.

@@ -1,50 +1,64 @@
-// The mapping of a pack of cells onto threads, and the launch of kernels over packs.
+// The threads that work on a few cells together.
 //
-// On a CPU a team is one thread, and its scratch stays in that core's cache. On a GPU a team is
-// several warps, the workers: a warp's threads hold the pack's cells, and the workers share out
-// the rows. Every worker computes a cell's few scalars for itself.
+// On a CPU a team is one thread with a pack in its SIMD registers, and its scratch stays in that core's cache. On a GPU
+// its threads form workers, each with a thread for every cell, and the workers share out the rows. Every worker
+// computes a cell's few scalars for itself.
 #pragma once
 
 #include "core/field.hpp"
 #include "core/rows.hpp"
-#ifdef EPOCHAL_GPU
-#include "core/team_scratch.hpp"
-#endif
 
 namespace epochal {
 
-#ifdef EPOCHAL_SIMD
-constexpr int workers = 1;
+/// How a kernel spreads its threads.
+enum class Spread {
+  cells,  ///< A worker is a warp, and holds a whole pack. For kernels whose work in a cell is mostly serial
+  modes   ///< A team has only four cells, so that their rows fit in shared memory, and many workers
+};
+
+struct TeamShape {
+  int lanes, workers;  ///< The first is the number of threads in a worker
+  int resident;        ///< How many teams a multiprocessor is to have the registers for
+
+  constexpr int size() const { return lanes * workers; }
+  constexpr int cells() const { return lanes * cells_per_thread; }
+};
+
+constexpr TeamShape shape_of([[maybe_unused]] Spread spread) {
+#if defined(EPOCHAL_SIMD)
+  return {1, 1, 1};
 #elif defined(EPOCHAL_GPU)
-constexpr int workers = 4;
+  // Four doubles are a sector of memory. Two teams of 256 threads fill a quarter of a multiprocessor, with 128
+  // registers each.
+  return spread == Spread::cells ? TeamShape{pack_width, 4, 1} : TeamShape{4, 64, 2};
 #else
-constexpr int workers = 2;
+  return spread == Spread::cells ? TeamShape{pack_width, 2, 1} : TeamShape{1, 4, 1};
 #endif
+}
+
+constexpr int workers = shape_of(Spread::cells).workers, mode_workers = shape_of(Spread::modes).workers;
 
 class Team {
  public:
-  static constexpr int size = workers * threads_per_pack;
-#ifdef EPOCHAL_GPU
-  using Policy = Kokkos::TeamPolicy<Kokkos::LaunchBounds<size, 1>>;
-#elif defined(EPOCHAL_SIMD)
-  /// A thread that has done its own packs takes those of others, so that the slowest core does not set the pace.
-  using Policy = Kokkos::TeamPolicy<Kokkos::Schedule<Kokkos::Dynamic>>;
-#else
-  using Policy = Kokkos::TeamPolicy<>;
-#endif
-  using Member = Policy::member_type;
+  using Member = Kokkos::TeamPolicy<>::member_type;
 
-  KOKKOS_INLINE_FUNCTION Team(const Member& member, Index pack, double* scratch, int scratch_rows)
+  KOKKOS_FORCEINLINE_FUNCTION Team(const Member& member, int lanes, int workers, Index first_cell, double* scratch,
+                                   int scratch_rows)
       : member_(member),
-        lane_(member.team_rank() % threads_per_pack),
-        cell_(pack * pack_width + lane_),
-        scratch_(scratch + lane_, scratch_rows) {}
+        lanes_(lanes),
+        workers_(workers),
+        first_cell_(first_cell),
+        scratch_(scratch + lane(), scratch_rows, lanes) {}
 
-  /// The first of this thread's cells.
-  KOKKOS_FORCEINLINE_FUNCTION Index cell() const { return cell_; }
+  /// The first of this thread's cells; the first of the team's, and their number.
+  KOKKOS_FORCEINLINE_FUNCTION Index cell() const { return first_cell_ + lane(); }
+  KOKKOS_FORCEINLINE_FUNCTION Index first_cell() const { return first_cell_; }
+  KOKKOS_FORCEINLINE_FUNCTION int cells() const { return threads_per_pack > 1 ? lanes_ : pack_width; }
 
-  KOKKOS_FORCEINLINE_FUNCTION Rows rows(const Field& field) const { return {&field(cell_, 0), field.rows()}; }
-  KOKKOS_FORCEINLINE_FUNCTION ConstRows rows(const ConstField& field) const { return {&field(cell_, 0), field.rows()}; }
+  KOKKOS_FORCEINLINE_FUNCTION Rows rows(const Field& field) const { return {&field(cell(), 0), field.rows()}; }
+  KOKKOS_FORCEINLINE_FUNCTION ConstRows rows(const ConstField& field) const {
+    return {&field(cell(), 0), field.rows()};
+  }
 
   /// Scratch that the whole team sees.
   KOKKOS_FORCEINLINE_FUNCTION Rows take(int count) {
@@ -53,10 +67,10 @@ class Team {
     return taken;
   }
 
-  /// Scratch of this worker's own. It uses up `workers * count` rows.
-  KOKKOS_FORCEINLINE_FUNCTION Rows take_own(int count) {
-    const int offset = worker() * count;
-    return take(workers * count).from(offset);
+  /// Scratch of each worker's own, in loops of at most so many `items`. It uses up `count` rows for each busy worker.
+  KOKKOS_FORCEINLINE_FUNCTION Rows take_own(int count, int items = epochal::workers) {
+    const int busy = lesser(worker_count(), items), offset = lesser(worker(), busy - 1) * count;
+    return take(busy * count).from(offset);
   }
 
   /// Shares body(0) to body(count - 1) among the workers. All writes to rows go through here:
@@ -64,8 +78,15 @@ class Team {
   template <class Body>
   KOKKOS_FORCEINLINE_FUNCTION void parallel_for(int count, const Body& body) const {
     barrier();
-    for (int i = worker(); i < count; i += workers) body(i);
+    for (int i = worker(); i < count; i += worker_count()) body(i);
     barrier();
+  }
+
+  /// The same for items that can be cut up, where workers would be idle: it calls body(i, part, parts).
+  template <class Body>
+  KOKKOS_FORCEINLINE_FUNCTION void parallel_parts(int count, const Body& body) const {
+    const int parts = worker_count() > 1 ? greater(worker_count() / count, 1) : 1;
+    parallel_for(count * parts, [&](int i) EPOCHAL_LOOP_BODY { body(i / parts, i % parts, parts); });
   }
 
   template <class Body>
@@ -82,105 +103,17 @@ class Team {
   }
 
  private:
-  KOKKOS_FORCEINLINE_FUNCTION int worker() const { return workers > 1 ? member_.team_rank() / threads_per_pack : 0; }
-
+  KOKKOS_FORCEINLINE_FUNCTION int worker_count() const { return threads_per_pack > 1 ? workers_ : 1; }
+  KOKKOS_FORCEINLINE_FUNCTION int worker() const { return threads_per_pack > 1 ? member_.team_rank() / lanes_ : 0; }
+  KOKKOS_FORCEINLINE_FUNCTION int lane() const { return threads_per_pack > 1 ? member_.team_rank() % lanes_ : 0; }
   KOKKOS_FORCEINLINE_FUNCTION void barrier() const {
-    if (workers > 1) member_.team_barrier();
+    if (threads_per_pack > 1) member_.team_barrier();
   }
 
   const Member& member_;
-  int lane_;
-  Index cell_;
+  int lanes_, workers_;
+  Index first_cell_;
   Rows scratch_;
 };
-
-/// The first `count` packs, or those on a list.
-struct Packs {
-  Index count;
-  Table<Index> list = {};
-
-  KOKKOS_FORCEINLINE_FUNCTION Index operator[](Index i) const { return list.extent(0) > 0 ? list(i) : i; }
-};
-
-#ifdef EPOCHAL_GPU
-/// A team keeps its slot of scratch, and takes pack after pack until none is left.
-template <class Body>
-struct PackKernel {
-  Body body;
-  Packs packs;
-  int scratch_rows;
-  TeamScratch scratch = {};
-
-  void launch(const Kokkos::DefaultExecutionSpace& space, const std::string& label) {
-#ifdef KOKKOS_ENABLE_CUDA
-    TeamScratch& kept = team_scratch(space.cuda_stream());
-#else
-    TeamScratch& kept = team_scratch(space.hip_stream());
-#endif
-    const auto teams = static_cast<int>(kept.fit(space, packs.count, scratch_rows));
-    scratch = kept;
-    Kokkos::parallel_for(label, Team::Policy(space, teams, Team::size), *this);
-  }
-
-  KOKKOS_INLINE_FUNCTION void operator()(const Team::Member& member) const {
-    double* const slot = scratch.slots.data() + Index{member.league_rank()} * scratch_rows * pack_width;
-    for (int i = member.league_rank(); i < packs.count; i = next_pack(member)) {
-      Team team(member, packs[i], slot, scratch_rows);
-      body(team);
-    }
-  }
-
-  /// The broadcast holds a barrier, so the next pack may use the slot.
-  KOKKOS_INLINE_FUNCTION int next_pack(const Team::Member& member) const {
-    if (member.league_size() == packs.count) return member.league_size();
-    int done = 0;
-    if (member.team_rank() == 0) {
-      done = Kokkos::atomic_fetch_add(scratch.packs_done.data(), 1);
-      if (done + 1 == packs.count) Kokkos::atomic_exchange(scratch.packs_done.data(), 0);
-    }
-    member.team_broadcast(done, 0);
-    return member.league_size() + done;
-  }
-};
-#else
-/// A team for each pack, with Kokkos's scratch, of which a CPU keeps one for each running team.
-template <class Body>
-struct PackKernel {
-  static constexpr int level = 1;
-  static constexpr std::size_t row_bytes = pack_width * sizeof(double);
-
-  Body body;
-  Packs packs;
-  int scratch_rows;
-
-  /// One row more than is used, to align the first.
-  int scratch_size() const { return (scratch_rows + 1) * static_cast<int>(row_bytes); }
-
-  void launch(const Kokkos::DefaultExecutionSpace& space, const std::string& label) const {
-    Team::Policy policy(space, static_cast<int>(packs.count), Team::size);
-    policy.set_scratch_size(level, Kokkos::PerTeam(scratch_size()));
-    Kokkos::parallel_for(label, policy, *this);
-  }
-
-  void operator()(const Team::Member& member) const {
-    auto* bytes = static_cast<char*>(member.team_scratch(int{level}).get_shmem(scratch_size()));
-    bytes += (row_bytes - reinterpret_cast<std::uintptr_t>(bytes) % row_bytes) % row_bytes;
-    Team team(member, packs[member.league_rank()], reinterpret_cast<double*>(bytes), scratch_rows);
-    body(team);
-  }
-};
-#endif
-
-/// Calls body(team) for each pack, in an instance of the execution space.
-template <class Body>
-void for_each_pack(const Kokkos::DefaultExecutionSpace& space, const std::string& label, const Packs& packs,
-                   int scratch_rows, const Body& body) {
-  if (packs.count > 0) PackKernel<Body>{body, packs, scratch_rows}.launch(space, label);
-}
-
-template <class Body>
-void for_each_pack(const std::string& label, const Packs& packs, int scratch_rows, const Body& body) {
-  for_each_pack(Kokkos::DefaultExecutionSpace(), label, packs, scratch_rows, body);
-}
 
 }  // namespace epochal

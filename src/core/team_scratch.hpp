@@ -10,22 +10,25 @@
 
 namespace epochal {
 
+/// The shared memory that a team may ask for: 48 KiB, which every GPU and every Kokkos allows, less what Kokkos keeps.
+constexpr int most_shared_bytes = 45 * 1024 + 896;
+
 /// Global memory with a slot for each team of a launch. It only grows, so a step allocates nothing.
 struct TeamScratch {
   Kokkos::View<double*> slots;
-  Kokkos::View<int> packs_done;  ///< Zero between launches
+  Kokkos::View<int> tasks_done;  ///< Zero between launches
 
   /// Makes room for the resident teams, and returns how many may run: more, if a larger kernel has left room.
-  Index fit(const Kokkos::DefaultExecutionSpace& space, Index packs, int rows) {
+  Index fit(const Kokkos::DefaultExecutionSpace& space, Index tasks, Index slot) {
     static const Index resident = resident_teams();
-    if (rows == 0) return packs;
-    const Index slot = Index{rows} * pack_width, needed = lesser(packs, resident) * slot;
+    if (slot == 0) return tasks;
+    const Index needed = lesser(tasks, resident) * slot;
     if (static_cast<Index>(slots.size()) < needed) {
       space.fence();
       slots = {};
       slots = Kokkos::View<double*>(Kokkos::view_alloc(Kokkos::WithoutInitializing, "epochal::team::scratch"), needed);
     }
-    return lesser(packs, static_cast<Index>(slots.size()) / slot);
+    return lesser(tasks, static_cast<Index>(slots.size()) / slot);
   }
 };
 
@@ -36,8 +39,8 @@ inline TeamScratch& team_scratch(const void* stream) {
   const std::lock_guard<std::mutex> lock(mutex);
   if (all.empty()) Kokkos::push_finalize_hook([] { all.clear(); });
   TeamScratch& scratch = all[stream];
-  if (scratch.packs_done.data() == nullptr) {
-    scratch.packs_done = Kokkos::View<int>("epochal::team::packs_done");
+  if (scratch.tasks_done.data() == nullptr) {
+    scratch.tasks_done = Kokkos::View<int>("epochal::team::tasks_done");
     Kokkos::fence();
   }
   return scratch;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/team.hpp"
+#include "core/launch.hpp"
 #include "mesh/grid.hpp"
 
 namespace epochal {

@@ -10,6 +10,7 @@
 #pragma once
 
 #include "core/batched.hpp"
+#include "state/mixture.hpp"
 #include "tables/linear_operators.hpp"
 #include "velocity/frame.hpp"
 
@@ -28,7 +29,7 @@ struct ClosureRows {
 };
 
 struct HotPart {
-  bool any = false;  ///< Whether any cell of the pack has one. It is the same for the whole team
+  bool any = false;  ///< Whether any cell of the team has one
   Real ratio = uniform(1), weight = {};
 };
 
@@ -37,6 +38,7 @@ struct HotPart {
 KOKKOS_INLINE_FUNCTION HotPart hot_part_for(const Basis& basis, ConstRows f, Real hottest) {
   constexpr double quiet_tail = 0.01;
   const Real ratio = greater(lesser(hottest / f[basis.frame_temperature()], uniform(greatest_hot_ratio)), uniform(1));
+  if (!any_above(ratio, least_hot_ratio)) return {false, ratio, Real{}};
   Real hot_tail = uniform(1);
   for (int n = 1; n < basis.run_length(0); ++n) hot_tail *= ratio * basis.radial_step(n, 0);
   const Real needed = greater(sqrt(top_squares(basis, f)) / f[Modes::mass] - quiet_tail, Real{}) / hot_tail;
@@ -48,8 +50,7 @@ KOKKOS_INLINE_FUNCTION HotPart hot_part_for(const Basis& basis, ConstRows f, Rea
 KOKKOS_INLINE_FUNCTION HotPart hot_part(const Team& team, const ConstField& closure) {
   if (!closure.exists()) return {};
   HotPart part = {false, team.rows(closure)[ClosureRows::ratio], team.rows(closure)[ClosureRows::weight]};
-  const Index first = team.cell() - team.cell() % pack_width;
-  for (int lane = 0; lane < pack_width; ++lane) part.any = part.any || closure(first + lane, ClosureRows::weight) > 0;
+  for (int i = 0; i < team.cells(); ++i) part.any = part.any || closure(team.first_cell() + i, ClosureRows::weight) > 0;
   return part;
 }
 
@@ -119,16 +120,31 @@ class RunSplit {
   Rows r_, gram_, solved_;
 };
 
-/// Writes the two parts of f, each in its own frame. `scratch` is each worker's own, for a RunSplit.
-EPOCHAL_HOT_LOOP void split(const Team& team, const Basis& basis, const HotPart& part, ConstRows f, Rows core, Rows hot,
-                            Rows scratch) {
+/// Writes the hot part of f, in its own frame. It needs split_rows of scratch, which is free again afterwards.
+EPOCHAL_HOT_LOOP void write_hot_part(Team team, const Basis& basis, const HotPart& part, ConstRows f, Rows hot) {
+  const Rows scratch = team.take_own(RunSplit::scratch_rows(basis), basis.degree() + 1);
   for_each_l_of(team, basis.degree(), Parity::any, [&](int l) {
     const RunSplit runs(basis, l, part, scratch);
     for (int first = basis.first(l); first < basis.first(l + 1); first += basis.run_length(l))
       runs.take([&](int n) { return f[first + n]; }, hot.from(first));
   });
+}
+
+inline int split_rows(const Modes& modes, Spread spread = Spread::cells) {
+  return lesser(shape_of(spread).workers, modes.degree() + 1) * RunSplit::scratch_rows(modes);
+}
+
+/// Writes what the hot part leaves of f.
+KOKKOS_FORCEINLINE_FUNCTION void write_core(const Team& team, const Basis& basis, const HotPart& part, ConstRows f,
+                                            ConstRows hot, Rows core) {
   rescale(team, basis, part.ratio, hot, core);
   team.parallel_for(basis.size(), [&](int row) { core[row] = f[row] - core[row]; });
+}
+
+KOKKOS_FORCEINLINE_FUNCTION void split(const Team& team, const Basis& basis, const HotPart& part, ConstRows f,
+                                       Rows core, Rows hot) {
+  write_hot_part(team, basis, part, f, hot);
+  write_core(team, basis, part, f, hot, core);
 }
 
 /// What counts as one in each mode of a norm: the root of G's diagonal, since a hot part makes high modes large.

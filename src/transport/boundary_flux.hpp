@@ -57,10 +57,9 @@ struct BoundaryFluxKernel {
   double scale, light_per_heavy;
   bool moving, specular;
 
-  int scratch_rows() const {
-    const Basis& basis = faces.basis;
-    return 2 * state.rows() + closure.rows() + 4 * basis.size() + HalfFlux::scratch_rows(basis) +
-           Reframer::scratch_rows(basis) + workers * RunSplit::scratch_rows(basis);
+  static int scratch_rows(const Modes& basis) {
+    return 2 * (basis.rows() + 1) + ClosureRows::count(basis) + 4 * basis.size() + HalfFlux::scratch_rows(basis) +
+           Reframer::scratch_rows(basis) + split_rows(basis);
   }
 
   KOKKOS_INLINE_FUNCTION void operator()(Team& team) const {
@@ -89,12 +88,12 @@ struct BoundaryFluxKernel {
     const Basis& basis = faces.basis;
     const ConstRows of_cells = gather_cells(closure, &faces.cells(team.cell()), team.take(closure.rows()));
     HotPart hot = {false, of_cells[ClosureRows::ratio], of_cells[ClosureRows::weight]};
-    for (Index lane = 0, first = team.cell() - team.cell() % pack_width; lane < pack_width; ++lane)
-      hot.any = hot.any || closure(faces.cells(first + lane), ClosureRows::weight) > 0;
+    for (int i = 0; i < team.cells(); ++i)
+      hot.any = hot.any || closure(faces.cells(team.first_cell() + i), ClosureRows::weight) > 0;
 
     const Rows core = team.take(basis.size()), hot_modes = team.take(basis.size());
     const HalfFlux half_flux(team, basis, faces.axis);
-    if (hot.any) split(team, basis, hot, gas, core, hot_modes, team.take_own(RunSplit::scratch_rows(basis)));
+    if (hot.any) split(team, basis, hot, gas, core, hot_modes);
     for (int part = 0; part < (hot.any ? 2 : 1); ++part)
       half_flux(team.rows(faces.data)[FaceData::side], frame.velocity[faces.axis],
                 part == 0 ? frame.temperature : hot.ratio * frame.temperature,

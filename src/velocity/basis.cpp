@@ -5,8 +5,6 @@
 namespace epochal {
 namespace {
 
-std::uint16_t offset_of(int row) { return static_cast<std::uint16_t>(row * pack_width); }
-
 /// The entries of the ladder operators.
 class Ladders {
  public:
@@ -71,7 +69,7 @@ class Ladders {
         const double weight = entry(axis, from, to);
         if (weight == 0) continue;
         side.weight[slot] = weight;
-        side.source[slot++] = offset_of(modes_.row(from.degree() > modes_.degree() ? 0 : from.n, from.l, from.m));
+        side.source[slot++] = row_offset(modes_.row(from.degree() > modes_.degree() ? 0 : from.n, from.l, from.m));
       }
     }
     return side;
@@ -79,7 +77,7 @@ class Ladders {
 
   LadderPair::Twin twin(const Mode& mode) const {
     if (!has(mode)) return {};
-    return {offset_of(modes_.row(mode.n, mode.l, mode.m)), offset_of(modes_.row(mode.n, mode.l, -mode.m))};
+    return {row_offset(modes_.row(mode.n, mode.l, mode.m)), row_offset(modes_.row(mode.n, mode.l, -mode.m))};
   }
 
   LadderPair::Side twin_side(const Mode& to, const Mode& run) const {

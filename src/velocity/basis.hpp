@@ -2,7 +2,7 @@
 // is its transpose. The scaled velocity acts as their sum, and a velocity derivative as minus raising.
 #pragma once
 
-#include "core/team.hpp"
+#include "core/launch.hpp"
 #include "core/unrolled.hpp"
 #include "velocity/modes.hpp"
 
@@ -165,19 +165,33 @@ KOKKOS_FORCEINLINE_FUNCTION void for_each_l_of(const Team& team, int top, Parity
   team.parallel_for((top - first) / step + 1, [&](int i) { body(first + i * step); });
 }
 
+/// The same for work that can be cut up: it calls body(l, part, parts).
+template <class Body>
+KOKKOS_FORCEINLINE_FUNCTION void for_parts_of_each_l(const Team& team, int top, Parity parity, const Body& body) {
+  const int first = parity == Parity::odd ? 1 : 0, step = parity == Parity::any ? 1 : 2;
+  team.parallel_parts((top - first) / step + 1,
+                      [&](int i, int part, int parts) EPOCHAL_LOOP_BODY { body(first + i * step, part, parts); });
+}
+
 /// Shares body(row) among a team.
 template <class Body>
 KOKKOS_FORCEINLINE_FUNCTION void for_each_row(const Team& team, const Modes& modes, Parity parity, const Body& body) {
-  for_each_l_of(team, modes.degree(), parity, [&](int l) {
-    for (int row = modes.first(l), end = modes.first(l + 1); row < end; ++row) body(row);
+  if (parity == Parity::any) return team.parallel_for(modes.size(), body);
+  for_parts_of_each_l(team, modes.degree(), parity, [&](int l, int part, int parts) {
+    for (int row = modes.first(l) + part, end = modes.first(l + 1); row < end; row += parts) body(row);
   });
 }
 
 /// Adds (drift + spread xi_axis) f to some rows of `sum`: the velocity, acting in a frame.
 EPOCHAL_HOT_LOOP void add_velocity_times(const Team& team, const Basis& basis, int axis, Real drift, Real spread,
                                          ConstRows f, Rows sum, Parity parity = Parity::any) {
-  for_each_row(team, basis, parity, [&](int row) {
-    sum[row] = sum[row] + drift * f[row] + spread * (basis.raised(axis, f, row) + basis.lowered(axis, f, row));
+  with_constant<3>(axis + 1, [&](auto number) EPOCHAL_LOOP_BODY {
+    constexpr int along = decltype(number)::value - 1;
+    const LadderEntry *raising = &basis.raising(0), *lowering = &basis.lowering(0);
+    for_each_row(team, basis, parity, [&](int row) EPOCHAL_LOOP_BODY {
+      sum[row] = sum[row] + drift * f[row] +
+                 spread * (raising[row].template apply<along>(f) + lowering[row].template apply<along>(f));
+    });
   });
 }
 

@@ -39,18 +39,18 @@ KOKKOS_FORCEINLINE_FUNCTION void for_each_scale(const Modes& modes, int l, Real 
   for (int n = 0, length = modes.run_length(l); n < length; ++n, scale *= ratio * ratio) body(n, scale);
 }
 
-/// Rescales the runs of one l, each in registers. `scale` is that of n = 0.
+/// Rescales a part of the runs of one l, each in registers. `scale` is that of n = 0.
 template <int Length>
-KOKKOS_FORCEINLINE_FUNCTION void rescale_runs(const Basis& basis, int l, Real ratio, Real scale, ConstRows in,
-                                              Rows out) {
-  const int first = basis.first(l), end = basis.first(l + 1);
+KOKKOS_FORCEINLINE_FUNCTION void rescale_runs(const Basis& basis, int l, int part, int parts, Real ratio, Real scale,
+                                              ConstRows in, Rows out) {
+  const int first = basis.first(l) + part * Length, end = basis.first(l + 1);
   Real scales[Length], steps[Length];
   unrolled<Length>([&](int n) {
     scales[n] = scale;
     scale *= ratio;
     steps[n] = (ratio - 1) * basis.radial_step(n, l);
   });
-  for (std::ptrdiff_t row = first; row < end; row += Length) {
+  for (std::ptrdiff_t row = first; row < end; row += std::ptrdiff_t{parts} * Length) {
     Real run[Length];
     unrolled<Length>([&](int n) { run[n] = scales[n] * in[row + n]; });
     unrolled<Length>([&](int pass) {
@@ -70,10 +70,10 @@ EPOCHAL_HOT_LOOP void rescale(const Team& team, const Basis& basis, Real ratio, 
   const Real root = sqrt(ratio);
   Real scale = factor;
   int power = 0;
-  for_each_l_of(team, basis.degree(), parity, [&](int l) {
+  for_parts_of_each_l(team, basis.degree(), parity, [&](int l, int part, int parts) EPOCHAL_LOOP_BODY {
     for (; power < l; ++power) scale *= root;
-    with_constant<longest_run>(basis.run_length(l), [&](auto length) {
-      rescale_runs<decltype(length)::value>(basis, l, ratio, scale, in, out);
+    with_constant<longest_run>(basis.run_length(l), [&](auto length) EPOCHAL_LOOP_BODY {
+      rescale_runs<decltype(length)::value>(basis, l, part, parts, ratio, scale, in, out);
     });
   });
 }

@@ -1,7 +1,7 @@
 #include "studies/benchmark/peaks.hpp"
 
 #include "core/device.hpp"
-#include "core/team.hpp"
+#include "core/launch.hpp"
 #include "core/timing.hpp"
 #include "mesh/ranks.hpp"
 

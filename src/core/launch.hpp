@@ -1,0 +1,117 @@
+// The launch of a kernel over packs, and where its teams' scratch comes from.
+#pragma once
+
+#include <cstdint>
+
+#include "core/team.hpp"
+
+#ifdef EPOCHAL_GPU
+#include "core/team_scratch.hpp"
+#endif
+
+namespace epochal {
+
+/// The first `count` packs, or those on a list.
+struct Packs {
+  Index count;
+  Table<Index> list = {};
+
+  KOKKOS_FORCEINLINE_FUNCTION Index operator[](Index i) const { return list.extent(0) > 0 ? list(i) : i; }
+};
+
+/// A task is the cells of one team: a pack, or a part of one.
+template <Spread How, class Body>
+struct PackKernel {
+  static constexpr int lanes = shape_of(How).lanes, team_workers = shape_of(How).workers,
+                       resident = shape_of(How).resident;
+  static constexpr int size = lanes * team_workers, cells = lanes * cells_per_thread,
+                       tasks_per_pack = pack_width / cells;
+  static constexpr int row_bytes = cells * sizeof(double);
+
+  Body body;
+  Packs packs;
+  int scratch_rows;
+
+  KOKKOS_FORCEINLINE_FUNCTION int tasks() const { return static_cast<int>(packs.count) * tasks_per_pack; }
+
+  KOKKOS_FORCEINLINE_FUNCTION void run(const Team::Member& member, int task, double* rows) const {
+    Team team(member, lanes, team_workers,
+              packs[task / tasks_per_pack] * pack_width + Index{task % tasks_per_pack} * cells, rows, scratch_rows);
+    body(team);
+  }
+
+#ifdef EPOCHAL_GPU
+  TeamScratch scratch = {};
+
+  KOKKOS_FORCEINLINE_FUNCTION bool in_shared_memory() const {
+    return How == Spread::modes && scratch_rows * row_bytes <= most_shared_bytes;
+  }
+
+  void launch(const Kokkos::DefaultExecutionSpace& space, const std::string& label) {
+    using Policy = Kokkos::TeamPolicy<Kokkos::LaunchBounds<size, resident>>;
+    if (in_shared_memory()) {
+      Kokkos::parallel_for(
+          label, Policy(space, tasks(), size).set_scratch_size(0, Kokkos::PerTeam(scratch_rows * row_bytes)), *this);
+      return;
+    }
+#ifdef KOKKOS_ENABLE_CUDA
+    TeamScratch& kept = team_scratch(space.cuda_stream());
+#else
+    TeamScratch& kept = team_scratch(space.hip_stream());
+#endif
+    const auto teams = static_cast<int>(kept.fit(space, tasks(), Index{scratch_rows} * cells));
+    scratch = kept;
+    Kokkos::parallel_for(label, Policy(space, teams, size), *this);
+  }
+
+  /// A team keeps its slot of global memory, and takes task after task until none is left.
+  KOKKOS_INLINE_FUNCTION void operator()(const Team::Member& member) const {
+    double* const slot = in_shared_memory()
+                             ? static_cast<double*>(member.team_scratch(0).get_shmem(scratch_rows * row_bytes))
+                             : scratch.slots.data() + Index{member.league_rank()} * scratch_rows * cells;
+    for (int task = member.league_rank(); task < tasks(); task = next_task(member)) run(member, task, slot);
+  }
+
+  /// The broadcast holds a barrier, so the next task may use the slot.
+  KOKKOS_INLINE_FUNCTION int next_task(const Team::Member& member) const {
+    if (member.league_size() == tasks()) return tasks();
+    int done = 0;
+    if (member.team_rank() == 0) {
+      done = Kokkos::atomic_fetch_add(scratch.tasks_done.data(), 1);
+      if (done + 1 == tasks()) Kokkos::atomic_exchange(scratch.tasks_done.data(), 0);
+    }
+    member.team_broadcast(done, 0);
+    return member.league_size() + done;
+  }
+#else
+  /// One row more than is used, to align the first.
+  int scratch_size() const { return (scratch_rows + 1) * row_bytes; }
+
+  /// A thread that has done its own packs takes those of others, so that the slowest core does not set the pace.
+  void launch(const Kokkos::DefaultExecutionSpace& space, const std::string& label) const {
+    using Policy = Kokkos::TeamPolicy<Kokkos::Schedule<std::conditional_t<size == 1, Kokkos::Dynamic, Kokkos::Static>>>;
+    Kokkos::parallel_for(label, Policy(space, tasks(), size).set_scratch_size(1, Kokkos::PerTeam(scratch_size())),
+                         *this);
+  }
+
+  void operator()(const Team::Member& member) const {
+    auto* bytes = static_cast<char*>(member.team_scratch(1).get_shmem(scratch_size()));
+    bytes += (row_bytes - reinterpret_cast<std::uintptr_t>(bytes) % row_bytes) % row_bytes;
+    run(member, member.league_rank(), reinterpret_cast<double*>(bytes));
+  }
+#endif
+};
+
+/// Calls body(team) for all cells of the packs, in an instance of the execution space.
+template <Spread How = Spread::cells, class Body>
+void for_each_pack(const Kokkos::DefaultExecutionSpace& space, const std::string& label, const Packs& packs,
+                   int scratch_rows, const Body& body) {
+  if (packs.count > 0) PackKernel<How, Body>{body, packs, scratch_rows}.launch(space, label);
+}
+
+template <Spread How = Spread::cells, class Body>
+void for_each_pack(const std::string& label, const Packs& packs, int scratch_rows, const Body& body) {
+  for_each_pack<How>(Kokkos::DefaultExecutionSpace(), label, packs, scratch_rows, body);
+}
+
+}  // namespace epochal
