@@ -1,4 +1,4 @@
-// The second stage of a Tile: the rates, from G, the modes c and u.
+// The second stage of a TileBatch: the rates, from G, the modes c and u.
 #pragma once
 
 #include "collision/tile_plan.hpp"
@@ -7,80 +7,119 @@
 
 namespace epochal {
 
-/// The sums of one l_a, with both species' to each row of Modes.
-struct Target {
-  Rows sums;
-  int l, length, centre;  ///< The last is the first row of m = 0
+/// What the angular sums of a pack work on.
+struct AngularOperands {
+  const AngularSum* sums;
+  const AngularTerm* terms;
+  ConstRows complex, partial;
+  PerSpecies<Rows> rates;
 };
 
-/// The sums of one m_a in a tile, in registers: one run for m_a = 0, and otherwise the cosine's and the sine's.
+/// One m_a of an AngularSum, in registers: one run for m_a = 0, and otherwise the cosine's and the sine's.
 template <int Height, int Orders, int Runs>
-struct RunSums {
-  Rows runs[Runs];
-  Real sums[Runs][2 * Height] = {};
-
-  KOKKOS_FORCEINLINE_FUNCTION void load() {
-    unrolled<Runs>([&](int run) { unrolled<2 * Height>([&](int i) { sums[run][i] = runs[run][i]; }); });
+class RunSums {
+ public:
+  KOKKOS_FORCEINLINE_FUNCTION static void add_to_rates(const AngularSum& sum, std::ptrdiff_t ma, const TileBatch& batch,
+                                                       const AngularOperands& on) {
+    RunSums self;
+    const auto for_each_rate = [&](const auto& visit) {
+      unrolled<Runs * 2 * Height>([&](int i) {
+        const int run = i / (2 * Height), row = i % (2 * Height);
+        const Rows rates =
+            on.rates[static_cast<Species>(row % 2)].from(sum.centre + (run == 0 ? ma : -ma) * sum.a_length);
+        visit(self.sums_[run][row], rates[row / 2]);
+      });
+    };
+    for_each_rate([](Real& kept, const Real& rate) { kept = rate; });
+    const AngularTerm *first = on.terms + sum.first_term + ma * (batch.lb + 1), *last = first + batch.lb;
+    // The workers of a warp have different m_a, and are quicker in one loop with some zeros.
+    const AngularTerm* last_far =
+        mode_workers == 1 ? first + greater<std::ptrdiff_t>(lesser<std::ptrdiff_t>(batch.lb, batch.lc - ma), 0) : last;
+    ConstRows z = on.complex.from(sum.first_c), u = on.partial.from(sum.first_partial);
+    for (int c = sum.c_count;; z = z.from(ComplexForm::step * (batch.lc + 1L))) {
+      self.add_level(*first, z, u);
+      u = u.from(part);
+      const AngularTerm* term = first;
+      for (; term != last_far; u = u.from(2 * part)) self.add_twins(*++term, z, u, u.from(part));
+      for (; Runs > 1 && term != last; u = u.from(2 * part)) self.add_near_twins(*++term, z, u, u.from(part));
+      if (--c == 0) break;
+    }
+    for_each_rate([](const Real& kept, Real& rate) { rate = kept; });
   }
 
-  /// Adds w u, where w has each run's entry of the W of one species.
-  KOKKOS_FORCEINLINE_FUNCTION void add(int species, const Real (&w)[Runs], Rows u) {
+ private:
+  static constexpr std::ptrdiff_t part = Height * 2L * Orders;
+  static constexpr int re = ComplexForm::real, im = ComplexForm::imaginary;
+
+  KOKKOS_FORCEINLINE_FUNCTION static Real weighted(double weight, ConstRows z, int offset, int row) {
+    return loaded_once(weight * z.from(row).at_offset(offset));
+  }
+
+  /// The term of m_b = 0.
+  KOKKOS_FORCEINLINE_FUNCTION void add_level(const AngularTerm& term, ConstRows z, ConstRows u) {
+    unrolled<2>([&](int s) {
+      add(s, weighted(term.far, z, term.far_offset, re + s),
+          Runs > 1 ? weighted(term.far, z, term.far_offset, im + s) : Real{}, u);
+    });
+  }
+
+  /// Another, which is  u conj(z_(m_b - m_a)) + conj(u) z_(m_b + m_a),  each with its weight.
+  KOKKOS_FORCEINLINE_FUNCTION void add_twins(const AngularTerm& term, ConstRows z, ConstRows u_im, ConstRows u_re) {
+    unrolled<2>([&](int s) {
+      const Real far_re = weighted(term.far, z, term.far_offset, re + s),
+                 far_im = weighted(term.far, z, term.far_offset, im + s);
+      if constexpr (Runs == 1) {
+        add(s, far_im, Real{}, u_im);
+        add(s, far_re, Real{}, u_re);
+      } else {
+        const Real near_re = weighted(term.near_real, z, term.near_offset, re + s);
+        const Real near_im = weighted(term.near_imaginary, z, term.near_offset, im + s);
+        add(s, far_im + near_im, near_re - far_re, u_im);
+        add(s, near_re + far_re, far_im - near_im, u_re);
+      }
+    });
+  }
+
+  /// The same where m_b + m_a is past l_c.
+  KOKKOS_FORCEINLINE_FUNCTION void add_near_twins(const AngularTerm& term, ConstRows z, ConstRows u_im,
+                                                  ConstRows u_re) {
+    unrolled<2>([&](int s) {
+      const Real near_re = weighted(term.near_real, z, term.near_offset, re + s);
+      const Real near_im = weighted(term.near_imaginary, z, term.near_offset, im + s);
+      add(s, near_im, near_re, u_im);
+      add(s, near_re, -near_im, u_re);
+    });
+  }
+
+  /// Adds W u, from the entries of the W of one species.
+  KOKKOS_FORCEINLINE_FUNCTION void add(int species, Real cosine, Real sine, ConstRows u) {
     unrolled<Height * Orders>([&](int i) {
       const int order = i % Orders, row = i / Orders * 2 + (order == 0 ? species : 1 - species);
       const Real value = Runs > 1 ? loaded_once(u[row * Orders + order]) : u[row * Orders + order];
-      unrolled<Runs>([&](int run) { sums[run][row] += w[run] * value; });
+      sums_[0][row] += cosine * value;
+      if (Runs > 1) sums_[Runs - 1][row] += sine * value;
     });
   }
 
-  KOKKOS_FORCEINLINE_FUNCTION void store() const {
-    unrolled<Runs>([&](int run) { unrolled<2 * Height>([&](int i) { runs[run][i] = sums[run][i]; }); });
-  }
+  Real sums_[Runs][2 * Height];
 };
 
-/// Adds W u to the runs of every m_a. With z at n_c and u at m_b, a term is
-/// u conj(z_(m_b - m_a)) + conj(u) z_(m_b + m_a), each with its weight.
 template <int Height, int Orders>
-EPOCHAL_HOT_LOOP void angular_sums(const Tile& tile, const double* weights, Rows complex, Rows partial,
-                                   const Target& target) {
-  constexpr int re = ComplexForm::real, im = ComplexForm::imaginary;
-  constexpr std::ptrdiff_t step = ComplexForm::step, part = Height * 2L * Orders;
-  const std::ptrdiff_t la = target.l, lb = tile.lb, c_centre = tile.c_centre;
-  const std::ptrdiff_t spacing = 2L * target.length, centre = target.centre + 2L * tile.first_n;
-  const Rows out = target.sums, u_zero = partial.from(part);
+EPOCHAL_HOT_LOOP void angular_sum(const AngularSum sum, const TileBatch& given_batch, const AngularOperands& given) {
+  const TileBatch batch = given_batch;
+  const AngularOperands on = given;
+  if (sum.first_m == 0) RunSums<Height, Orders, 1>::add_to_rates(sum, 0, batch, on);
+  for (std::ptrdiff_t ma = greater<int>(sum.first_m, 1); ma < sum.end_m; ++ma)
+    RunSums<Height, Orders, 2>::add_to_rates(sum, ma, batch, on);
+}
 
-  RunSums<Height, Orders, 1> real = {{out.from(centre)}};
-  real.load();
-  unrolled<2>([&](int s) { real.add(s, {weights[0] * complex[c_centre + re + s]}, u_zero); });
-  for (std::ptrdiff_t mb = 1; mb <= lb; ++mb) {
-    const Rows z = complex.from(c_centre + mb * step), u_im = partial.from(2 * mb * part), u_re = u_im.from(part);
-    unrolled<2>([&](int s) {
-      real.add(s, {weights[mb] * z[im + s]}, u_im);
-      real.add(s, {weights[mb] * z[re + s]}, u_re);
-    });
-  }
-  real.store();
-  weights += lb + 1;
-
-  for (std::ptrdiff_t ma = 1; ma <= la; ++ma) {
-    RunSums<Height, Orders, 2> twins = {{out.from(centre + ma * spacing), out.from(centre - ma * spacing)}};
-    twins.load();
-    Rows near = complex.from(c_centre - ma * step), far = complex.from(c_centre + ma * step), u_re = u_zero;
-    unrolled<2>([&](int s) { twins.add(s, {*weights * far[re + s], *weights * far[im + s]}, u_re); });
-    ++weights;
-    for (const double* end = weights + 2 * lb; weights != end; weights += 2) {
-      const Rows u_im = u_re.from(part);
-      u_re = u_im.from(part);
-      near = near.from(step);
-      far = far.from(step);
-      unrolled<2>([&](int s) {
-        const Real near_re = weights[0] * near[re + s], near_im = weights[0] * near[im + s];
-        const Real far_re = weights[1] * far[re + s], far_im = weights[1] * far[im + s];
-        twins.add(s, {far_im + near_im, near_re - far_re}, u_im);
-        twins.add(s, {near_re + far_re, far_im - near_im}, u_re);
-      });
-    }
-    twins.store();
-  }
+template <int MostHeight, int Orders>
+KOKKOS_FORCEINLINE_FUNCTION void angular_sums(const Team& team, const TileBatch& batch, const AngularOperands& on) {
+  team.parallel_for(batch.angular_count, [&](int i) {
+    const AngularSum& sum = on.sums[batch.first_angular + i];
+    with_constant<MostHeight>(sum.height,
+                              [&](auto height) { angular_sum<decltype(height)::value, Orders>(sum, batch, on); });
+  });
 }
 
 }  // namespace epochal

@@ -1,6 +1,8 @@
 // The collision terms in a pack of cells.
 #pragma once
 
+#include <algorithm>
+
 #include "collision/encounters.hpp"
 #include "collision/panel_contraction.hpp"
 #include "collision/tile_contraction.hpp"
@@ -16,7 +18,8 @@ class CollisionKernel {
   /// Without a closure there is never a hot part, and the light frames rest.
   CollisionKernel(const Basis& basis, const Model& model, const CollisionTables& tables, bool with_closure)
       : basis_(basis),
-        species_(basis, TableSet::of_species(tables, rate_factors(model).unlike)),
+        species_(basis, TableSet::of_species(tables, model)),
+        like_(basis, TableSet::of_like(tables)),
         parts_{species_, species_},
         like_factors_(rate_factors(model).like),
         gamma_(model.gamma),
@@ -32,37 +35,43 @@ class CollisionKernel {
   }
 
   int scratch_rows() const {
-    const int for_parts = with_closure_ ? 4 * basis_.size() + workers * RunSplit::scratch_rows(basis_) : 0;
-    return 4 * basis_.size() + species_.scratch_rows(basis_) + for_parts;
+    const int size = basis_.size();
+    return (with_closure_ ? 4 : 2) * size + std::max({species_.scratch_rows(basis_), like_.scratch_rows(basis_),
+                                                      2 * size, split_rows(basis_, Spread::modes)});
   }
 
-  /// Writes the rates of the modes of `f`, whose rows end with their frames.
-  KOKKOS_INLINE_FUNCTION void operator()(Team& team, const PerSpecies<ConstRows>& f, const PerSpecies<HotPart>& hot,
+  /// Writes the rates of the modes of `f`, whose rows end with their frames. Its threads are spread over the modes.
+  KOKKOS_INLINE_FUNCTION void operator()(Team team, const PerSpecies<ConstRows>& f, const PerSpecies<HotPart>& hot,
                                          const PerSpecies<Rows>& rate, Encounters encounters = Encounters::all) const {
     const int size = basis_.size();
-    Work work = {f, {}, {team.take(size), team.take(size)}, team.take(size), team.take(size)};
-    Team rest = team;
-    if (hot.light.any || hot.heavy.any) {
-      const Rows scratch = rest.take_own(RunSplit::scratch_rows(basis_));
-      for (int species = 0; species < 2; ++species) {
-        const auto s = static_cast<Species>(species);
-        const Rows core = rest.take(size), hot_modes = rest.take(size);
-        split(team, basis_, hot[s], f[s], core, hot_modes, scratch);
-        work.core[s] = core;
-        work.hot[s] = hot_modes;
-      }
+    const Rows terms = team.take(2 * size), hot_modes = team.take(hot.light.any || hot.heavy.any ? 2 * size : 0);
+    for (int species = 0; species < 2; ++species) {
+      const auto s = static_cast<Species>(species);
+      if (hot[s].any) write_hot_part(team, basis_, hot[s], f[s], of_side(hot_modes, s));
     }
     const Table<PartPair>& pairs = pairs_[static_cast<int>(encounters)];
-    for (int i = 0; i < pairs.extent_int(0); ++i)
-      if (acts(pairs(i), hot)) collide(rest, pairs(i), f, hot, work, rate, i == 0);
+    for (int i = 0; i < pairs.extent_int(0); ++i) {
+      const Meeting meeting = {pairs(i), f, hot};
+      if (!acts(meeting.pair, hot)) continue;
+      for (int side = 0; side < 2; ++side)
+        bring(team, meeting, static_cast<Species>(side), hot_modes, of_side(terms, side));
+      contract(team, meeting, {terms, of_side(terms, heavy)});
+      for (int side = 0; side < 2; ++side)
+        add_back(team, meeting, static_cast<Species>(side), of_side(terms, side), rate, i == 0);
+    }
   }
 
  private:
-  struct Work {
-    PerSpecies<ConstRows> core, hot;
-    PerSpecies<Rows> terms;
-    Rows spare, moved;
+  /// A pair of parts in the team's cells. Each stage takes a copy of the team, so all have the same scratch.
+  struct Meeting {
+    const PartPair& pair;
+    const PerSpecies<ConstRows>& f;
+    const PerSpecies<HotPart>& hot;
   };
+
+  KOKKOS_FORCEINLINE_FUNCTION Rows of_side(Rows both, std::ptrdiff_t side) const {
+    return both.from(side * basis_.size());
+  }
 
   KOKKOS_INLINE_FUNCTION bool acts(const PartPair& pair, const PerSpecies<HotPart>& hot) const {
     if (pair.of_one_species() && like_factors_[pair.parts.light.species] == 0) return false;
@@ -71,55 +80,75 @@ class CollisionKernel {
     return pair.between ? first && second : first || second;
   }
 
-  /// Adds the terms of one pair to `rate`, or sets it to them. The team is a copy, so its scratch serves every pair.
-  KOKKOS_FORCEINLINE_FUNCTION void collide(Team team, const PartPair& pair, const PerSpecies<ConstRows>& f,
-                                           const PerSpecies<HotPart>& hot, const Work& work,
-                                           const PerSpecies<Rows>& rate, bool first) const {
-    const bool one_species = pair.of_one_species();
-    const double epsilon = one_species ? 1 : epsilon_;
-    PerSpecies<Real> theta;
-    PerSpecies<ConstRows> operands;
-    for (int side = 0; side < 2; ++side) {
-      const auto s = static_cast<Species>(side);
-      const Part& part = pair.parts[s];
-      theta[s] = f[part.species][basis_.frame_temperature()] * (part.hot ? hot[part.species].ratio : uniform(1));
-      operands[s] = (part.hot ? work.hot : work.core)[part.species];
-    }
-    const CollisionScales scales = scales_of(pair, theta, epsilon);
-
-    // Unlike parts meet at a velocity between theirs, so that an observer's own does not matter.
-    const int shifted = !pair.between || one_species ? 0 : light_frames_move_ ? 2 : 1;
-    const Real spread = theta.light + (light_frames_move_ ? square(epsilon) : 0) * theta.heavy;
-    const PerSpecies<Real> per_slip = {sqrt(theta.light) / spread, -epsilon * sqrt(theta.heavy) / spread};
-    const auto shift_by = [&](Real scale, ConstRows in, Rows out) {
-      Real offset[3];
-      for (int axis = 0; axis < 3; ++axis)
-        offset[axis] = scale * (f.light[basis_.frame_velocity(axis)] - epsilon * f.heavy[basis_.frame_velocity(axis)]);
-      shift(team, basis_, offset, in, out, work.spare);
+  KOKKOS_FORCEINLINE_FUNCTION PerSpecies<Real> temperatures(const Meeting& meeting) const {
+    const auto of = [&](const Part& part) {
+      return meeting.f[part.species][basis_.frame_temperature()] *
+             (part.hot ? meeting.hot[part.species].ratio : uniform(1));
     };
-    for (int side = 0; side < shifted; ++side) {
-      const auto s = static_cast<Species>(side);
-      shift_by(per_slip[s], operands[s], work.terms[s]);
-      operands[s] = work.terms[s];
-    }
-    (one_species ? parts_[pair.parts.light.species] : species_)(team, basis_, scales, operands, work.terms);
+    return {of(meeting.pair.parts.light), of(meeting.pair.parts.heavy)};
+  }
 
+  /// Unlike parts meet at a velocity between theirs, so that an observer's own does not matter.
+  KOKKOS_FORCEINLINE_FUNCTION bool is_shifted(const PartPair& pair, Species side) const {
+    return pair.between && !pair.of_one_species() && (side == light || light_frames_move_);
+  }
+
+  /// Takes the modes of one side to that velocity, or with a `sign` of -1 back.
+  KOKKOS_FORCEINLINE_FUNCTION void shift_side(Team team, const Meeting& meeting, Species side, double sign,
+                                              ConstRows in, Rows out) const {
+    const PerSpecies<Real> theta = temperatures(meeting);
+    const Real per_slip = sign * (side == light ? 1 : -epsilon_) * sqrt(theta[side]) /
+                          (theta.light + (light_frames_move_ ? square(epsilon_) : 0) * theta.heavy);
+    Real offset[3];
+    for (int axis = 0; axis < 3; ++axis)
+      offset[axis] = per_slip * (meeting.f.light[basis_.frame_velocity(axis)] -
+                                 epsilon_ * meeting.f.heavy[basis_.frame_velocity(axis)]);
+    shift(team, basis_, offset, in, out, team.take(basis_.size()));
+  }
+
+  /// Writes the modes of one side's part, in the frame of the meeting.
+  KOKKOS_FORCEINLINE_FUNCTION void bring(Team team, const Meeting& meeting, Species side, Rows hot_modes,
+                                         Rows out) const {
+    const Part& part = meeting.pair.parts[side];
+    const Species s = part.species;
+    const Rows own = is_shifted(meeting.pair, side) ? team.take(basis_.size()) : out;
+    if (!meeting.hot[s].any) {
+      team.parallel_for(basis_.size(), [&](int row) { own[row] = part.hot ? Real{} : meeting.f[s][row]; });
+    } else if (part.hot) {
+      team.copy(basis_.size(), of_side(hot_modes, s), own);
+    } else {
+      write_core(team, basis_, meeting.hot[s], meeting.f[s], of_side(hot_modes, s), own);
+    }
+    if (is_shifted(meeting.pair, side)) shift_side(team, meeting, side, 1, own, out);
+  }
+
+  KOKKOS_FORCEINLINE_FUNCTION void contract(const Team& team, const Meeting& meeting,
+                                            const PerSpecies<Rows>& terms) const {
+    const PartPair& pair = meeting.pair;
+    const double epsilon = pair.of_one_species() ? 1 : epsilon_;
+    const CollisionScales scales = scales_of(pair, temperatures(meeting), epsilon);
+    (pair.of_one_species() ? parts_[pair.parts.light.species]
+     : pair.between        ? species_
+                           : like_)(team, basis_, scales, terms, terms);
     // The light rows of momentum and energy would come out of a cancellation. The heavy ones do not.
     team.single([&] {
       const Real speeds = sqrt(scales.temperature_ratio.light) / epsilon;
       for (int axis = 0; axis < basis_.components(); ++axis)
-        work.terms.light[basis_.momentum(axis)] = -speeds * work.terms.heavy[basis_.momentum(axis)];
-      work.terms.light[Modes::energy] = -scales.temperature_ratio.light * work.terms.heavy[Modes::energy];
+        terms.light[basis_.momentum(axis)] = -speeds * terms.heavy[basis_.momentum(axis)];
+      terms.light[Modes::energy] = -scales.temperature_ratio.light * terms.heavy[Modes::energy];
     });
-    for (int side = 0; side < 2; ++side) {
-      const auto s = static_cast<Species>(side);
-      const Part& part = pair.parts[s];
-      const Rows terms = side < shifted ? work.moved : work.terms[s], sum = rate[part.species];
-      if (side < shifted) shift_by(-per_slip[s], work.terms[s], terms);
-      if (part.hot) rescale(team, basis_, hot[part.species].ratio, terms, terms);
-      if (one_species) team.single([&] { clear_conserved(basis_, terms); });  // They cancel between the two.
-      team.parallel_for(basis_.size(), [&](int row) { sum[row] = first ? terms[row] : sum[row] + terms[row]; });
-    }
+  }
+
+  /// Takes one side's terms to the frame of its species, and adds them to its rates, or sets those to them.
+  KOKKOS_FORCEINLINE_FUNCTION void add_back(Team team, const Meeting& meeting, Species side, Rows found,
+                                            const PerSpecies<Rows>& rate, bool first) const {
+    const Part& part = meeting.pair.parts[side];
+    const Rows terms = is_shifted(meeting.pair, side) ? team.take(basis_.size()) : found, sum = rate[part.species];
+    if (is_shifted(meeting.pair, side)) shift_side(team, meeting, side, -1, found, terms);
+    if (part.hot) rescale(team, basis_, meeting.hot[part.species].ratio, terms, terms);
+    if (meeting.pair.of_one_species())
+      team.single([&] { clear_conserved(basis_, terms); });  // They cancel between the two.
+    team.parallel_for(basis_.size(), [&](int row) { sum[row] = first ? terms[row] : sum[row] + terms[row]; });
   }
 
   KOKKOS_FORCEINLINE_FUNCTION CollisionScales scales_of(const PartPair& pair, const PerSpecies<Real>& theta,
@@ -137,7 +166,7 @@ class CollisionKernel {
   }
 
   Basis basis_;
-  Contraction species_;
+  Contraction species_, like_;
   PerSpecies<Contraction> parts_;
   Table<PartPair> pairs_[3];  ///< For each of the Encounters
   PerSpecies<double> like_factors_;

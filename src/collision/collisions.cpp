@@ -23,8 +23,8 @@ auto launcher(const CollisionKernel<Contraction>& kernel) {
   return [kernel](const Collisions::Arrays& arrays) {
     static const std::string label = "epochal::collision::rates";
     const Region region(Substep::collision);
-    for_each_pack(label, {arrays.state.light.packs()}, kernel.scratch_rows(),
-                  CollisionsOnFields<Contraction>{kernel, arrays});
+    for_each_pack<Spread::modes>(label, {arrays.state.light.packs()}, kernel.scratch_rows(),
+                                 CollisionsOnFields<Contraction>{kernel, arrays});
   };
 }
 

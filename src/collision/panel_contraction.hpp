@@ -8,60 +8,70 @@
 namespace epochal {
 
 template <int Height>
-EPOCHAL_HOT_LOOP void panel_sums(const Product* product, int count, const double* entries, ConstRows operands,
-                                 Rows out) {
-  Real sums[Height] = {};
+KOKKOS_FORCEINLINE_FUNCTION void add_products(const Product*& product, int count, const double*& entries,
+                                              ConstRows operands, Real (&sums)[Height]) {
   for (const Product* end = product + count; product != end; ++product, entries += Height) {
     const Real value = operands.at_offset(product->b) * operands.at_offset(product->c);
     unrolled<Height>([&](int i) { sums[i] += entries[i] * value; });
   }
+}
+
+/// `warmth` is the heavy temperature over the light one. Only warm cells get the minor products, whatever their pack.
+template <int Height>
+EPOCHAL_HOT_LOOP void panel_sums(const Panel& panel, const Product* product, const double* entries, ConstRows operands,
+                                 const Real& warmth, Rows out) {
+  Real sums[Height] = {};
+  add_products(product, panel.products, entries, operands, sums);
   unrolled<Height>([&](int i) { out[i] = sums[i]; });
+  if (panel.minor_products == 0 || !any_above(warmth, TableSet::warm_ratio)) return;
+  add_products(product, panel.minor_products, entries, operands, sums);
+  unrolled<Height>([&](int i) { out[i] = warmth > TableSet::warm_ratio ? sums[i] : out[i]; });
 }
 
 class PanelContraction {
  public:
   PanelContraction(const Modes& modes, const TableSet& tables)
-      : PanelContraction(PanelPlan(modes, tables, panel_height, pack_width)) {}
+      : PanelContraction(PanelPlan(modes, tables, panel_height, cells_per_thread)) {}
 
-  int scratch_rows(const Modes& modes) const { return 4 * modes.size() + sum_count_; }
+  int scratch_rows(const Modes& modes) const { return 4 * modes.size() + places_.extent_int(0); }
 
   /// Writes the sum of each species' two operators. `rate` may be `f`.
-  KOKKOS_INLINE_FUNCTION void operator()(Team& team, const Modes& modes, const CollisionScales& scales,
+  KOKKOS_INLINE_FUNCTION void operator()(Team team, const Modes& modes, const CollisionScales& scales,
                                          const PerSpecies<ConstRows>& f, const PerSpecies<Rows>& rate) const {
     const std::ptrdiff_t size = modes.size();
-    const Rows operands = team.take(4 * modes.size()), sums = team.take(sum_count_);
+    const Rows operands = team.take(4 * modes.size()), sums = team.take(places_.extent_int(0));
     for_each_mode(team, modes, scales, {uniform(1), uniform(1)}, [&](Species s, int row, int, Real scale) {
       operands[s * size + row] = f[s][row];
       operands[(2 + s) * size + row] = scale * f[s][row];
     });
-    const int first = scales.with_like ? 0 : like_panels_,
-              end = scales.with_unlike ? panels_.extent_int(0) : like_panels_;
-    team.parallel_for(end - first, [&](int i) {
+    const int first = scales.with_like ? 0 : like_panels_;
+    team.parallel_for(panels_.extent_int(0) - first, [&](int i) {
       const Panel& panel = panels_(first + i);
       with_constant<panel_height>(panel.height, [&](auto height) {
-        panel_sums<decltype(height)::value>(&products_(panel.first_product), panel.products,
-                                            &entries_(panel.first_entry), operands, sums.from(panel.first_sum));
+        panel_sums<decltype(height)::value>(panel, products_.data() + panel.first_product,
+                                            entries_.data() + panel.first_entry, operands,
+                                            scales.temperature_ratio.light, sums.from(panel.first_sum));
       });
     });
     for_each_mode(team, modes, scales, scales.unlike, [&](Species s, int row, int degree, Real scale) {
-      const int count = unlike_terms(degree);
-      const Rows terms = sums.from(first_sum_(row) + s * count);
+      const int count = scales.with_unlike ? unlike_terms(degree) : 0;
       Real unlike = {};
-      for (int i = 0; scales.with_unlike && i < count; ++i) unlike = unlike * scales.temperature_ratio[s] + terms[i];
+      for (int i = 0; i < count; ++i)
+        unlike = unlike * scales.temperature_ratio[s] + sums[places_(first_unlike_(row) + s * count + i)];
       rate[s][row] = (scales.with_like ? scales.like[s] * sums[s * size + row] : Real{}) + scale * unlike;
     });
   }
 
  private:
-  static constexpr int panel_height = few_registers ? 14 : 26;
+  static constexpr int panel_height = mode_workers > 1 ? 6 : few_registers ? 12 : 24;
 
   explicit PanelContraction(const PanelPlan& plan)
       : panels_(upload("epochal::collision::panels", plan.panels)),
         products_(upload("epochal::collision::products", plan.products)),
         entries_(upload("epochal::collision::entries", plan.entries)),
-        first_sum_(upload("epochal::collision::first_sum", plan.first_sum)),
-        like_panels_(plan.like_panels),
-        sum_count_(plan.first_sum.back()) {}
+        places_(upload("epochal::collision::places", plan.places)),
+        first_unlike_(upload("epochal::collision::first_unlike", plan.first_unlike)),
+        like_panels_(plan.like_panels) {}
 
   /// Shares body(species, row, d, factor * speed_fraction^d) among the team.
   template <class Body>
@@ -80,8 +90,9 @@ class PanelContraction {
   Table<Panel> panels_;
   Table<Product> products_;
   Table<double> entries_;
-  Table<int> first_sum_;
-  int like_panels_, sum_count_;
+  Table<std::uint16_t> places_;
+  Table<int> first_unlike_;
+  int like_panels_;
 };
 
 }  // namespace epochal

@@ -6,7 +6,8 @@
 //   sum[a][k] = sum_bc G_abc R^k_abc f_b h_c,
 //
 // and the polynomial is taken once for each a, at the end. The sums of one l_a share their products, and
-// make a dense matrix of constants times a vector of products. It is cut into panels whose sums fit in registers.
+// make a matrix of constants times a vector of products. It is cut into panels whose sums fit in registers.
+// Sums that need much the same products share a panel, which lists only those.
 #pragma once
 
 #include <cstdint>
@@ -23,22 +24,25 @@ struct Product {
 struct Panel {
   int first_sum, height;
   int first_product, products;
-  int first_entry;  ///< Its entries are at [product][sum]
+  int minor_products;  ///< They follow the others, and are negligible unless the heavy gas is warm: see TableSet
+  int first_entry;     ///< Its entries are at [product][sum]
 };
 
 struct PanelPlan {
   /// A factor's row is multiplied by `row_scale`.
   PanelPlan(const Modes& modes, const TableSet& tables, int panel_height, int row_scale);
 
-  /// Those of the like operators come first. Their sums are at [species][row].
+  /// Those of the like operators come first.
   std::vector<Panel> panels;
   int like_panels = 0;
 
   std::vector<Product> products;
   std::vector<double> entries;
 
-  /// For each row, the first of its unlike sums, which are at [species][falling k]; and one past the last.
-  std::vector<int> first_sum;
+  /// Where each sum is kept. The like ones stay at [species][row], and the unlike ones are listed by
+  /// [row][species][falling k].
+  std::vector<std::uint16_t> places;
+  std::vector<int> first_unlike;  ///< For each row
 };
 
 }  // namespace epochal

@@ -1,4 +1,4 @@
-// The first stage of a Tile: u, from R and the modes b.
+// The first stage of a TileBatch: u, from R and the modes b.
 #pragma once
 
 #include "collision/tile_plan.hpp"
@@ -7,76 +7,92 @@
 
 namespace epochal {
 
-/// What R depends on in a cell.
-struct RadialFactors {
-  PerSpecies<Real> temperature_ratio;  ///< The other species' over this one's
-  PerSpecies<Rows> like_scales;        ///< What multiplies a like entry, by d_a + d_b + d_c
+/// What the radial sums of a pack work on.
+struct RadialOperands {
+  const RadialSum* sums;
+  const double* entries;
+  ConstRows complex;
+  /// At [0][species], the ratio of the temperatures. At [1 + d_a + d_b + d_c][species], what multiplies a like entry.
+  ConstRows factors;
   bool with_unlike;
+  bool any_warm;  ///< See TableSet. Only warm cells get the minor terms, whatever their pack
 };
 
-/// R of one n_a and n_c in each cell, for the `Length` values of n_b. It stays in registers through all m_b.
+/// R of one species, n_a and n_c in each cell, for the `Length` values of n_b. It stays in registers through all m_b.
 template <int Length, int Orders>
 struct RadialEntries {
-  static constexpr int polynomials = 2 * Orders * Length;
+  static constexpr std::ptrdiff_t polynomials = std::ptrdiff_t{Orders} * Length;
 
-  Real like[2][Length], unlike[2][Orders][Length] = {};
+  Real like[Length], unlike[Orders][Length] = {};
 
-  /// Evaluates the plan's entries, and returns their end.
-  KOKKOS_FORCEINLINE_FUNCTION const double* find(const double* entries, int a_degree, int all_degrees,
-                                                 const RadialFactors& factors) {
-    const double *terms = entries + 2L * Length, *end = terms + std::ptrdiff_t{polynomials} * unlike_terms(a_degree);
+  /// Its polynomials have `minor` terms that only warm cells need, and then `major` ones.
+  KOKKOS_FORCEINLINE_FUNCTION RadialEntries(const double* entries, int minor, int major, bool any_warm, Real ratio,
+                                            ConstRows like_factors) {
+    const double* terms = entries + Length;
     const auto for_each_polynomial = [&](const auto& visit) {
-      unrolled<polynomials>([&](int i) {
-        const auto s = static_cast<Species>(i / (Orders * Length));
-        visit(unlike[s][i / Length % Orders][i % Length], factors.temperature_ratio[s], terms[i]);
-      });
+      unrolled<polynomials>([&](int i) { visit(unlike[i / Length][i % Length], terms[i]); });
     };
-    if (factors.with_unlike) {
-      for_each_polynomial([](Real& sum, Real, double term) { sum = uniform(term); });
-      while ((terms += polynomials) != end)
-        for_each_polynomial([](Real& sum, Real ratio, double term) { sum = sum * ratio + term; });
+    const auto horner = [&](const double* end) {
+      for (; terms != end; terms += polynomials)
+        for_each_polynomial([&](Real& value, double term) { value = value * ratio + term; });
+    };
+    const double *first_major = terms + minor * polynomials, *end = first_major + major * polynomials;
+    if (any_warm) {
+      horner(first_major);
+      for_each_polynomial([&](Real& value, double) { value = ratio > TableSet::warm_ratio ? value : Real{}; });
+    } else if (major > 0) {
+      terms = first_major;
+      for_each_polynomial([](Real& value, double term) { value = uniform(term); });
+      terms += polynomials;
     }
-    unrolled<2 * Length>([&](int i) {
-      const auto s = static_cast<Species>(i / Length);
-      like[s][i % Length] = entries[i] * factors.like_scales[s].from(all_degrees)[2L * (i % Length)];
-    });
-    return end;
+    horner(end);
+    unrolled<Length>([&](int n) { like[n] = entries[n] * like_factors[4L * n]; });
   }
 
-  /// Contracts with the real or the imaginary parts of one run.
-  KOKKOS_FORCEINLINE_FUNCTION void apply(ConstRows run, std::ptrdiff_t spacing, Rows u) const {
-    Real sums[2][2] = {};
+  /// Contracts with the real or the imaginary parts of one run, of the species itself and of the other.
+  KOKKOS_FORCEINLINE_FUNCTION void apply(ConstRows run, int species, std::ptrdiff_t spacing, Rows u) const {
+    Real sums[2] = {};
     unrolled<Length>([&](int n) {
       const ConstRows mode = run.from(n * spacing);
-      const Real z[2] = {loaded_once(mode[light]), loaded_once(mode[heavy])};
+      const Real own = loaded_once(mode[species]);
       const auto add = [n](Real& sum, Real r, Real value) { sum = n == 0 ? r * value : sum + r * value; };
-      unrolled<2>([&](int s) {
-        add(sums[s][0], like[s][n], z[s]);
-        sums[s][0] += unlike[s][0][n] * z[1 - s];
-        if (Orders == 2) add(sums[s][1], unlike[s][Orders - 1][n], z[s]);
-      });
+      add(sums[0], like[n], own);
+      sums[0] += unlike[0][n] * mode[1 - species];
+      if (Orders == 2) add(sums[1], unlike[Orders - 1][n], own);
     });
-    unrolled<2 * Orders>([&](int i) { u[i] = sums[i / Orders][i % Orders]; });
+    unrolled<Orders>([&](int order) { u[species * Orders + order] = sums[order]; });
   }
 };
 
 template <int Length, int Orders>
-EPOCHAL_HOT_LOOP void radial_sums(const Tile& tile, const double* entries, const RadialFactors& given, Rows complex,
-                                  Rows partial) {
-  const RadialFactors factors = given;
-  const Rows first_run = complex.from(tile.b_centre + ComplexForm::real);
-  const std::ptrdiff_t runs = 2 * tile.lb + 1, u_part = tile.height * 2L * Orders;
-  const int height = tile.height, a_degree = tile.a_degree, all_degrees = tile.all_degrees;
-  for (int na = 0; na < height; ++na) {
-    RadialEntries<Length, Orders> r;
-    entries = r.find(entries, a_degree + 2 * na, all_degrees + 2 * na, factors);
-    // The real part of m = 0, and then both parts of each m.
-    Rows z = first_run, u = partial.from(u_part + na * 2L * Orders);
-    for (std::ptrdiff_t left = runs;; z = z.from(ComplexForm::step / 2), u = u.from(u_part)) {
-      r.apply(z, runs * ComplexForm::step, u);
-      if (--left == 0) break;
+EPOCHAL_HOT_LOOP void radial_sums(const Team& team, const TileBatch& batch, const RadialOperands& given, Rows partial) {
+  constexpr int together = mode_workers > 1 ? 1 : 2;  // The species that one worker takes
+  const RadialOperands on = given;
+  const ConstRows first_run = on.complex.from(batch.first_b + ComplexForm::real);
+  const std::ptrdiff_t runs = 2 * batch.lb + 1, spacing = ComplexForm::step * (batch.lb + 1L);
+  const RadialSum* sums = on.sums + batch.first_radial;
+  team.parallel_for(batch.radial_count * 2 / together, [&](int i) EPOCHAL_LOOP_BODY {
+    const RadialSum sum = sums[i * together / 2];
+    const double* entries = on.entries + sum.first_entry;
+    for (std::ptrdiff_t na = 0; na < sum.height; ++na) {
+      const int terms = on.with_unlike ? unlike_terms(sum.a_degree + 2 * static_cast<int>(na)) : 0;
+      const std::ptrdiff_t entry_count = Length * (1L + std::ptrdiff_t{Orders} * terms);
+      unrolled<together>([&](int j) EPOCHAL_LOOP_BODY {
+        const int s = together == 2 ? j : i % 2, major = s == light ? lesser<int>(sum.major_terms, terms) : terms;
+        const RadialEntries<Length, Orders> r(entries + s * entry_count, terms - major, major,
+                                              s == light && on.any_warm, on.factors[s],
+                                              on.factors.from(2 * (1 + sum.all_degrees + 2 * na) + s));
+        // The real part of m = 0, and then both parts of each m.
+        ConstRows run = first_run;
+        Rows u = partial.from(sum.first_partial + na * 2 * Orders);
+        for (std::ptrdiff_t left = runs;; run = run.from(ComplexForm::step / 2), u = u.from(2L * Orders * sum.height)) {
+          r.apply(run, s, spacing, u);
+          if (--left == 0) break;
+        }
+      });
+      entries += 2 * entry_count;
     }
-  }
+  });
 }
 
 }  // namespace epochal

@@ -1,75 +1,134 @@
 #include "collision/tile_plan.hpp"
 
-#include <cmath>
+#include <algorithm>
+#include <utility>
 
+#include "collision/unlike_entries.hpp"
 #include "velocity/harmonics.hpp"
 
 namespace epochal {
 namespace {
 
+std::uint16_t short_index(int value) { return static_cast<std::uint16_t>(value); }
+std::uint8_t tiny_index(int value) { return static_cast<std::uint8_t>(value); }
+
 class TilePlanner {
  public:
-  TilePlanner(TilePlan& plan, const Modes& modes, const TableSet& tables)
-      : plan_(plan), modes_(modes), tables_(tables), gaunt_(modes.degree()) {}
+  TilePlanner(TilePlan& plan, const Modes& modes, const TableSet& tables, const TilePlan::Limits& limits)
+      : plan_(plan), modes_(modes), tables_(tables), unlike_(modes, tables), limits_(limits), gaunt_(modes.degree()) {}
 
-  void add_tiles(int la, int lb, int lc, int tile_height) {
-    const int first_weight = static_cast<int>(plan_.weights.size()), orders = lb < lc ? 2 : 1;
-    add_weights(la, lb, lc);
-    // The run of l_a is cut into pieces of nearly equal height.
-    const int length = modes_.run_length(la), pieces = (length + tile_height - 1) / tile_height;
-    for (int piece = 0; piece < pieces; ++piece)
-      for (int nc = 0; nc < modes_.run_length(lc); ++nc) {
-        const Mode a = {piece * length / pieces, la, 0}, c = {nc, lc, 0};
-        const int height = (piece + 1) * length / pieces - a.n;
-        plan_.tiles.push_back({first_weight, static_cast<int>(plan_.entries.size()), a.n, height, lb, lc,
-                               modes_.run_length(lb), ComplexForm::centre(modes_, 0, lb),
-                               ComplexForm::centre(modes_, nc, lc), a.degree(), a.degree() + lb + c.degree()});
-        plan_.partial_rows = greater(plan_.partial_rows, 2 * (lb + 1) * height * 2 * orders);
-        for (int na = a.n; na < a.n + height; ++na) add_entries({na, la, 0}, lb, c, orders);
+  void add_batches(int lb, int lc) {
+    batch_ = {lb, lc, lb < lc && tables_.has_unlike() ? 2 : 1, ComplexForm::first(modes_, lb), 0, 0, 0, 0};
+    for (int la = lc - lb; la <= lesser(lb + lc, modes_.degree()); la += 2) {
+      const int first_term = add_terms(la);
+      // The run of l_a is cut into pieces of nearly equal height.
+      const int length = modes_.run_length(la), pieces = (length + limits_.height - 1) / limits_.height;
+      for (int piece = 0; piece < pieces; ++piece) {
+        const int first = piece * length / pieces;
+        add_tile({first, la, 0}, (piece + 1) * length / pieces - first, first_term);
       }
+    }
+    close_batch();
   }
 
  private:
-  void add_weights(int la, int lb, int lc) {
-    for (int ma = 0; ma <= la; ++ma)
-      for (int mb = 0; mb <= lb; ++mb) {
-        const auto add = [&](int mc) {
-          plan_.weights.push_back(mc > lc ? 0 : static_cast<double>(gaunt_({0, la, ma}, {0, lb, mb}, {0, lc, mc})));
-        };
-        add(std::abs(mb - ma));
-        if (ma > 0 && mb > 0) add(ma + mb);
-      }
+  /// A tile is a few consecutive n_a, with as many n_c as a batch has room for.
+  void add_tile(const Mode& a, int height, int first_term) {
+    const int each = modes_.runs(batch_.lb) * 2 * batch_.orders * height, length = modes_.run_length(batch_.lc);
+    for (int nc = 0; nc < length;) {
+      if (rows_ + (length - nc) * each > limits_.partial_rows) close_batch();
+      const int count = std::clamp(limits_.partial_rows / each, 1, length - nc);
+      const int first_c = ComplexForm::first(modes_, batch_.lc) + nc * ComplexForm::step * (batch_.lc + 1);
+      for (int ma = 0; ma <= a.l; ma += limits_.twins)
+        angular_.push_back({first_term, rows_, short_index(first_c), short_index(modes_.row(a.n, a.l, 0)),
+                            tiny_index(height), tiny_index(modes_.run_length(a.l)), tiny_index(count), tiny_index(ma),
+                            tiny_index(lesser(ma + limits_.twins, a.l + 1))});
+      for (const int end = nc + count; nc < end; ++nc, rows_ += each) add_radial_sum(a, height, {nc, batch_.lc, 0});
+      if (nc < length) close_batch();  // No two sums of a batch may add to the same rates.
+    }
   }
 
-  void add_entries(const Mode& a, int lb, const Mode& c, int orders) {
-    const int length = modes_.run_length(lb);
-    for (const Species s : both_species)
-      for (int nb = 0; nb < length; ++nb) plan_.entries.push_back(orders * *(*tables_.like[s])(a, {nb, lb, 0}, c));
-    for (int k = unlike_terms(a.degree()) - 1; k >= 0; --k)
-      for (const Species s : both_species)
-        for (int order = 0; order < orders; ++order)
-          for (Mode b = {0, lb, 0}; b.n < length; ++b.n)  // A table takes its own species first.
-            plan_.entries.push_back(tables_.unlike_factor *
-                                    (order == 0 ? (*tables_.unlike[s])(a, c, b) : (*tables_.unlike[s])(a, b, c))[k]);
+  void close_batch() {
+    if (rows_ == 0) return;
+    // Those of m_a = 0 lie together, so that the workers of a warp go the same way.
+    std::stable_partition(angular_.begin(), angular_.end(), [](const AngularSum& sum) { return sum.first_m > 0; });
+    batch_.radial_count = static_cast<int>(radial_.size());
+    batch_.angular_count = static_cast<int>(angular_.size());
+    batch_.first_radial = append(radial_, plan_.radial_sums);
+    batch_.first_angular = append(angular_, plan_.angular_sums);
+    plan_.batches.push_back(batch_);
+    plan_.partial_rows = greater(plan_.partial_rows, std::exchange(rows_, 0));
+  }
+
+  template <class Sum>
+  static int append(std::vector<Sum>& some, std::vector<Sum>& all) {
+    const auto first = static_cast<int>(all.size());
+    all.insert(all.end(), some.begin(), some.end());
+    some.clear();
+    return first;
+  }
+
+  int add_terms(int la) {
+    const auto first = static_cast<int>(plan_.terms.size());
+    const int lb = batch_.lb, lc = batch_.lc;
+    const auto offset = [&](int mc) { return lesser(mc, lc) * ComplexForm::step * limits_.row_scale; };
+    for (int ma = 0; ma <= la; ++ma)
+      for (int mb = 0; mb <= lb; ++mb) {
+        const auto weight = [&](int mc) {
+          return mc > lc ? 0 : static_cast<double>(gaunt_({0, la, ma}, {0, lb, mb}, {0, lc, mc}));
+        };
+        const int near = std::abs(mb - ma);
+        const double of_near = weight(near);
+        plan_.terms.push_back({of_near, mb < ma ? -of_near : of_near, weight(ma + mb), offset(near), offset(ma + mb)});
+      }
+    return first;
+  }
+
+  void add_radial_sum(const Mode& first_a, int height, const Mode& c) {
+    const auto first_entry = static_cast<int>(plan_.entries.size());
+    int major_terms = 1;
+    for (Mode a = first_a; a.n < first_a.n + height; ++a.n) {
+      major_terms = greater(major_terms, add_entries(light, a, c));
+      add_entries(heavy, a, c);
+    }
+    radial_.push_back({first_entry, rows_, tiny_index(height), tiny_index(first_a.degree()),
+                       tiny_index(first_a.degree() + batch_.lb + c.degree()), tiny_index(major_terms)});
+  }
+
+  /// Returns the number of powers up to the last that is not negligible.
+  int add_entries(Species s, const Mode& a, const Mode& c) {
+    const int lb = batch_.lb, length = modes_.run_length(lb);
+    for (int nb = 0; nb < length; ++nb)
+      plan_.entries.push_back((lb < c.l ? 2 : 1) * *(*tables_.like[s])(a, {nb, lb, 0}, c));
+    int major_terms = 0;
+    for (int k = unlike_terms(a.degree()) - 1; tables_.has_unlike() && k >= 0; --k)
+      for (int order = 0; order < batch_.orders; ++order)
+        for (Mode b = {0, lb, 0}; b.n < length; ++b.n) {
+          const Mode &own = order == 0 ? c : b, &other = order == 0 ? b : c;
+          plan_.entries.push_back(unlike_(s, a, own, other, k));
+          if (!unlike_.is_minor(s, a, own, other, k)) major_terms = greater(major_terms, k + 1);
+        }
+    return major_terms;
   }
 
   TilePlan& plan_;
   const Modes& modes_;
   const TableSet& tables_;
+  UnlikeEntries unlike_;
+  TilePlan::Limits limits_;
   Gaunt gaunt_;
+  TileBatch batch_ = {};
+  std::vector<RadialSum> radial_;
+  std::vector<AngularSum> angular_;
+  int rows_ = 0;
 };
 
 }  // namespace
 
-TilePlan::TilePlan(const Modes& modes, const TableSet& tables, int tile_height) {
-  TilePlanner planner(*this, modes, tables);
-  for (int la = 0; la <= modes.degree(); ++la) {
-    first_tile.push_back(static_cast<int>(tiles.size()));
-    for (int lb = 0; lb <= modes.degree(); ++lb)
-      for (int lc = lb; lc <= modes.degree(); ++lc)
-        if (couples(la, lb, lc)) planner.add_tiles(la, lb, lc, tile_height);
-  }
-  first_tile.push_back(static_cast<int>(tiles.size()));
+TilePlan::TilePlan(const Modes& modes, const TableSet& tables, const Limits& limits) {
+  TilePlanner planner(*this, modes, tables, limits);
+  for (int lb = 0; lb <= modes.degree(); ++lb)
+    for (int lc = lb; lc <= modes.degree(); ++lc) planner.add_batches(lb, lc);
 }
 
 }  // namespace epochal

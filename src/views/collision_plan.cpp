@@ -50,8 +50,8 @@ struct CollisionsOnViews {
     HotPart part = hot_part_for(basis, f, uniform(hottest));
     const Rows weight = team.take(1);
     team.single([&] { weight[0] = part.weight; });
-    const double* const pack = lanes(weight[0]) - team.cell() % pack_width;
-    for (int lane = 0; lane < pack_width; ++lane) part.any = part.any || pack[lane] > 0;
+    const double* const pack = lanes(weight[0]) - (team.cell() - team.first_cell());
+    for (int lane = 0; lane < team.cells(); ++lane) part.any = part.any || pack[lane] > 0;
     return part;
   }
 
@@ -66,7 +66,7 @@ auto launcher_on_views(const Kokkos::DefaultExecutionSpace& space, const Problem
     static const std::string label = "epochal::views::collision_rates";
     CollisionsOnViews<Contraction> kernel = prepared;
     kernel.given = arguments;
-    for_each_pack(space, label, {packs_for(cells)}, kernel.scratch_rows(), kernel);
+    for_each_pack<Spread::modes>(space, label, {packs_for(cells)}, kernel.scratch_rows(), kernel);
   };
 }
 

@@ -2,6 +2,7 @@
 #include <random>
 
 #include "collision/plain_sum.hpp"
+#include "collision/table_set.hpp"
 #include "support/helpers.hpp"
 
 namespace epochal {
@@ -92,9 +93,13 @@ TEST_P(CollisionProperties, TheKernelEqualsThePlainSum) {
   for (Index cell = 0; cell < problem_.grid.cells[0]; ++cell) {
     const PerSpecies<std::vector<double>> expected =
         plain_sum(&state.light[cell * modes.rows()], &state.heavy[cell * modes.rows()]);
+    const auto theta = [&](Species s) { return state[s][cell * modes.rows() + modes.frame_temperature()]; };
+    // The kernel leaves out negligible terms, unless the heavy gas is warm.
+    const bool whole = theta(heavy) > TableSet::warm_ratio * theta(light) || problem_.model.epsilon > 0.5;
+    const double tolerance = 1e-12 + (whole ? 0 : TableSet::of_species(tables, problem_.model).negligible);
     for (const Species s : both_species) {
       const double* first = &rates[s][cell * modes.size()];
-      EXPECT_LT(largest_difference({first, first + modes.size()}, expected[s]), 1e-12 * largest_size(expected[s]))
+      EXPECT_LT(largest_difference({first, first + modes.size()}, expected[s]), tolerance * largest_size(expected[s]))
           << name_of(s) << " in cell " << cell;
     }
   }

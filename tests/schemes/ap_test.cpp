@@ -73,6 +73,23 @@ TEST(Ap, VeryHotIonsCoolSmoothly) {
   for (const Species s : both_species) EXPECT_NEAR(simulation.summary().species[s].temperature, 50.5, 1e-2);
 }
 
+TEST(Ap, TheTermsThatACellLeavesOutDoNotDependOnItsPack) {
+  for (const bool axial : {true, false}) {
+    Problem problem = relaxation_case(Operator::landau, 0.0233);
+    problem.velocity.axial = axial;
+    problem.species.heavy.populations[0].temperature[0] = constant(0.28);
+    const PerSpecies<std::vector<double>> alone = Simulation(problem).collision_rates();
+    problem.grid.cells[0] = 2;
+    const Profile warm_ions = [](const Place& place) { return place.cell == 0 ? 2 : 0.05; };
+    problem.species.light.populations[0].temperature = {warm_ions, warm_ions, warm_ions};
+    PerSpecies<std::vector<double>> beside = Simulation(problem).collision_rates();
+    for (const Species s : both_species) {
+      beside[s].resize(alone[s].size());
+      EXPECT_EQ(beside[s], alone[s]);
+    }
+  }
+}
+
 TEST(Ap, ACellsResultDoesNotDependOnItsPack) {
   Problem problem = with_scheme(relaxation_case(Operator::landau, 0.0233), SchemeKind::ap, 0.01);
   const double alone = solved(problem, 0.1).snapshot()["light/temperature"][0];

@@ -1,23 +1,15 @@
 #include "studies/benchmark/work.hpp"
 
-#include <algorithm>
-#include <cmath>
-
+#include "collision/unlike_entries.hpp"
 #include "velocity/harmonics.hpp"
 
 namespace epochal {
 namespace {
 
-/// The terms of an entry's polynomial that are above rounding at equal temperatures.
-int live_terms(const double* terms, int count) {
-  const double largest =
-      std::abs(*std::max_element(terms, terms + count, [](double a, double b) { return std::abs(a) < std::abs(b); }));
-  return static_cast<int>(
-      std::count_if(terms, terms + count, [&](double term) { return std::abs(term) > 0x1p-53 * largest; }));
-}
-
-/// Multiply-adds of R's polynomials: Horner's steps, or under axial symmetry every term, and the like entries.
-double polynomial_work(const Modes& modes, const CollisionTables& tables) {
+/// Multiply-adds of R's polynomials, without their negligible terms: Horner's steps, or under axial symmetry every
+/// term, and the like entries.
+double polynomial_work(const Modes& modes, const TableSet& tables) {
+  const UnlikeEntries unlike(modes, tables);
   const std::vector<Mode> radial = Modes(modes.degree(), true).list();
   double work = 0;
   for (const Mode& a : radial)
@@ -25,7 +17,8 @@ double polynomial_work(const Modes& modes, const CollisionTables& tables) {
       for (const Mode& c : radial) {
         if (!couples(a.l, b.l, c.l)) continue;
         for (const Species s : both_species) {
-          const int terms = live_terms(tables.unlike[s](a, b, c), tables.unlike[s].terms(a));
+          int terms = 0;
+          for (int k = 0; k < unlike_terms(a.degree()); ++k) terms += unlike.is_minor(s, a, b, c, k) ? 0 : 1;
           work += modes.axial() ? terms + 0.5 : greater(terms - 1, 0);
         }
       }
@@ -45,7 +38,7 @@ double tile_work(const Modes& modes, int la, int lb, int lc) {
   return 2 * each_species * modes.run_length(lc);
 }
 
-double contraction_work(const Modes& modes, const CollisionTables& tables) {
+double contraction_work(const Modes& modes, const TableSet& tables) {
   double work = polynomial_work(modes, tables);
   for (int la = 0; !modes.axial() && la <= modes.degree(); ++la)
     for (int lb = 0; lb <= modes.degree(); ++lb)
@@ -87,14 +80,13 @@ std::array<Work, all_substeps.size()> needed_work(const Problem& problem, const 
   const double size = modes.size(), raising = t.raising[0] + t.raising[1] + t.raising[2];
   const double state = 2.0 * modes.rows() * sizeof(double), reframe = 2 * t.rescale + t.shift;
 
-  const double collision = contraction_work(modes, tables) + 2 * t.shift;
+  const double collision = contraction_work(modes, TableSet::of_species(tables, problem.model)) + 2 * t.shift;
   const double penalty = 2 * t.solves + 4 * size + raising;
   const double moments = 3 * reframe + 2 * 6.5 * size;
   double transport = 0;
   for (int axis = 0; axis < problem.grid.axes; ++axis) {
-    // Each species has one slope, two face values and two fluxes a mode; the stiff transport does half the modes of
-    // one.
-    transport += 4 * reframe + 2 * (2 * t.raising[axis] + 8 * size) + t.rescale + t.raising[axis] + size;
+    // Each species has one slope, two face values and two fluxes a mode; the stiff transport does the modes of one.
+    transport += 4 * reframe + 2 * (2 * t.raising[axis] + 8 * size) + 2 * (t.rescale + t.raising[axis] + size);
   }
   return {{{2 * collision, 2 * state},
            {2 * penalty, 4 * state},
