@@ -6,23 +6,37 @@
 namespace epochal {
 namespace {
 
-KOKKOS_INLINE_FUNCTION Real squared_distance(const Basis& basis, const ModeSizes& sizes, ConstRows a, ConstRows b) {
+/// In ln n, ln theta and u over the thermal speed.
+KOKKOS_INLINE_FUNCTION Real squared_bulk_distance(const Basis& basis, ConstRows a, ConstRows b) {
   const int temperature = basis.frame_temperature();
-  const Real compression = a[Modes::mass] / b[Modes::mass];
-  Real sum = square(log(compression)) + square(log(a[temperature] / b[temperature]));
-  for (int axis = 0; axis < 3; ++axis)
-    sum += square(a[basis.frame_velocity(axis)] - b[basis.frame_velocity(axis)]) / a[temperature];
-  for (int row = 1; row < basis.size(); ++row)
-    sum += square((a[row] - compression * b[row]) * sizes.inverse(basis.mode(row)));
-  return sum;
+  Real speeds = {};
+  for (int axis = 0; axis < 3; ++axis) speeds += square(a[basis.frame_velocity(axis)] - b[basis.frame_velocity(axis)]);
+  return square(log(a[Modes::mass] / b[Modes::mass])) + square(log(a[temperature] / b[temperature])) +
+         speeds / a[temperature];
 }
 
-KOKKOS_INLINE_FUNCTION Real departure_squares(const Basis& basis, ConstRows f) {
-  Real sum = {};
-  for (int row = 0; row < basis.first(2); ++row)
-    if (basis.mode(row).n >= conserved_modes(basis.mode(row).l)) sum += square(f[row]);
-  for (int row = basis.first(2); row < basis.size(); ++row) sum += square(f[row]);
-  return sum;
+/// The rows of the sums of squares of one l.
+struct Squares {
+  static constexpr int error = 0, departure = 1, top = 2, rows = 3;
+};
+
+/// Of the change of f/n from `other`, of the core's modes that vanish in equilibrium, and of its top two degrees.
+KOKKOS_FORCEINLINE_FUNCTION void write_squares(const Basis& basis, int l, const ModeSizes& sizes, ConstRows f,
+                                               ConstRows other, ConstRows core, Real compression, Rows out) {
+  const int length = basis.run_length(l), end = basis.first(l + 1);
+  Real error = {}, departure = {}, squares = {};
+  for (int n = 0; n < length; ++n) {
+    Real changes = squares = Real{};
+    for (int row = basis.first(l) + n; row < end; row += length) {
+      changes += square(f[row] - compression * other[row]);
+      squares += square(core[row]);
+    }
+    if (n + l > 0) error += changes * square(sizes.inverse({n, l, 0}));
+    if (n >= conserved_modes(l)) departure += squares;
+  }
+  out[Squares::error] = error;
+  out[Squares::departure] = departure;
+  out[Squares::top] = squares;
 }
 
 struct MeasureKernel {
@@ -31,7 +45,7 @@ struct MeasureKernel {
   Field diagnostics;
 
   int scratch_rows() const {
-    return 2 * basis.size() + ModeSizes::scratch_rows(basis) + workers * RunSplit::scratch_rows(basis);
+    return 2 * basis.size() + (basis.degree() + 1) * Squares::rows + ModeSizes::scratch_rows(basis) + split_rows(basis);
   }
 
   KOKKOS_INLINE_FUNCTION void operator()(Team& team) const {
@@ -43,14 +57,23 @@ struct MeasureKernel {
     const Rows out = team.rows(diagnostics), core_modes = team.take(basis.size()), hot_modes = team.take(basis.size());
     const HotPart hot = hot_part(team, closure[s]);
     const ModeSizes sizes(team, basis, hot, f[Modes::mass]);
-    if (hot.any) split(team, basis, hot, f, core_modes, hot_modes, team.take_own(RunSplit::scratch_rows(basis)));
-    const ConstRows core = hot.any ? core_modes : f;
+    if (hot.any) split(team, basis, hot, f, core_modes, hot_modes);
+    const ConstRows core = hot.any ? core_modes : f, other = guess[s].exists() ? team.rows(guess[s]) : f;
+    const Rows squares = team.take((basis.degree() + 1) * Squares::rows);
+    const Real compression = f[Modes::mass] / other[Modes::mass];
+    team.parallel_for(basis.degree() + 1, [&](int l) {
+      write_squares(basis, l, sizes, f, other, core, compression, squares.from(std::ptrdiff_t{l} * Squares::rows));
+    });
+    const auto total = [&](int row) {
+      Real sum = {};
+      for (int l = 0; l <= basis.degree(); ++l) sum += squares[l * Squares::rows + row];
+      return sum;
+    };
     team.single([&] {
       write_bulk_diagnostics(out, s, bulk_of(basis, f));
-      out[CellDiagnostics::squared_error(s)] =
-          guess[s].exists() ? squared_distance(basis, sizes, f, team.rows(guess[s])) : Real{};
-      out[CellDiagnostics::top_squares(s)] = top_squares(basis, core);
-      out[CellDiagnostics::departure_squares(s)] = departure_squares(basis, core);
+      out[CellDiagnostics::squared_error(s)] = squared_bulk_distance(basis, f, other) + total(Squares::error);
+      out[CellDiagnostics::top_squares(s)] = total(Squares::top);
+      out[CellDiagnostics::departure_squares(s)] = total(Squares::departure);
       out[CellDiagnostics::tail(s)] = sqrt(out[CellDiagnostics::top_squares(s)]) / f[Modes::mass];
       if (!hot.any) return;
       out[CellDiagnostics::reach(s)] = team.rows(closure[s])[ClosureRows::reach];

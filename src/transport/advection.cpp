@@ -70,17 +70,19 @@ struct AdvectionKernel {
   bool moving;
   double top_speed, factor, weight;
 
-  int scratch_rows() const { return FaceRows::scratch_rows(variables) + Reframer::scratch_rows(basis); }
+  int scratch_rows() const { return basis.size() + FaceRows::scratch_rows(variables) + Reframer::scratch_rows(basis); }
 
   KOKKOS_INLINE_FUNCTION void operator()(Team& team) const {
     const ConstRows f = team.rows(state);
-    const Rows sum = team.rows(out);
+    const Rows sum = team.take(basis.size());
+    team.copy(basis.size(), team.rows(out), sum);
     const Frame frame = frame_of(basis, f);
     const FaceRows faces(team, stencil, variables);
     const Reframer reframe(team, basis, moving);
     const HotPart hot = hot_part(team, closure);
     for (int axis = 0; axis < stencil.axes; ++axis) stream(team, axis, frame, hot, faces, reframe, sum);
     if (force.exists()) add_force(team, basis, weight * factor / sqrt(frame.temperature), team.rows(force), f, sum);
+    team.copy(basis.size(), sum, team.rows(out));
   }
 
   /// The flux at a face is the velocity acting on the mean of its two states, with Rusanov's dissipation.
@@ -158,7 +160,7 @@ void Advection::operator()(const ConstMixture& state, const ConstField& closure,
         fill_slope_ghosts(basis_, {side, mesh_.grid().width(side.axis), state[species_], force, state.heavy, epsilon_},
                           species_, variables);
       },
-      [&](const Packs& packs) { for_each_pack(label, packs, kernel.scratch_rows(), kernel); });
+      [&](const Packs& packs) { for_each_pack<Spread::modes>(label, packs, kernel.scratch_rows(), kernel); });
 }
 
 }  // namespace epochal

@@ -45,11 +45,11 @@ struct CentralKernel {
   Parity parity;
   double factor;
 
-  int scratch_rows() const { return operand.rows() + 2 * basis.size() + Reframer::scratch_rows(basis); }
+  int scratch_rows() const { return operand.rows() + 3 * basis.size() + Reframer::scratch_rows(basis); }
 
   KOKKOS_INLINE_FUNCTION void operator()(Team& team) const {
     const ConstRows f = team.rows(operand);
-    const Rows sum = team.rows(out), gathered = team.take(operand.rows());
+    const Rows sum = team.take(basis.size()), gathered = team.take(operand.rows());
     const Rows brought = team.take(basis.size()), rise = team.take(basis.size());
     const Reframer reframe(team, basis, moving);
     const Frame frame = frame_of(basis, f);
@@ -79,6 +79,7 @@ struct CentralKernel {
       add_flux(team, basis, axis, -factor * stencil.inverse_width[axis], frame, hot, team.rows(closure), rise, brought,
                sum, parity);
     }
+    for_each_row(team, basis, parity, [&](int row) { team.rows(out)[row] = sum[row]; });
   }
 };
 
@@ -122,7 +123,7 @@ void StiffTransport::operator()(Terms terms, Parity parity, double factor, const
         fill_operand_ghosts(basis_, {side, mesh_.grid().width(side.axis), state_.light, force_, state_.heavy, epsilon_},
                             operand());
       },
-      [&](const Packs& packs) { for_each_pack(label, packs, kernel.scratch_rows(), kernel); });
+      [&](const Packs& packs) { for_each_pack<Spread::modes>(label, packs, kernel.scratch_rows(), kernel); });
   boundaries_.add_fluxes(terms == Terms::affine ? BoundaryTerm::stiff : BoundaryTerm::stiff_change, operand(), closure_,
                          kernel.factor, out);
 }
