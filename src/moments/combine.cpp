@@ -10,12 +10,14 @@ struct LinearCombination {
 
   Field out;
   int rows;
+  Index packs = out.packs();
   int count = 0;
   ConstField terms[most_terms] = {};
   double factors[most_terms] = {};
 
   void add(double factor, const ConstField& values) {
     if (count == most_terms) throw std::length_error("too many terms to combine");
+    packs = lesser(packs, values.packs());
     factors[count] = factor;
     terms[count++] = values;
   }
@@ -23,7 +25,7 @@ struct LinearCombination {
   void run() const {
     static const std::string label = "epochal::moments::combine";
     const Region region(Substep::moments);
-    for_each_pack(label, {out.packs()}, 0, *this);
+    for_each_pack(label, {packs}, 0, *this);
   }
 
   KOKKOS_INLINE_FUNCTION void operator()(Team& team) const {

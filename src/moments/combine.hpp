@@ -12,7 +12,7 @@ struct Scaled {
 };
 
 /// Sets the first `rows` rows of `out` to a sum of up to four terms, and its other rows, such as a
-/// frame, to those of the first term. `out` may be among the terms.
+/// frame, to those of the first term. `out` may be among the terms. Ghost cells that some term lacks stay as they are.
 void combine(const Field& out, int rows, std::initializer_list<Scaled> terms);
 
 struct ScaledMixture {

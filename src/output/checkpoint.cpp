@@ -119,6 +119,8 @@ void restore_checkpoint(const Path& path, Simulation& simulation) {
   const ranks::Scope scope(simulation.communicator());
   read_checkpoint(path, [&](Hdf5File& file, const nlohmann::json& header) {
     for (const std::string& name : simulation.array_names()) {
+      // Release 0.1.0 had no iteration, and so no residuals: they stay zero.
+      if (name.rfind("light_residual", 0) == 0 && !header.at("checksums").contains(name)) continue;
       const int rows = simulation.array_rows(name);
       const std::vector<double> values = file.read_cells(name, simulation.problem().grid, simulation.block(), rows);
       if (checksum(simulation, values, rows) != header.at("checksums").at(name).get<std::int64_t>())

@@ -17,7 +17,7 @@ namespace {
 int restart_length(const Modes& modes, Index total_cells) {
   constexpr double free_values = 1 << 20;
   const double values =
-      12 * modes.rows() - Sweep::values_per_cell(modes) + free_values / static_cast<double>(total_cells);
+      10 * modes.rows() - Sweep::values_per_cell(modes) + free_values / static_cast<double>(total_cells);
   return static_cast<int>(std::clamp(values / modes.size() - 2, 6.0, max_reduced_rows - 2.0));
 }
 
@@ -46,7 +46,7 @@ struct CombineVectors {
     const ModeSizes sizes = space.sizes(team);
     const Rows out = space.vector(team, target), operand = team.rows(space.operand);
     team.parallel_for(space.basis.size(), [&](int row) {
-      Real sum = own != 0 ? own * out[row] : Real{};
+      Real sum = own * out[row];
       for (int j = 0; j < count; ++j) sum += coefficients[j] * space.vector(team, j)[row];
       out[row] = sum;
       operand[row] = sum / sizes.inverse(space.basis.mode(row)) +
@@ -86,6 +86,19 @@ void combine_vectors(const KrylovSpace& space, int target, double own, const Row
   for_each_pack(label, {space.guess.packs()}, ModeSizes::scratch_rows(space.basis), kernel);
 }
 
+void start_from_operand(const KrylovSpace& space) {
+  static const std::string label = "epochal::gmres::start";
+  const Region region(Substep::penalty);
+  for_each_pack(
+      label, {space.guess.packs()}, ModeSizes::scratch_rows(space.basis), KOKKOS_LAMBDA(Team & team) {
+        const ModeSizes sizes = space.sizes(team);
+        const ConstRows operand = team.rows(space.operand), guess = team.rows(space.guess);
+        team.parallel_for(space.basis.size(), [&](int row) {
+          space.vector(team, space.solution)[row] = sizes.inverse(space.basis.mode(row)) * (operand[row] - guess[row]);
+        });
+      });
+}
+
 RowValues project_operand(const Mesh& mesh, const KrylovSpace& space, int target) {
   static const std::string label = "epochal::gmres::project";
   const Region region(Substep::penalty);
@@ -117,7 +130,7 @@ Convergence Gmres::solve(const Pass& pass, const ConstField& guess, const ConstF
   const double noise = rounding * std::sqrt(static_cast<double>(mesh_.grid().total_cells()));
   const KrylovSpace space = {basis_, guess, closure, operand, vectors_, products_, restart_ + 1};
   Convergence convergence = {0, false};
-  combine_vectors(space, space.solution, 0, {}, 0);
+  start_from_operand(space);
   while (!convergence.reached && convergence.iterations < most_iterations) {
     pass(true);
     RowValues products = project_operand(mesh_, space, 0);

@@ -26,7 +26,8 @@ class Gmres {
 
   Gmres(const Mesh& mesh, const Basis& basis);
 
-  /// Leaves the fixed point in the operand, to a residual that is a small fraction of its distance from `guess`.
+  /// Takes the operand from where it is to the fixed point, to a residual that is a small fraction of its distance from
+  /// `guess`.
   Convergence solve(const Pass& pass, const ConstField& guess, const ConstField& closure, const Field& operand) const;
 
  private:

@@ -21,10 +21,9 @@ class ApScheme : public ClosedScheme {
   }
 
   static CellValues memory(const Problem& problem) {
-    return memory_with(
-        problem, 5 + sweeps_for(problem.model),
-        (has_stiff_transport(problem) ? LightSolver::values_per_cell(problem.modes(), problem.grid) : 0) +
-            (problem.model.zero_current ? ElectricField::values_per_cell : 0));
+    return memory_with(problem, 5 + sweeps_for(problem.model),
+                       (has_stiff_transport(problem) ? LightSolver::values_per_cell(problem) : 0) +
+                           (problem.model.zero_current ? ElectricField::values_per_cell : 0));
   }
 
   EPOCHAL_SHARED static double cfl_rate(const CellRates& rates, const CellState& cell) {
@@ -32,7 +31,7 @@ class ApScheme : public ClosedScheme {
   }
 
   EPOCHAL_SHARED static double explicit_light_rate(const CellRates& rates, const CellState& cell) {
-    return rates.diffusion_rate(cell) / CellRates::courant;
+    return rates.one_pass_rate(cell);
   }
 
   explicit ApScheme(const SchemeContext& context)
@@ -46,7 +45,7 @@ class ApScheme : public ClosedScheme {
     const Problem& problem = context.problem;
     for (const Species s : both_species) before_[s].copy_from(now_[s]);
     if (sweeps_for(problem.model) > 1) iterate_ = context.mixture("iterate");
-    if (has_stiff_transport(problem)) light_solver_.emplace(context.mesh, basis_, sweep_, transport_->stiff());
+    if (has_stiff_transport(problem)) light_solver_.emplace(problem, context.mesh, basis_, sweep_, transport_->stiff());
     if (problem.model.zero_current) field_.emplace(context.mesh.cells(), problem.model.charge);
   }
 
@@ -65,11 +64,11 @@ class ApScheme : public ClosedScheme {
     Convergence convergence;
     const bool twice = iterate_.light.exists();
     if (twice) {
-      sweep(guess_, forces.light, step, tau, iterate_, convergence);
+      sweep(guess_, forces.light, step, ratio, tau, iterate_, convergence);
       for (const Species s : both_species)
         change_frames(basis_, moving_[s], known_[s], known_[s], iterate_[s], known_[s]);
     }
-    if (convergence.reached) sweep(twice ? iterate_ : guess_, forces.light, step, tau, trial_, convergence);
+    if (convergence.reached) sweep(twice ? iterate_ : guess_, forces.light, step, ratio, tau, trial_, convergence);
     if (!convergence.reached) return convergence;
 
     measure(basis_, trial_, closure_.values(), guess_, context_.diagnostics);
@@ -84,6 +83,7 @@ class ApScheme : public ClosedScheme {
     std::swap(before_, now_);
     std::swap(now_, trial_);
     if (field_) field_->accept();
+    if (light_solver_) light_solver_->accept(rates_.light);
   }
 
   int error_order() const override { return order_; }
@@ -99,18 +99,22 @@ class ApScheme : public ClosedScheme {
         {"light", now_.light}, {"heavy", now_.heavy}, {"light_before", before_.light}, {"heavy_before", before_.heavy}};
     if (field_)
       fields.insert(fields.end(), {{"electric_field", field_->now()}, {"electric_field_before", field_->before()}});
+    if (light_solver_ && light_solver_->residual().exists())
+      fields.insert(fields.end(), {{"light_residual", light_solver_->residual()},
+                                   {"light_residual_before", light_solver_->residual_before()}});
     return fields;
   }
 
   /// The guess needs states in their own frames. Release 0.1.0 kept every light frame at rest.
   void adopt_arrays() override {
+    if (light_solver_) light_solver_->note_changed_residuals();
     for (const Species s : both_species)
       for (const Field& state : {now_[s], before_[s]}) recentre(basis_, moving_[s], state, state);
   }
 
  private:
   /// Leaves the closure fitted to the result.
-  void sweep(const ConstMixture& from, const ConstField& light_force, const Step& step, double tau,
+  void sweep(const ConstMixture& from, const ConstField& light_force, const Step& step, double ratio, double tau,
              const Mixture& result, Convergence& convergence) {
     SweepArrays arrays = {tau, from, closure_.values(), known_, rates_, {}, {}, {}, {}, {}};
     if (field_) {
@@ -123,10 +127,11 @@ class ApScheme : public ClosedScheme {
       arrays.operand = transport_->stiff().operand();
       arrays.boundary_coupling = transport_->boundaries().coupling();
       const Convergence solve =
-          light_solver_->solve(arrays, light_force, step.length > step.explicit_length, result.light);
+          light_solver_->solve(arrays, light_force, step.length > step.explicit_length, ratio, result.light);
       convergence = {convergence.iterations + solve.iterations, solve.reached};
     }
     sweep_.finish(arrays, result);
+    if (light_solver_) light_solver_->note_result(result.light, rates_.light);
     for (const Species s : both_species) project_onto_moments(basis_, moving_[s], result[s]);
     fit_closure(result, step.end);
   }

@@ -8,6 +8,7 @@ CellRates::CellRates(const Problem& problem, const CollisionTables& tables)
       kinetic_boundaries_(traits_of(problem.time.scheme).has_closure &&
                           (problem.grid.has(Boundary::wall) || problem.grid.has(Boundary::reservoir))),
       epsilon_(problem.model.epsilon),
+      flight_fraction_(lesser(std::cbrt(epsilon_) / courant, 1.0)),
       gamma_(problem.model.gamma),
       top_speed_(problem.modes().top_speed()),
       exchange_(tables.exchange * unlike_strength(problem.model)),

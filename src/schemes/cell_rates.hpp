@@ -33,15 +33,21 @@ class CellRates {
   }
 
   /// The rate at which the light species crosses cells, by diffusion or by free flight, whichever is slower.
-  /// A hot part, or the gas at a wall, does not diffuse as the bulk does.
-  EPOCHAL_SHARED double diffusion_rate(const CellState& cell) const {
-    if (kinetic_boundaries_ || cell.hot_ratio.light > 1) return crossing_rate(cell, light) / epsilon_;
+  /// A hot part, or the gas at a wall, does not diffuse as the bulk does. A flight counts for a `fraction` of its time.
+  EPOCHAL_SHARED double diffusion_rate(const CellState& cell, double fraction = 1) const {
+    if (kinetic_boundaries_ || cell.hot_ratio.light > 1) return crossing_rate(cell, light) / (fraction * epsilon_);
     const double speed = top_speed_ * ::sqrt(cell.theta.light),
                  diffusivity = axes_ > 0 ? diffusivity_in(cell, false) : 0;
     double rate = 0;
     for (int axis = 0; axis < axes_; ++axis)
-      rate += 1 / (epsilon_ * width_[axis] / speed + square(width_[axis]) / diffusivity);
+      rate += 1 / (fraction * epsilon_ * width_[axis] / speed + square(width_[axis]) / diffusivity);
     return rate;
+  }
+
+  /// One over the longest step in which one pass is stable. With no collisions, a light wave that turns by an angle in
+  /// a step gains a quarter of its fourth power, and Rusanov's dissipation takes only epsilon times half of it.
+  EPOCHAL_SHARED double one_pass_rate(const CellState& cell) const {
+    return diffusion_rate(cell, flight_fraction_) / courant;
   }
 
   /// The CFL rate of the limit system, whose sound, diffusion and exchange of heat are all explicit.
@@ -94,7 +100,7 @@ class CellRates {
   int axes_;
   bool zero_current_, kinetic_boundaries_;
   double width_[3] = {};
-  double epsilon_, gamma_, top_speed_, exchange_;
+  double epsilon_, flight_fraction_, gamma_, top_speed_, exchange_;
   RateFactors factors_;
   DiffusionLaw diffusion_;
   PerSpecies<Radii> radius_ = {};

@@ -1,17 +1,44 @@
 #include "schemes/light_solver.hpp"
 
+#include "moments/combine.hpp"
+
 namespace epochal {
 
-int LightSolver::values_per_cell(const Modes& modes, const Grid& grid) {
-  return Sweep::values_per_cell(modes) + (grid.axes > 0 ? Gmres::values_per_cell(modes, grid.total_cells()) : 0);
+namespace {
+
+/// With two sweeps epsilon is so large that there are few iterations to save.
+bool keeps_residuals(const Problem& problem) { return problem.grid.axes > 0 && sweeps_for(problem.model) == 1; }
+
+}  // namespace
+
+int LightSolver::values_per_cell(const Problem& problem) {
+  const Modes modes = problem.modes();
+  return Sweep::values_per_cell(modes) + (keeps_residuals(problem) ? 2 * modes.size() : 0) +
+         (problem.grid.axes > 0 ? Gmres::values_per_cell(modes, problem.grid.total_cells()) : 0);
 }
 
-LightSolver::LightSolver(const Mesh& mesh, const Basis& basis, const Sweep& sweep, StiffTransport& transport)
+LightSolver::LightSolver(const Problem& problem, const Mesh& mesh, const Basis& basis, const Sweep& sweep,
+                         StiffTransport& transport)
     : sweep_(sweep), transport_(transport) {
   if (mesh.grid().axes > 0) gmres_.emplace(mesh, basis);
+  if (!keeps_residuals(problem)) return;
+  for (Field* residual : {&residual_, &residual_before_})
+    *residual = Field("epochal::gmres::residual", mesh.cells(), basis.size());
 }
 
-Convergence LightSolver::solve(const SweepArrays& arrays, const ConstField& force, bool iterate, const Field& source) {
+void LightSolver::note_result(const ConstField& result, const Field& spare) const {
+  if (iterated_ && residual_.exists()) combine(spare, residual_.rows(), {{1, result}, {-1, transport_.operand()}});
+}
+
+void LightSolver::accept(const ConstField& spare) {
+  if (!residual_.exists() || (!iterated_ && steps_with_residuals_ == 0)) return;
+  steps_with_residuals_ = iterated_ ? 2 : steps_with_residuals_ - 1;
+  std::swap(residual_, residual_before_);
+  combine(residual_, residual_.rows(), {{iterated_ ? 1.0 : 0.0, spare}});
+}
+
+Convergence LightSolver::solve(const SweepArrays& arrays, const ConstField& force, bool iterate, double ratio,
+                               const Field& source) {
   using Terms = StiffTransport::Terms;
   using Update = Sweep::Update;
   const auto half_pass = [&](Parity parity, Update update) {
@@ -20,7 +47,8 @@ Convergence LightSolver::solve(const SweepArrays& arrays, const ConstField& forc
   };
   transport_.hold(arrays.guess, arrays.closure.light, force);
   sweep_.prepare(arrays);
-  if (!iterate || !gmres_) {
+  iterated_ = iterate && gmres_;
+  if (!iterated_) {
     half_pass(Parity::even, Update::leading_state);
     transport_(Terms::affine, Parity::odd, arrays.tau, source);
     return {};
@@ -28,6 +56,9 @@ Convergence LightSolver::solve(const SweepArrays& arrays, const ConstField& forc
   const auto pass = [&](bool affine) {
     for (const Parity parity : {Parity::odd, Parity::even}) half_pass(parity, affine ? Update::state : Update::change);
   };
+  if (residual_.exists())
+    combine(arrays.operand, residual_.rows(),
+            {{1, arrays.operand}, {-1 - ratio, residual_}, {ratio, residual_before_}});
   const Convergence convergence = gmres_->solve(pass, arrays.guess.light, arrays.closure.light, arrays.operand);
   half_pass(Parity::odd, Update::state);
   transport_(Terms::affine, Parity::even, arrays.tau, source);

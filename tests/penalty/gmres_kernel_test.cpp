@@ -19,6 +19,7 @@ DiagonalSolve solve_diagonal(const std::function<double(std::size_t)>& diagonal)
       operand("epochal::test::operand", mesh.cells(), basis.size()),
       closure("epochal::test::closure", mesh.cells(), ClosureRows::count(basis));
   guess.from_host(guess.staging(), [](Index, int) { return 1.0; });
+  operand.from_host(operand.staging(), [](Index, int) { return 1.0; });
   closure.from_host(closure.staging(), [](Index, int row) { return row == ClosureRows::weight ? 0.0 : 1.0; });
   const auto pass = [&](bool affine) {
     std::vector<double> x = operand.to_host();

@@ -29,7 +29,7 @@ TEST(SlowLightTransport, StepsGrowAsTheCellsAndIterationsAboutAsTheirRoot) {
   const Progress coarse = progress_on(64), fine = progress_on(256);
   EXPECT_LT(static_cast<double>(fine.steps + fine.rejected_steps), 4.2 * static_cast<double>(coarse.steps));
   EXPECT_GT(coarse.mean_iterations(), 1);
-  EXPECT_LT(fine.mean_iterations(), 2.4 * coarse.mean_iterations());
+  EXPECT_LT(fine.mean_iterations(), 2.2 * coarse.mean_iterations());
 }
 
 TEST(LightTransport, TheHeatBathTakesFewSteps) {
