@@ -7,6 +7,8 @@ namespace epochal {
 
 int Sweep::values_per_cell(const Modes& modes) { return LightFactors::rows(modes); }
 
+int Sweep::scratch_rows(const Modes& modes) { return CellSolve::scratch_rows(modes); }
+
 Sweep::Sweep(const Basis& basis, const Model& model, const CollisionTables& tables, PenaltyKind kind, int axes,
              Index cells)
     : constants_(

@@ -37,6 +37,7 @@ class Sweep {
 
   /// The values that it keeps in a cell, if it is to make updates.
   static int values_per_cell(const Modes& modes);
+  static int scratch_rows(const Modes& modes);
 
   /// It keeps the light blocks of so many `cells` factorised: none if it is only to finish. The zero-current field has
   /// a component along each of the mesh's `axes`.

@@ -1,6 +1,7 @@
 #include "schemes/closed_scheme.hpp"
 
 #include "moments/combine.hpp"
+#include "penalty/sweep.hpp"
 
 namespace epochal {
 
@@ -14,10 +15,11 @@ SchemeTraits ClosedScheme::traits_with(const std::string& name) {
 CellValues ClosedScheme::memory_with(const Problem& problem, int mixtures, double values) {
   const Modes modes = problem.modes();
   values += 2 * mixtures * modes.rows() + Closure::values_per_cell(modes);
-  if (!problem.has_transport()) return {values, 0};
+  const int scratch = greater(initial_scratch_rows(modes), Sweep::scratch_rows(modes));
+  if (!problem.has_transport()) return {values, 0, 0, scratch};
   return {values + FaceKinds::values_per_cell(problem.grid) + BoundaryCoupling::rows,
           2.0 * Advection::halo_rows(modes) + StiffTransport::halo_rows(modes),
-          1.0 * KineticBoundaries::values_per_face(modes)};
+          1.0 * KineticBoundaries::values_per_face(modes), scratch, KineticBoundaries::scratch_rows(modes)};
 }
 
 ClosedScheme::ClosedScheme(const SchemeContext& context)

@@ -13,6 +13,7 @@ struct SchemeContext;
 /// The values that a scheme keeps in each cell, in each cell of its Halos, and at each face on a wall or a reservoir.
 struct CellValues {
   double cell, halo, face = 0;
+  int scratch = 0, face_scratch = 0;  ///< The rows that a team takes in the largest kernel over cells, and over faces
 };
 
 /// All that the rest of the program knows of a scheme. Only `make` needs Kokkos initialised.

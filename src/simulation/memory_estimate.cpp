@@ -24,15 +24,20 @@ double mesh_bytes(const Problem& problem, const Block& block, bool with_distribu
   const int width = backend().pack_width;
   const auto padded = [width](Index cells) { return std::ceil(static_cast<double>(cells) / width) * width; };
   values *= padded(block.total_cells());
+  double scratch = scratch_bytes(block.total_cells(), scheme.scratch);
   for (int axis = 0; axis < grid.axes; ++axis)
     for (const int side : {0, 1}) {
       const double kept = block.neighbour(grid, axis, side) != Block::no_rank ? 1
                           : grid.boundary[axis][side] == Boundary::reservoir  ? 0.5
                                                                               : 0;
       values += padded(block.ghost_cells(grid, axis, side)) * ((1 + kept) * scheme.halo + 1);
-      if (emits(grid.boundary[axis][side])) values += padded(block.ghost_cells(grid, axis, side) / 2) * scheme.face;
+      if (!emits(grid.boundary[axis][side])) continue;
+      const Index faces = block.ghost_cells(grid, axis, side) / 2;
+      values += padded(faces) * scheme.face;
+      scratch =
+          greater(scratch, scratch_bytes((emits(grid.boundary[axis][1 - side]) ? 2 : 1) * faces, scheme.face_scratch));
     }
-  return values * sizeof(double);
+  return values * sizeof(double) + scratch;
 }
 
 double fixed_bytes(const Problem& problem) {
@@ -42,8 +47,8 @@ double fixed_bytes(const Problem& problem) {
   for (const Mode& a : radial)
     for (const Mode& b : radial)
       for (const Mode& c : radial) entries += couples(a.l, b.l, c.l) ? 2 * (1 + unlike_terms(a.degree())) : 0;
-  // The caller's tables and the simulation's; then the plan, on the host and on the device.
-  return program + (traits_of(problem.time.scheme).kinetic ? 4 : 2) * entries * sizeof(double);
+  // The caller's tables and the simulation's, with those of the hot parts; then the plans, one of them on the host too.
+  return program + (traits_of(problem.time.scheme).kinetic ? 6 : 3) * entries * sizeof(double);
 }
 
 }  // namespace epochal

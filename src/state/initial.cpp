@@ -45,7 +45,7 @@ void expand_gaussians(const Mesh& mesh, const Basis& basis, const ConstField& sa
                       const Field& species) {
   const int size = basis.size();
   for_each_pack(
-      "epochal::initial::expand", mesh.packs(), 3 * size + Reframer::scratch_rows(basis), KOKKOS_LAMBDA(Team & team) {
+      "epochal::initial::expand", mesh.packs(), initial_scratch_rows(basis), KOKKOS_LAMBDA(Team & team) {
         const ConstRows all = team.rows(samples);
         const Rows f = team.rows(species);
         const Rows part = team.take(size), term = team.take(size), half = team.take(size);
@@ -83,6 +83,8 @@ Place place_of_face(const Mesh& mesh, Index cell, int axis, int upper, double ti
   place.position[axis] += (upper - 0.5) * mesh.grid().width(axis);
   return place;
 }
+
+int initial_scratch_rows(const Modes& modes) { return 3 * modes.size() + Reframer::scratch_rows(modes); }
 
 void initialise(const Mesh& mesh, const Basis& basis, const PerSpecies<SpeciesData>& data,
                 const PerSpecies<bool>& moving, const Mixture& state) {

@@ -64,6 +64,8 @@ int KineticBoundaries::values_per_face(const Modes& modes) {
   return FaceData::rows + 2 * modes.size() + 3 * FluxMoments::rows + 4;
 }
 
+int KineticBoundaries::scratch_rows(const Modes& modes) { return BoundaryFluxKernel::scratch_rows(modes); }
+
 KineticBoundaries::KineticBoundaries(const Mesh& mesh, const Basis& basis, const Problem& problem)
     : problem_(problem), basis_(basis) {
   const Grid& grid = problem.grid;
@@ -131,7 +133,7 @@ void KineticBoundaries::add_fluxes(BoundaryTerm term, const ConstField& state, c
         s == light && model.zero_current ? model.epsilon * model.charge : 0,
         moving_frames(model)[s],
         specular_};
-    for_each_pack(label, {kernel.emitted.packs()}, kernel.scratch_rows(), kernel);
+    for_each_pack(label, {kernel.emitted.packs()}, scratch_rows(basis_), kernel);
   }
 }
 

@@ -14,6 +14,7 @@ class KineticBoundaries {
  public:
   /// The values that it keeps for each face.
   static int values_per_face(const Modes& modes);
+  static int scratch_rows(const Modes& modes);
 
   KineticBoundaries(const Mesh& mesh, const Basis& basis, const Problem& problem);
 

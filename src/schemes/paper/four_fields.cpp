@@ -42,7 +42,7 @@ SchemeTraits FourFieldScheme::traits_with(const std::string& name, double truste
 
 CellValues FourFieldScheme::memory_with(const Problem& problem, double values) {
   const double rows = problem.modes().rows();
-  return {12 * rows + values, problem.has_transport() ? 4 * (rows + 3) : 0};
+  return {12 * rows + values, problem.has_transport() ? 4 * (rows + 3) : 0, 0, initial_scratch_rows(problem.modes())};
 }
 
 FourFieldScheme::FourFieldScheme(const SchemeContext& context, PenaltyKind penalty)
