@@ -74,6 +74,10 @@ void print_bench(const Json& record, const std::vector<Check>& checks) {
                     "roofline"));
   for (const auto& item : record["kernels"].items()) {
     const Json& k = item.value();
+    if (!k.contains("flops")) {
+      print(fmt::format("{:<10} {:>9.4f}", item.key(), number(k["seconds"])));
+      continue;
+    }
     print(fmt::format("{:<10} {:>9.4f} {:>9.3f} {:>9.3f} {:>9.2f} {:>9.2f} {:>8.1f}%", item.key(), number(k["seconds"]),
                       1e-9 * number(k["flops"]), 1e-9 * number(k["bytes"]), number(k["gflops"]),
                       number(k["gbytes_per_second"]), 100 * number(k["roofline_share"])));
@@ -83,6 +87,7 @@ void print_bench(const Json& record, const std::vector<Check>& checks) {
   for (const Check& check : checks) print(check_line(check));
   if (!checks.empty()) print(std::string("The references were ") + bench_reference_origin + ".\n");
   print(fmt::format("cell-steps a second     {:.5g}", number(record["cell_steps_per_second"])));
+  print(fmt::format("iterations a step       {:.3g}", number(record["iterations"])));
   print(fmt::format("peak-flops a cell-step  {:.3g} million", 1e-6 * number(record["peak_flops_per_cell_step"])));
   print(fmt::format("collisions              {:.1f} times as fast as the plain sum on one core",
                     number(record["speedup_over_plain_sum"])));
@@ -93,7 +98,8 @@ void print_bench(const Json& record, const std::vector<Check>& checks) {
 
 int bench_command(const Options& options) {
   const Stopwatch setup;
-  BenchCase bench = {options.bench_case == "flow", options.bench_axial, options.bench_cells};
+  BenchCase bench = {options.bench_case != "collide", options.bench_axial, options.bench_cells};
+  bench.shock = options.bench_case == "shock";
   if (bench.cells.empty()) bench.cells = BenchCase::cells_of(options.bench_size, bench.flow, bench.axial);
   if (options.bench_steps > 0) bench.steps = options.bench_steps;
   Input input = parse_input(bench.input_text(), "the benchmark");
@@ -119,8 +125,9 @@ int bench_command(const Options& options) {
                rate = cell_steps / run_log.seconds.steps;
   const auto work = needed_work(input.problem, tables);
   for (const Substep substep : all_substeps)
-    add_roofline(record["kernels"][name_of(substep)], work[static_cast<int>(substep)], cell_steps, peak_flops,
-                 peak_bytes);
+    if (!bench.shock)  // Its work depends on its hot cells and iterations, and is not counted.
+      add_roofline(record["kernels"][name_of(substep)], work[static_cast<int>(substep)], cell_steps, peak_flops,
+                   peak_bytes);
   record.update({{"case", options.bench_case},
                  {"benchmark_version", BenchCase::version},
                  {"size", options.bench_cells.empty() ? options.bench_size : "custom"},

@@ -42,8 +42,10 @@ class CommandLine {
                              coefficients_command)));
     with_json(add("verify", "Compute each published and exact check, beside its reference", verify_command));
     CLI::App& bench = with_json(add("bench", "Run the benchmark", bench_command));
-    bench.add_option("--case", options_.bench_case, "collide has no transport; flow has three axes")
-        ->transform(CLI::IsMember({"collide", "flow"}, CLI::ignore_case))
+    bench
+        .add_option("--case", options_.bench_case,
+                    "collide has no transport; flow has three axes; shock adds hot cells and iterations")
+        ->transform(CLI::IsMember({"collide", "flow", "shock"}, CLI::ignore_case))
         ->capture_default_str();
     bench.add_option("--size", options_.bench_size, "small takes seconds on a laptop; large fills a GPU")
         ->transform(CLI::IsMember({"small", "medium", "large"}, CLI::ignore_case))

@@ -39,6 +39,16 @@ TEST(SlowBench, AsItsStepShrinksItMeetsTheExplicitScheme) {
   }
 }
 
+TEST(SlowBench, TheShockMeetsItsAnswersWithIterations) {
+  for (const bool axial : {false, true}) {
+    const BenchCase bench = {true, axial, {16}, BenchCase::usual_steps, true};
+    Simulation simulation =
+        solved(bench.problem(), bench.problem().time.step * (BenchCase::warm_up_steps + bench.steps));
+    EXPECT_STREQ(verdict_on(bench.checks(simulation)), "pass");
+    EXPECT_GT(simulation.progress().mean_iterations(), 3);
+  }
+}
+
 TEST(Bench, TheVerdictFollowsTheAnswer) {
   EXPECT_STREQ(verdict_on(bench_checks({true, true, {24}}, SchemeKind::ap)), "pass");
   EXPECT_STREQ(verdict_on(bench_checks({true, true, {24}}, SchemeKind::ap, 1 + 1e-6)), "fail");
@@ -51,17 +61,20 @@ double collision_multiply_adds(bool axial) {
 }
 
 TEST(Bench, NoMoreCollisionWorkIsCountedThanThePlansHold) {
-  const CollisionTables tables = tables_for(BenchCase{false, false, {8}}.problem());
-  const TilePlan tiles(Modes(8, false), TableSet::of_species(tables, 1), 5);
+  const Problem problem = BenchCase{false, false, {8}}.problem();
+  const CollisionTables tables = tables_for(problem);
+  const TableSet set = TableSet::of_species(tables, problem.model);
+  const TilePlan tiles(problem.modes(), set, {5, 9, 1000, 1});
   auto done = static_cast<double>(tiles.entries.size());
-  for (int la = 0; la <= 8; ++la)
-    for (int i = tiles.first_tile[la]; i < tiles.first_tile[la + 1]; ++i) {
-      const Tile& tile = tiles.tiles[i];
-      const int orders = tile.lb < tile.lc ? 2 : 1, runs = 2 * tile.lb + 1;
-      done += 2 * runs * ((1 + orders) * tile.b_length * tile.height + (2 * la + 1) * (1 + orders * tile.height));
+  for (const TileBatch& batch : tiles.batches)
+    for (int i = 0; i < batch.angular_count; ++i) {
+      const AngularSum& sum = tiles.angular_sums[batch.first_angular + i];
+      done += 2 * sum.c_count * (2 * batch.lb + 1) *
+              ((1 + batch.orders) * problem.modes().run_length(batch.lb) * sum.height +
+               (2 * sum.end_m - 1) * (1 + batch.orders * sum.height));
     }
-  const auto panels =
-      static_cast<double>(PanelPlan(Modes(8, true), TableSet::of_species(tables, 1), 26, 1).entries.size());
+  double panels = 0;
+  for (const Panel& panel : PanelPlan(Modes(8, true), set, 12, 1).panels) panels += panel.height * panel.products;
   EXPECT_THAT(collision_multiply_adds(false) / done, testing::AllOf(testing::Gt(0.8), testing::Lt(1)));
   EXPECT_THAT(collision_multiply_adds(true) / panels, testing::AllOf(testing::Gt(0.6), testing::Lt(1)));
 }

@@ -15,6 +15,7 @@ struct StoredAnswers {
   int axes;
   bool axial;
   std::array<double, 6> values;
+  bool shock = false;
 };
 
 constexpr StoredAnswers stored_answers[] = {
@@ -36,6 +37,22 @@ constexpr StoredAnswers stored_answers[] = {
     {3,
      false,
      {1.1027423986013, 0.050955376135532, 0.032630650691646, 0.90053818941588, 0.34634083243314, 1.6004666846305}},
+    {1,
+     false,
+     {2.0705756618908, 0.020622688547651, 0.059509589682998, 1.7260078362759, 1.0000817978434, 5.3309981604738},
+     true},
+    {1,
+     true,
+     {2.1913079518654, 0.024839028902406, 0.072284648475323, 1.8384931695103, 0.98533355931864, 5.68199893176},
+     true},
+    {2,
+     false,
+     {2.117945261187, 0.020249338885755, 0.07354048914316, 1.6948501542249, 0.99960435209474, 5.2212063403558},
+     true},
+    {3,
+     false,
+     {2.1793629252284, 0.017204657899934, 0.067019528498507, 1.700863082498, 0.98614784755945, 5.6171116418167},
+     true},
 };
 
 }  // namespace
@@ -55,7 +72,7 @@ std::vector<Index> BenchCase::cells_of(const std::string& size, bool flow, bool 
 std::string BenchCase::input_text() const {
   if (cells.size() > 1 && (!flow || axial))
     throw InputError("--cells takes one number for the case collide, and with --axial");
-  constexpr double width = 2;
+  const double width = shock ? 0.4 : 2, step = shock ? 2.5e-3 : 2e-4;
   std::vector<std::string> counts, lengths;
   for (const Index count : cells) {
     counts.push_back(std::to_string(count));
@@ -64,25 +81,33 @@ std::string BenchCase::input_text() const {
   // Every mode is away from zero, and no two axes are alike.
   const std::string y = cells.size() > 1 ? "y" : "x", z = cells.size() > 2 ? "z" : "x";
   const auto across = [&](const std::string& text) { return axial ? "" : text; };
+  // A shock's layers differ fourfold in temperature and run into each other, and hot particles are everywhere.
+  const auto layers = [&](const std::string& thin, const std::string& dense) {
+    return shock ? "*(sin(k*x) > 0 ? " + dense + " : " + thin + ")" : "";
+  };
+  const std::string hot = shock ? "population = [{ density = 0.02, temperature = 8 }]" : "";
   return fmt::format(R"toml(parameters.k = "2*pi/{wavelength}"
 model = {{ operator = "landau", epsilon = 0.0233 }}
 velocity = {{ degree = 8, symmetry = "{symmetry}" }}
 mesh = {{ cells = [{counts}], length = [{lengths}] }}
 time = {{ step = {step}, end = {end} }}
 [light]
-density = "1 + 0.2*sin(k*x) + 0.1*cos(k*{y} + 1)"
-temperature = ["1.3 + 0.2*cos(k*{z} + 2)", 1.1, {transverse}]
+density = "(1 + 0.2*sin(k*x) + 0.1*cos(k*{y} + 1)){compression}"
+temperature = ["(1.3 + 0.2*cos(k*{z} + 2)){heating}", "1.1{heating}", "{transverse}{heating}"]
 velocity = ["0.1*cos(k*{y})"{light_across}]
+{hot}
 [heavy]
-density = "1 + 0.2*cos(k*{z} + 0.5)"
-temperature = ["0.7 + 0.1*sin(k*{y} + 0.3)", 1.1, {transverse}]
-velocity = ["0.2 + 0.3*sin(k*x + 0.7)"{heavy_across}]
+density = "(1 + 0.2*cos(k*{z} + 0.5)){compression}"
+temperature = ["(0.7 + 0.1*sin(k*{y} + 0.3)){heating}", "1.1{heating}", "{transverse}{heating}"]
+velocity = ["0.2 + {speed}*sin(k*x + 0.7)"{heavy_across}]
+{hot}
 )toml",
                      fmt::arg("wavelength", width * period), fmt::arg("symmetry", axial ? "axial" : "none"),
                      fmt::arg("counts", joined(counts, ", ")), fmt::arg("lengths", joined(lengths, ", ")),
-                     fmt::arg("step", 2e-4), fmt::arg("end", 2e-4 * (warm_up_steps + steps)), fmt::arg("y", y),
-                     fmt::arg("z", z), fmt::arg("transverse", axial ? 1.1 : 0.9),
-                     fmt::arg("light_across", across(", 0.05, -0.03")),
+                     fmt::arg("step", step), fmt::arg("end", step * (warm_up_steps + steps)),
+                     fmt::arg("compression", layers("1", "2")), fmt::arg("heating", layers("0.6", "2.4")),
+                     fmt::arg("speed", shock ? 1.5 : 0.3), fmt::arg("hot", hot), fmt::arg("y", y), fmt::arg("z", z),
+                     fmt::arg("transverse", axial ? 1.1 : 0.9), fmt::arg("light_across", across(", 0.05, -0.03")),
                      fmt::arg("heavy_across", across(", \"0.1*cos(k*" + z + ")\", \"0.2*sin(k*" + y + ") - 0.1\"")));
 }
 
@@ -125,12 +150,15 @@ std::vector<Check> BenchCase::checks(Simulation& simulation) const {
   std::vector<Check> checks;
   if (steps != usual_steps || std::any_of(cells.begin(), cells.end(), [](Index count) { return count % period != 0; }))
     return checks;
+  // GMRES restarts sooner on a large mesh, and so stops at another point within its residual.
+  const double tolerance = shock ? 1e-3 : 1e-10;
   const auto computed = answers(simulation);
   for (const StoredAnswers& stored : stored_answers)
-    for (std::size_t i = 0;
-         stored.axes == simulation.problem().grid.axes && stored.axial == axial && i < computed.size(); ++i)
+    for (std::size_t i = 0; stored.axes == simulation.problem().grid.axes && stored.axial == axial &&
+                            stored.shock == shock && i < computed.size();
+         ++i)
       checks.push_back({"root mean square of " + computed[i].first, computed[i].second, stored.values[i],
-                        1e-10 * stored.values[i], "stored"});
+                        tolerance * stored.values[i], "stored"});
   return checks;
 }
 

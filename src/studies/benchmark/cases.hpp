@@ -19,6 +19,7 @@ struct BenchCase {
   bool axial = false;
   std::vector<Index> cells;
   int steps = usual_steps;
+  bool shock = false;  ///< A flow whose cells are hot, with steps so long that the light solve iterates
 
   /// The cells of a named size. Throws InputError for another name.
   static std::vector<Index> cells_of(const std::string& size, bool flow, bool axial);
