@@ -26,7 +26,8 @@ def row(kernel: Kernel, cells: int) -> list[object]:
         per_cell(32 * counts["instructions"]),
         per_cell(counts["multiply_adds"]),
         *(f"{per_cell(loads[space]['bytes'] / 8)} / {per_cell(stores[space]['bytes'] / 8)}" for space in SPACES),
-        per_cell(32 * sum(loads[space]["broadcasts"] for space in (*SPACES, "constant"))),
+        per_cell(loads["constant"]["bytes"] / 8),
+        per_cell(sum(loads[space]["broadcasts"] for space in (*SPACES, "constant"))),
         f"{sum(traffic['coalesced'] for traffic in outside) / requests:.0%}" if requests else "",
     ]
 
@@ -35,7 +36,7 @@ def main() -> None:
     kernels, cells = measure(sys.argv[1:])
     print(f"For each launch and each of {cells} cells. Memory is in doubles, loaded / stored.\n")
     print_table(
-        ["kernel", "launches", "instructions", "multiply-adds", *SPACES, "broadcasts", "coalesced"],
+        ["kernel", "launches", "instructions", "multiply-adds", *SPACES, "tables", "broadcasts", "coalesced"],
         [row(kernel, cells) for kernel in kernels],
     )
     print()

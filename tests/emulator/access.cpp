@@ -23,7 +23,10 @@ Pattern pattern_of(const Warp& warp, const Op& op) {
 }
 
 /// The arguments of calls lie in local memory here, but in registers on a GPU.
-int counted_space(const Op& op) { return static_cast<int>(op.space == Space::parameter ? op.space : op.region->space); }
+int counted_space(const Op& op) {
+  if (op.space == Space::parameter) return static_cast<int>(op.space);
+  return static_cast<int>(op.region->is_table ? Space::constant : op.region->space);
+}
 
 void count_whole_warp(Traffic& traffic, std::size_t size) {
   ++traffic.requests;
@@ -161,7 +164,7 @@ void count_scattered(Traffic& traffic, const Warp& warp, const Op& op, std::size
     return;
   }
   ++traffic.requests;
-  traffic.bytes += lanes * size;
+  traffic.bytes += (local ? lanes : places) * size;
   if (local ? places == 1 : sectors <= (places * size + sector_bytes - 1) / sector_bytes + 1) ++traffic.coalesced;
 }
 

@@ -8,6 +8,12 @@ BOX = ROOT / "tests/app/data/box.toml"  # In full, on three axes, with periodic,
 
 FULL, FIELD = "velocity.symmetry=none", "model.field=zero-current"
 MILD = ["model.epsilon=0.3", "velocity.degree=4", "light.temperature=1.2", "heavy.temperature=1"]
+HOT = ["light.population=[{density=0.05, temperature=12}]", "heavy.population=[{density=0.05, temperature=2}]"]
+WALLS = ["mesh.boundary=wall", "wall={x_min={temperature='1 + t'}, x_max={temperature=4, accommodation=0.7}}"]
+BOX_WALLS = [
+    "mesh.boundary=['periodic', 'wall', 'reservoir']",
+    "wall={y_min={temperature=1, velocity=[0.2, 0, 0.1]}, y_max={temperature=3, accommodation=[0.5, 1]}}",
+]
 
 
 def steps(count, step):
@@ -29,6 +35,15 @@ CASES = {
     "ap_box": (BOX,),
     "ap_box_degree_6": (BOX, "velocity.degree=6", *steps(2, 0.001)),
     "ap_box_field": (BOX, FIELD, "light.density=1", *steps(4, 0.002)),
+    "ap_hot_cell": (CELL, *HOT, *steps(2, 1e-5)),
+    "ap_hot_cell_full": (CELL, FULL, *HOT, *steps(2, 1e-5)),
+    "ap_hot_cell_moving": (CELL, FULL, *HOT, "model.epsilon=0.5", "velocity.degree=5", *steps(2, 1e-3)),
+    "ap_warm_ions": (CELL, FULL, "heavy.temperature=5", *steps(2, 1e-5)),
+    "ap_line_iterating": (LINE, "light.temperature=x < 5 ? 1 : 4", "velocity.degree=6", *steps(4, 0.02)),
+    "ap_line_walls": (LINE, *WALLS, "model.epsilon=0.4", *steps(3, 0.01)),
+    "ap_box_walls": (BOX, *BOX_WALLS, *steps(3, 0.01)),
+    "explicit_walls": (LINE, *WALLS, "time.scheme=explicit", *steps(2, 1e-4)),
+    "limit_walls": (LINE, *WALLS, "time.scheme=limit", "time.end=0.01"),
     "explicit_line": (LINE, "time.scheme=explicit", "time.end=0.002"),
     "explicit_box": (BOX, "time.scheme=explicit", *steps(2, 1e-4)),
     "limit_line_field": (LINE, "time.scheme=limit", FIELD),
@@ -40,5 +55,5 @@ CASES = {
 }
 
 # These also run on two ranks, and pass a checkpoint each way.
-ON_TWO_RANKS = ["ap_line_field", "ap_box", "limit_box"]
-RESUMED = ["ap_line_field", "ap_box_field"]
+ON_TWO_RANKS = ["ap_line_field", "ap_box_walls", "ap_line_iterating", "limit_box"]
+RESUMED = ["ap_line_field", "ap_box_field", "ap_line_iterating"]

@@ -11,7 +11,7 @@ struct Traffic {
   std::uint64_t broadcasts = 0;  ///< Requests in which all lanes name one address
   std::uint64_t requests = 0;    ///< The others
   std::uint64_t coalesced = 0;   ///< Those of them that touch at most one 32-byte sector more than their bytes need
-  std::uint64_t bytes = 0;       ///< Of `requests`, over all lanes
+  std::uint64_t bytes = 0;       ///< Of `requests`. What several lanes of one request name counts once
 };
 
 /// What the launches of one kernel under one label have done.

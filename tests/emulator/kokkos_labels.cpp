@@ -31,6 +31,7 @@ void kokkosp_allocate_data(SpaceHandle /*space*/, const char* label, const void*
   region->header = region->size - size;
   if (region->name.ends_with("::scratch") || region->name.ends_with("TeamScratchMemory"))
     region->space = emulator::Space::scratch;
+  region->is_table = region->name.ends_with("::table");
 }
 
 }  // extern "C"

@@ -31,6 +31,7 @@ struct Region {
   std::size_t size = 0;
   std::size_t header = 0;  ///< The bytes that Kokkos keeps before a View's values
   Space space = Space::global;
+  bool is_table = false;  ///< Global memory that all cells share, which is counted with the constants
   bool host_sees = false, freed = false;
   std::byte* bytes = nullptr;  ///< Where the host keeps the contents, within `storage`
   Buffer<std::byte> storage;

@@ -1,6 +1,7 @@
 """Every kernel of the CUDA build, run through the stand-in, against the CPU build."""
 
 import functools
+import json
 import re
 import shutil
 
@@ -102,6 +103,18 @@ def test_one_cell_in_full_at_degree_8_fits_in_200_megabytes(tmp_path):
     source, *settings = CASES["ap_cell_full"]
     emulate("--memory", 200e6, "run", source, "--output", tmp_path, *flags("velocity.degree=8", *settings))
     assert program.record(tmp_path)["modes"] == 165
+
+
+def test_check_counts_the_memory_of_the_gpu(tmp_path):
+    """The teams' scratch is a good part of it. What is the same on a mesh of 8 cells is mostly the host's."""
+    used, said = [], []
+    for cells in (8, 12000):
+        source, *_ = CASES["ap_line"]
+        words = [source, *flags(f"mesh.cells={cells}", f"mesh.length={cells}", "velocity.degree=6", *steps(1, 1e-3))]
+        emulate("--report", tmp_path / str(cells), "run", *words, "--quiet", "--output", tmp_path / f"run{cells}")
+        used.append(reports(tmp_path / str(cells))[0]["peak_bytes"])
+        said.append(json.loads(emulate("check", *words, "--json").split("\n}")[0] + "}")["memory_bytes"])
+    assert said[1] - said[0] == pytest.approx(used[1] - used[0], rel=0.1)
 
 
 def test_the_benchmark_runs(runs):
