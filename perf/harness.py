@@ -27,8 +27,8 @@ def environment(threads: int) -> dict[str, str]:
     return {**binding, **os.environ, "OMP_NUM_THREADS": str(threads)}
 
 
-def bench(*flags: str, threads: int = 1, launcher: Sequence[str] = ()) -> Record:
-    command = [*launcher, PROGRAM, "bench", "--json", *flags]
+def bench(*flags: str, threads: int = 1, launcher: Sequence[str] = (), program: str = PROGRAM) -> Record:
+    command = [*launcher, program, "bench", "--json", *flags]
     record: Record = json.loads(
         subprocess.run(command, env=environment(threads), check=True, stdout=subprocess.PIPE).stdout
     )
