@@ -10,7 +10,7 @@ struct TableSet {
   double unlike_factor;
 
   /// The heavy gas is warm where it is more than so many times as hot as the light one. Elsewhere, unlike entries below
-  /// a `negligible` fraction of their mode's largest may be left out. They are high powers of epsilon.
+  /// a `negligible` fraction of their mode's own rate may be left out. They are high powers of epsilon.
   static constexpr double warm_ratio = 2;
   double negligible = 0;
 

@@ -24,8 +24,9 @@ class UnlikeEntries {
     return tables_.unlike_factor * (*tables_.unlike[s])(a, own, other)[k];
   }
 
+  /// Those of two Maxwellians never are, so equilibrium stays exact.
   bool is_minor(Species s, const Mode& a, const Mode& own, const Mode& other, int k) const {
-    return size(s, a, own, other, k) <= least_[s][radial_.row(a.n, a.l, 0)];
+    return own.degree() + other.degree() > 0 && size(s, a, own, other, k) <= least_[s][radial_.row(a.n, a.l, 0)];
   }
 
  private:
@@ -37,11 +38,14 @@ class UnlikeEntries {
     return std::abs((*this)(s, a, own, other, k)) * warmth_[power - least_power];
   }
 
+  /// Among the terms by which the mode relaxes or is pushed.
   double largest_size(Species s, const Mode& a, const std::vector<Mode>& list) const {
     double largest = 0;
     for (const Mode& own : list)
       for (const Mode& other : list)
-        for (int k = 0; couples(a.l, own.l, other.l) && k < unlike_terms(a.degree()); ++k)
+        for (int k = 0; own.degree() <= a.degree() && other.degree() < 2 && couples(a.l, own.l, other.l) &&
+                        k < unlike_terms(a.degree());
+             ++k)
           largest = greater(largest, size(s, a, own, other, k));
     return largest;
   }

@@ -61,7 +61,7 @@ TEST_P(Tools, EverythingHasALabelAndStepsHaveRegions) {
   simulation.advance_to(2e-3);
   EXPECT_EQ(seen.kernels_outside_regions, 0);
   simulation.snapshot();
-  const auto labelled = testing::MatchesRegex("epochal::[a-z]+::[a-z_]+(_mirror)?|Kokkos.*");
+  const auto labelled = testing::MatchesRegex("epochal::[a-z]+::[a-z_]+(::table)?|Kokkos.*");
   EXPECT_THAT(seen.kernels, testing::Each(labelled));
   seen.views.erase("[unlabeled]");  // Kokkos's own scratch on the host
   EXPECT_THAT(seen.views, testing::Each(labelled));
