@@ -14,6 +14,36 @@ namespace {
 
 using Warnings = std::vector<std::string>;
 
+/// In thermal speeds: beyond it two gases are beams, whose collisions the expansion does not hold.
+double most_slip(const Model& model) { return model.gamma < 0 ? 2 : 5; }
+
+/// A hot part would hide these from the core's tail.
+void check_populations(const Problem& problem, Species s, Warnings& warnings) {
+  constexpr double most_anisotropy = 10;
+  double slip = 0, anisotropy = 0;
+  for_sampled_places(problem.grid, [&](const Place& place) {
+    const std::vector<Gaussian> gaussians = evaluate(problem.species[s], place);
+    const Gaussian& densest = *std::max_element(
+        gaussians.begin(), gaussians.end(), [](const Gaussian& a, const Gaussian& b) { return a.density < b.density; });
+    const auto [coldest, hottest] =
+        std::minmax({densest.temperature[0], densest.temperature[1], densest.temperature[2]});
+    anisotropy = greater(anisotropy, hottest / coldest);
+    for (const Gaussian& other : gaussians) {
+      const auto apart = [&](int axis) {
+        return (other.velocity[axis] - densest.velocity[axis]) / std::sqrt(densest.temperature[axis]);
+      };
+      if (other.density > 0) slip = greater(slip, std::hypot(apart(0), apart(1), apart(2)));
+    }
+  });
+  const std::string advice = ", which converges slowly with velocity.degree; `epochal converge` measures the error";
+  if (slip > most_slip(problem.model))
+    warnings.push_back("a " + std::string(name_of(s)) + " population starts as a beam, " + brief(slip, 2) +
+                       " thermal speeds from the rest" + advice);
+  if (anisotropy >= most_anisotropy)
+    warnings.push_back("the " + std::string(name_of(s)) + " species starts " + brief(anisotropy, 2) +
+                       " times as hot along one axis as along another" + advice);
+}
+
 void check_initial_data(const Problem& problem, Warnings& warnings) {
   const Model& model = problem.model;
   const bool closed = traits_of(problem.time.scheme).has_closure;
@@ -40,7 +70,7 @@ void check_initial_data(const Problem& problem, Warnings& warnings) {
         slip, std::sqrt(squares / (bulk.light.temperature[0] + square(model.epsilon) * bulk.heavy.temperature[0])));
   });
   constexpr double most_heat_on_a_mesh = 4;
-  const double most_heat = closed ? greatest_hot_ratio : 2, most_slip = model.gamma < 0 ? 2 : 5;
+  const double most_heat = closed ? greatest_hot_ratio : 2;
   for (const Species s : both_species) {
     const std::string start = "the basis cannot hold the initial " + std::string(name_of(s)) + " distribution well: ";
     if (heat[s] >= most_heat) {
@@ -54,9 +84,9 @@ void check_initial_data(const Problem& problem, Warnings& warnings) {
                          "all at walls; `epochal converge` measures the error");
     }
   }
-  if (slip > most_slip && model.strength[light_heavy] > 0)
+  if (slip > most_slip(model) && model.strength[light_heavy] > 0)
     warnings.push_back("the species start as beams, " + brief(slip, 3) + " thermal speeds apart, and beyond " +
-                       brief(most_slip) +
+                       brief(most_slip(model)) +
                        " the expansion is unreliable for these collisions; `epochal converge` measures the error");
 }
 
@@ -140,6 +170,7 @@ Warnings foreseen_warnings(const Problem& problem, const CollisionTables& tables
   Warnings warnings;
   if (traits_of(problem.time.scheme).kinetic) {
     check_initial_data(problem, warnings);
+    for (const Species s : both_species) check_populations(problem, s, warnings);
     check_knudsen_number(problem, tables, warnings);
     check_wall_temperatures(problem, warnings);
   }

@@ -79,6 +79,12 @@ BEYOND_THE_METHOD = {
         "light species' (tail|top share)",
     ),
     "Coulomb beams": (RELAXATION, ["model.epsilon=0.5", "light.velocity=4", "time.end=5"], "start as beams"),
+    "a beam within a species": (
+        RELAXATION,
+        ["light.population=[{density=0.06, temperature=1, velocity=3.5}]", "time.end=1e-3"],
+        "population starts as a beam",
+    ),
+    "a pancake": (RELAXATION, ["light.temperature=[12, 1, 1]", "time.end=1e-3"], "12 times as hot along one axis"),
     "hard beams": (
         RELAXATION,
         [HARD_SPHERES, "light={density=1, temperature=1, velocity=14}", "velocity.degree=12", "time.end=0.1"],
