@@ -24,8 +24,10 @@ class UnlikeEntries {
     return tables_.unlike_factor * (*tables_.unlike[s])(a, own, other)[k];
   }
 
-  /// Those of two Maxwellians never are, so equilibrium stays exact.
+  /// Those of two Maxwellians never are, so equilibrium stays exact. Nor are the high powers of a heavy particle's
+  /// recoil, which outgrow the rest as its gas cools.
   bool is_minor(Species s, const Mode& a, const Mode& own, const Mode& other, int k) const {
+    if (s == heavy && 2 * k > a.degree() + own.degree()) return (*this)(s, a, own, other, k) == 0;
     return own.degree() + other.degree() > 0 && size(s, a, own, other, k) <= least_[s][radial_.row(a.n, a.l, 0)];
   }
 

@@ -105,6 +105,23 @@ TEST_P(CollisionProperties, TheKernelEqualsThePlainSum) {
   }
 }
 
+TEST(Collisions, WhatIsLeftOutIsNegligibleHoweverColdTheHeavyGas) {
+  for (const Operator collisions : both_operators)
+    for (const double temperature : {1.0, 1e-2, 1e-4}) {
+      Problem problem = relaxation_case(collisions, 0.0233);
+      problem.species.heavy.populations[0].temperature = {constant(1.2 * temperature), constant(temperature),
+                                                          constant(temperature)};
+      problem.species.light.populations[0].temperature[0] = constant(2.4);
+      Simulation simulation(problem);
+      const CollisionTables tables = tables_for(problem);
+      const auto whole = PlainSum(problem.modes(), problem.model, tables)(simulation.array("light").data(),
+                                                                          simulation.array("heavy").data());
+      for (const Species s : both_species)
+        EXPECT_LT(largest_difference(simulation.collision_rates()[s], whole[s]), 1e-10 * largest_size(whole[s]))
+            << temperature;
+    }
+}
+
 TEST_P(CollisionProperties, MassMomentumAndEnergyAreConserved) {
   Simulation simulation = random_state();
   const Modes modes = problem_.modes();
