@@ -62,7 +62,8 @@ void check_kokkos_flag(const std::string& flag) {
       throw InputError(flag + ": write " +
                        (name.find("threads") != std::string::npos ? "the number of threads" : "a number") +
                        " after '='");
-    if (!known.value.empty() && value.empty()) throw InputError(flag + ": write " + name + "=" + known.value);
+    if (!known.value.empty() && value.empty())
+      throw InputError(fmt::format("{}: write {}={}", flag, name, known.value));
     if (!known.is_in_this_version()) warn(name + ": it is not used by Kokkos " + backend().kokkos_version);
     if (name.find("device") != std::string::npos && !backend().gpu) warn(name + ": it is not used by a build for CPUs");
     return;

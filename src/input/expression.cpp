@@ -1,5 +1,6 @@
 #include "input/expression.hpp"
 
+#include <fmt/format.h>
 #include <muParser.h>
 
 #include <algorithm>
@@ -149,7 +150,8 @@ Expression::Expression(const std::string& text, const std::vector<std::string>& 
         e.parser.DefineVar(name, &(e.parameters[name] = physical_constants.at(name)));
       } else {
         const std::string hint = is_digit(name[0]) ? value_hint(text) : "";
-        throw InputError(hint.empty() ? unknown_name(name, variables, parameters) : "cannot read " + name + hint);
+        throw InputError(hint.empty() ? unknown_name(name, variables, parameters)
+                                      : fmt::format("cannot read {}{}", name, hint));
       }
     }
     e.parser.Eval();

@@ -1,5 +1,7 @@
 #include "input/hints.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cctype>
 #include <map>
@@ -48,8 +50,8 @@ std::string suffix_hint(const std::string& text) {
     if (is_unit(name))
       return "; a value carries no unit: write a plain number, which under units.system = \"SI\" is in m, s, kg, and "
              "eV for a plasma or K for a gas" +
-             (name == "keV" && mark == 0 ? " (" + number + " keV is " + number + "e3)" : "");
-    if (!name.empty()) return "; a product needs its sign: write " + (number + "*") + name;
+             (name == "keV" && mark == 0 ? fmt::format(" ({0} keV is {0}e3)", number) : "");
+    if (!name.empty()) return fmt::format("; a product needs its sign: write {}*{}", number, name);
   }
   return "";
 }
@@ -57,7 +59,7 @@ std::string suffix_hint(const std::string& text) {
 }  // namespace
 
 std::string value_hint(const std::string& value) {
-  const std::string suffix = suffix_hint(value);
+  std::string suffix = suffix_hint(value);
   if (!suffix.empty()) return suffix;
   return has_decimal_comma(value) ? "; write a decimal point, not a decimal comma" : "";
 }

@@ -11,7 +11,7 @@ namespace {
 
 /// The highest temperature of any population along any axis.
 Field sample_hottest(const Mesh& mesh, const PerSpecies<SpeciesData>& data) {
-  const Field hottest("epochal::closure::initial_hottest", mesh.cells(), 2);
+  Field hottest("epochal::closure::initial_hottest", mesh.cells(), 2);
   ranks::together([&] {
     hottest.from_host(hottest.staging(), [&](Index cell, int species) {
       double highest = 0;
