@@ -51,6 +51,8 @@ def main() -> None:
     records = [json.loads(path.read_text()) for path in arguments.records]
     if len({(record["case"], record["modes"], len(record["mesh"])) for record in records}) > 1:
         parser.error("the records are of different cases, and a score compares one case across machines")
+    if records[0]["case"] == "shock":
+        parser.error("the work of the case shock is not counted, so it has no roofline")
     draw(records).savefig(arguments.output, dpi=110)
     print_table(
         ["machine", "cell-steps/s", "share of the roofline", "verdict"],
