@@ -1,4 +1,4 @@
-// Loads and stores. A whole warp at one address, or at consecutive ones, is checked at once; any other lane by lane.
+// Loads and stores. Lanes at one address, or at consecutive ones, are checked at once: a whole warp, or else four.
 #include "access.hpp"
 
 #include <algorithm>
@@ -11,15 +11,40 @@ namespace {
 
 enum class Pattern { broadcast, consecutive, scattered };
 
-template <std::size_t size>
-Pattern pattern_of(const Warp& warp, const Op& op) {
-  if (warp.mask() != all_lanes) return Pattern::scattered;
-  const Lanes& addresses = warp[op.in[0]];
-  const Bits first = addresses[0], step = addresses[1] - first;
-  if (step != 0 && step != size) return Pattern::scattered;
-  Bits misfits = 0, expected = first;
-  for (int lane = 0; lane < warp_size; ++lane, expected += step) misfits |= addresses[lane] ^ expected;
+constexpr int quad = 4;
+
+/// That of `width` lanes from `first` on.
+template <std::size_t size, int width = warp_size>
+[[gnu::always_inline]] inline Pattern pattern_of(const Warp& warp, const Op& op, int first = 0) {
+  if ((~warp.mask() >> first & all_lanes >> (warp_size - width)) != 0) return Pattern::scattered;
+  const Bits* addresses = &warp[op.in[0]][first];
+  const Bits step = addresses[1] - addresses[0];
+  if ((step != 0 && step != size) || addresses[width - 1] != addresses[0] + (width - 1) * step)
+    return Pattern::scattered;
+  Bits misfits = 0, expected = addresses[0];
+  for (int lane = 0; lane < width; ++lane, expected += step) misfits |= addresses[lane] ^ expected;
   return misfits != 0 ? Pattern::scattered : step == 0 ? Pattern::broadcast : Pattern::consecutive;
+}
+
+/// Covers the lanes with calls of body(region, address, lane, bytes, lanes), in which so many lanes name so many bytes.
+template <std::size_t size, class Body>
+[[gnu::always_inline]] inline void for_each_run(const Warp& warp, const Op& op, bool joins_broadcasts,
+                                                const Body& body) {
+  for (int first = 0; first < warp_size; first += quad) {
+    const Pattern pattern = size < word_bytes ? Pattern::scattered : pattern_of<size, quad>(warp, op, first);
+    const Address start = address_of(warp, op, first);
+    if (pattern == Pattern::consecutive && locate(op, start, quad * size, size).space != Space::local) {
+      body(*op.region, start, first, quad * size, quad);
+    } else if (pattern == Pattern::broadcast && joins_broadcasts &&
+               locate(op, start, size, size).space != Space::local) {
+      body(*op.region, start, first, size, quad);
+    } else {
+      for_each_lane(warp.mask() & ((1U << quad) - 1) << first, [&](int lane) {
+        const Address address = address_of(warp, op, lane);
+        body(locate(op, address, size, size), address, lane, size, 1);
+      });
+    }
+  }
 }
 
 /// The arguments of calls lie in local memory here, but in registers on a GPU.
@@ -54,7 +79,7 @@ void count_whole_warp(Traffic& traffic, std::size_t size) {
 }
 
 template <class T, int length>
-void load(Warp& warp, const Op& op) {
+[[gnu::flatten]] void load(Warp& warp, const Op& op) {
   constexpr std::size_t size = sizeof(T) * length;
   const auto deliver = [&](const auto& place_of) {
     for (int part = 0; part < length; ++part)
@@ -85,17 +110,18 @@ void load(Warp& warp, const Op& op) {
       return deliver([&](int lane) { return values + lane * size; });
     }
   }
-  std::byte values[warp_size][size] = {};
-  for_each_lane(warp.mask(), [&](int lane) {
-    const Address address = address_of(warp, op, lane);
-    std::memcpy(values[lane], read_bytes(warp, locate(op, address, size, size), address, size, lane), size);
+  std::byte values[warp_size * size] = {};
+  for_each_run<size>(warp, op, true, [&](Region& region, Address address, int lane, std::size_t bytes, int lanes) {
+    const std::byte* found = read_bytes(warp, region, address, bytes, lane);
+    for (std::size_t done = 0; done < lanes * size; done += bytes)
+      std::memcpy(&values[lane * size + done], found, bytes);
   });
   count_scattered(traffic[counted_space(op)], warp, op, size);
-  deliver([&](int lane) { return values[lane]; });
+  deliver([&](int lane) { return &values[lane * size]; });
 }
 
 template <class T, int length>
-void store(Warp& warp, const Op& op) {
+[[gnu::flatten]] void store(Warp& warp, const Op& op) {
   constexpr std::size_t size = sizeof(T) * length;
   T values[warp_size][length];
   for (int part = 0; part < length; ++part) {
@@ -116,14 +142,12 @@ void store(Warp& warp, const Op& op) {
       return count_whole_warp(traffic[counted_space(op)], size);
     }
   }
-  for_each_lane(warp.mask(), [&](int lane) {
-    const Address address = address_of(warp, op, lane);
-    write_bytes(warp, locate(op, address, size, size), address, values[lane], size, lane);
+  for_each_run<size>(warp, op, false, [&](Region& region, Address address, int lane, std::size_t bytes, int) {
+    write_bytes(warp, region, address, &values[lane], bytes, lane);
   });
-  for_each_lane(warp.mask(), [&](int lane) {
-    const Address address = address_of(warp, op, lane);
-    const Region& region = locate(op, address, size, size);
-    if (region.space != Space::local && std::memcmp(region.bytes + (address - region.address), values[lane], size) != 0)
+  for_each_run<size>(warp, op, false, [&](const Region& region, Address address, int lane, std::size_t bytes, int) {
+    if (region.space != Space::local &&
+        std::memcmp(region.bytes + (address - region.address), &values[lane], bytes) != 0)
       throw Fault("a race: two lanes write different values to one place in {}", region.name);
   });
   count_scattered(traffic[counted_space(op)], warp, op, size);
@@ -136,7 +160,7 @@ bool reaches(Space named, Space found) {
 
 }  // namespace
 
-void locate_anew(const Op& op, Address address, std::size_t count, std::size_t alignment) {
+[[gnu::noinline]] void locate_anew(const Op& op, Address address, std::size_t count, std::size_t alignment) {
   Region* region = region_near(address);
   if (region == nullptr || !region->holds(address, count)) throw Fault("{}", describe_stray(address, count));
   if (address % alignment != 0) throw Fault("a misaligned access to {}", region->name);
@@ -145,7 +169,8 @@ void locate_anew(const Op& op, Address address, std::size_t count, std::size_t a
   op.region = region;
 }
 
-void count_scattered(Traffic& traffic, const Warp& warp, const Op& op, std::size_t size) {
+[[gnu::noinline]] void count_scattered(Traffic& traffic, const Warp& warp, const Op& op, std::size_t size) {
+  if (report_folder() == nullptr) return;
   constexpr Address sector_bytes = 32;
   std::array<Address, warp_size> addresses = {};
   std::size_t lanes = 0;

@@ -1,10 +1,17 @@
 #pragma once
 
 #include <cstdint>
+#include <cstdlib>
 
 #include "memory.hpp"
 
 namespace emulator {
+
+/// Where the counts are to be written. If it is null, those that take long are not kept.
+inline const char* report_folder() {
+  static const char* const folder = std::getenv("EPOCHAL_EMULATOR_REPORT");
+  return folder;
+}
 
 /// The loads or the stores of one space. A request is one instruction of one warp.
 struct Traffic {

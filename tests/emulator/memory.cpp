@@ -63,6 +63,7 @@ Region make_region(Space space, std::size_t size, std::size_t spare, std::string
   region.bytes = region.storage.get();
   region.written = zeros<Stamp>(size / word_bytes);
   region.read = zeros<Stamp>(size / word_bytes);
+  region.words = size / word_bytes + 1;
   region.name = std::move(name);
   return region;
 }
@@ -99,12 +100,17 @@ Region& allocate_for_both(std::size_t size) {
 }
 
 void release(Region& region) {
-  region.size = 0;
+  region.size = region.words = 0;
   region.freed = true;
   region.written.reset();
   region.read.reset();
   // Pinned memory is kept, so that the host's allocator does not hand out its addresses again.
   if (!region.host_sees) region.storage.reset();
+}
+
+void for_each_region(void (*visit)(Region&)) {
+  for (auto* regions : {&address_space().device, &address_space().pinned})
+    for (auto& [address, region] : *regions) visit(region);
 }
 
 Region* region_near(Address address) {

@@ -36,6 +36,8 @@ struct Region {
   std::byte* bytes = nullptr;  ///< Where the host keeps the contents, within `storage`
   Buffer<std::byte> storage;
   Buffer<Stamp> written, read;
+  std::size_t words =
+      0;  ///< How many stamps of each kind there are. Dynamic shared memory has more than its size needs
   std::string name;
 
   /// Whether a kernel may touch all of these bytes.
@@ -54,6 +56,8 @@ Region& allocate(Space space, std::size_t size, std::string name);
 Region& allocate_for_both(std::size_t size);
 
 void release(Region& region);
+
+void for_each_region(void (*visit)(Region&));
 
 /// The region in which an address lies, or from which it has strayed. Null for the host's own memory.
 Region* region_near(Address address);

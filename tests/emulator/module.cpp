@@ -57,7 +57,7 @@ std::pair<std::string_view, Region*> define_variable(Lexer& lexer, Space space, 
   const Declaration declared = Declaration::read(lexer);
   const bool dynamic = space == Space::shared && declared.elements == 0;
   Region& region = dynamic ? dynamic_shared_memory() : allocate(space, declared.bytes(), std::string(declared.name));
-  if (space != Space::shared) std::fill_n(region.written.get(), region.size / word_bytes + 1, before_all_launches);
+  if (space != Space::shared) std::fill_n(region.written.get(), region.words, before_all_launches);
   if (lexer.accept("=")) {
     lexer.accept("{");
     std::size_t offset = 0;

@@ -32,9 +32,8 @@ void write_file(const std::filesystem::path& path, const std::string& text) {
 }
 
 [[gnu::destructor]] void write_report() {
-  const char* given = std::getenv("EPOCHAL_EMULATOR_REPORT");
-  if (given == nullptr || device().entries.empty()) return;
-  const std::filesystem::path folder = given;
+  if (report_folder() == nullptr || device().entries.empty()) return;
+  const std::filesystem::path folder = report_folder();
   nlohmann::json report = {{"peak_bytes", device().peak_bytes}};
   report["gpu"] = {{"name", gpu().name},
                    {"architecture", gpu().architecture},

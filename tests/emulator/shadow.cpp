@@ -7,16 +7,33 @@
 namespace emulator {
 namespace {
 
+/// Far sooner than stamps would overflow, so that the tests pass it too.
+constexpr Stamp turns_before_rewinding = 1 << 22;
+
 std::string place_of(const Region& region, std::size_t word) {
   return fmt::format("offset {} of {}", word * word_bytes - region.header, region.name);
 }
 
 }  // namespace
 
-void Clock::begin_launch() { launch_ = ++now_; }
+void Clock::begin_launch() {
+  if (now_ > turns_before_rewinding) rewind();
+  launch_ = ++now_;
+}
+
+void Clock::rewind() {
+  // Stamps that are zero are left alone, so that their pages are still not touched.
+  for_each_region([](Region& region) {
+    for (std::size_t word = 0; word < region.words; ++word) {
+      if (region.written[word] != 0) region.written[word] = before_all_launches;
+      if (region.read[word] != 0) region.read[word] = 0;
+    }
+  });
+  *this = {};
+}
 
 void Clock::begin_block() {
-  if (now_ > std::numeric_limits<Stamp>::max() / 16 * 15) throw Fault("the run is too long for the check for races");
+  if (now_ > std::numeric_limits<Stamp>::max() / 16 * 15) throw Fault("a launch is too long for the check for races");
   block_ = ++now_;
   follows_blocks_ = false;
 }

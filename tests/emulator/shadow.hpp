@@ -77,6 +77,9 @@ class Clock {
     return region.space != Space::global ? block_ : region.host_sees ? 0 : before_all_launches;
   }
 
+  /// Between launches only one thing about a word matters: whether it has been written.
+  void rewind();
+
   [[noreturn]] void refuse_read(const Region& region, std::size_t offset) const;
   [[noreturn]] void refuse_race(const Region& region, std::size_t word, const char* ours, Stamp theirs) const;
 
