@@ -10,6 +10,7 @@ namespace epochal {
 struct Options {
   std::string input, folder;
   std::vector<std::string> settings, kokkos_flags;
+  std::vector<std::string> topics;  ///< Those that `verify` is to examine; none for all
   bool overwrite = false, quiet = false, json = false;
   double within = 0;  ///< The error that `converge` allows; zero for any
 

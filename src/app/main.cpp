@@ -40,7 +40,8 @@ class CommandLine {
         });
     with_json(with_input(add("coefficients", "Print the transport coefficients at the first cell's initial state",
                              coefficients_command)));
-    with_json(add("verify", "Compute each published and exact check, beside its reference", verify_command));
+    with_json(add("verify", "Compute each published and exact check, beside its reference", verify_command))
+        .add_option("topic", options_.topics, "Only these, by their headings in the full list");
     CLI::App& bench = with_json(add("bench", "Run the benchmark", bench_command));
     bench
         .add_option("--case", options_.bench_case,

@@ -5,6 +5,8 @@
 #include "app/console.hpp"
 #include "app/machine.hpp"
 #include "core/device.hpp"
+#include "core/errors.hpp"
+#include "core/text.hpp"
 #include "output/files.hpp"
 #include "studies/verification/suite.hpp"
 
@@ -25,15 +27,32 @@ Json counts_by_kind(const std::vector<Check>& checks) {
   return counts;
 }
 
+std::vector<Topic> chosen_topics(const std::vector<std::string>& names) {
+  const std::vector<Topic> all = all_topics();
+  std::vector<Topic> chosen;
+  for (const std::string& name : names) {
+    const auto found =
+        std::find_if(all.begin(), all.end(), [&](const Topic& topic) { return edit_distance(topic.name, name) == 0; });
+    if (found == all.end()) {
+      std::string message = "there is no topic '" + name + "'. The topics are:";
+      for (const Topic& topic : all) message += "\n  " + shell_quoted(topic.name);
+      throw InputError(message);
+    }
+    chosen.push_back(*found);
+  }
+  return names.empty() ? all : chosen;
+}
+
 }  // namespace
 
 int verify_command(const Options& options) {
+  const std::vector<Topic> topics = chosen_topics(options.topics);
   const Device device(options.kokkos_flags, 1);  // Most of its problems have one cell.
   const Stopwatch watch;
   std::vector<Check> all;
   Json rows = Json::array();
   if (!options.json) print(check_heading());
-  for (const Topic& topic : all_topics()) {
+  for (const Topic& topic : topics) {
     if (!options.json) print(topic.name);
     for (const Check& check : topic.run()) {
       all.push_back(check);

@@ -53,6 +53,15 @@ def test_a_terminal_gets_one_progress_line_with_the_time_left():
     assert text.count(b"\r") >= 2 and b"\n" not in text
 
 
+def test_verify_examines_only_the_topics_that_are_named():
+    said = json.loads(epochal("verify", "--json", "bkw", "two Maxwellians").stdout)
+    assert said["verdict"] == "pass"
+    assert {check["topic"] for check in said["checks"]} == {"BKW", "two Maxwellians"}
+    assert sum(kind["passed"] for kind in said["counts"].values()) == len(said["checks"])
+    message = epochal("verify", "BKW", "heat", status=2).stderr
+    assert "no topic 'heat'" in message and "'heat bath'" in message
+
+
 def test_the_resolved_input_replays_bit_for_bit():
     first = run(WAVE, "first", "parameters.a=0.1", "light.population=[{density='a', temperature=[1, 2, 1]}]")
     assert_same_run(first, run(first / "input.toml", "second"))
