@@ -14,9 +14,10 @@ class UnlikeEntries {
     for (int power = least_power; power <= -least_power; ++power)
       warmth_.push_back(std::pow(TableSet::warm_ratio, power / 2.0));
     const std::vector<Mode> list = radial_.list();
+    // Past degree 8 so many terms add up that each must be smaller.
+    const double fraction = tables.negligible * lesser(square(1.0 * Modes(8, true).size() / radial_.size()), 1.0);
     for (const Species s : both_species)
-      for (const Mode& a : list)
-        least_[s].push_back(tables.negligible > 0 ? tables.negligible * largest_size(s, a, list) : 0);
+      for (const Mode& a : list) least_[s].push_back(fraction > 0 ? fraction * largest_size(s, a, list) : 0);
   }
 
   /// What multiplies t^k, a mode of the species' own and one of the other species, in the rate of the mode a.
