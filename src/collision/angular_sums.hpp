@@ -40,7 +40,9 @@ class RunSums {
       self.add_level(*first, z, u);
       u = u.from(part);
       const AngularTerm* term = first;
+      EPOCHAL_ROLLED
       for (; term != last_far; u = u.from(2 * part)) self.add_twins(*++term, z, u, u.from(part));
+      EPOCHAL_ROLLED
       for (; Runs > 1 && term != last; u = u.from(2 * part)) self.add_near_twins(*++term, z, u, u.from(part));
       if (--c == 0) break;
     }

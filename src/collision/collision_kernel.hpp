@@ -41,8 +41,9 @@ class CollisionKernel {
   }
 
   /// Writes the rates of the modes of `f`, whose rows end with their frames. Its threads are spread over the modes.
-  KOKKOS_INLINE_FUNCTION void operator()(Team team, const PerSpecies<ConstRows>& f, const PerSpecies<HotPart>& hot,
-                                         const PerSpecies<Rows>& rate, Encounters encounters = Encounters::all) const {
+  KOKKOS_FORCEINLINE_FUNCTION void operator()(Team team, const PerSpecies<ConstRows>& f, const PerSpecies<HotPart>& hot,
+                                              const PerSpecies<Rows>& rate,
+                                              Encounters encounters = Encounters::all) const {
     const int size = basis_.size();
     const Rows terms = team.take(2 * size), hot_modes = team.take(hot.light.any || hot.heavy.any ? 2 * size : 0);
     for (int species = 0; species < 2; ++species) {

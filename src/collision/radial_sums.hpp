@@ -33,6 +33,7 @@ struct RadialEntries {
       unrolled<polynomials>([&](int i) { visit(unlike[i / Length][i % Length], terms[i]); });
     };
     const auto horner = [&](const double* end) {
+      EPOCHAL_ROLLED
       for (; terms != end; terms += polynomials)
         for_each_polynomial([&](Real& value, double term) { value = value * ratio + term; });
     };
@@ -85,6 +86,7 @@ EPOCHAL_HOT_LOOP void radial_sums(const Team& team, const TileBatch& batch, cons
         // The real part of m = 0, and then both parts of each m.
         ConstRows run = first_run;
         Rows u = partial.from(sum.first_partial + na * 2 * Orders);
+        EPOCHAL_ROLLED
         for (std::ptrdiff_t left = runs;; run = run.from(ComplexForm::step / 2), u = u.from(2L * Orders * sum.height)) {
           r.apply(run, s, spacing, u);
           if (--left == 0) break;

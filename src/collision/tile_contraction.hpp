@@ -15,13 +15,20 @@ class TileContraction {
                         TilePlan(modes, tables,
                                  {tile_height, mode_workers > 1 ? 1 : max_degree + 1, batch_rows, cells_per_thread})) {}
 
-  int scratch_rows(const Modes& modes) const { return complex_rows_ + 2 * factor_rows(modes) + partial_rows_; }
+  int scratch_rows(const Modes& modes) const { return complex_rows_ + 2 * factor_rows(modes) + partial_rows_ + 4; }
 
   /// Writes the sum of each species' two operators. `rate` may be `f`.
-  KOKKOS_INLINE_FUNCTION void operator()(Team team, const Basis& basis, const CollisionScales& scales,
-                                         const PerSpecies<ConstRows>& f, const PerSpecies<Rows>& rate) const {
+  KOKKOS_FORCEINLINE_FUNCTION void operator()(Team team, const Basis& basis, const CollisionScales& scales,
+                                              const PerSpecies<ConstRows>& f, const PerSpecies<Rows>& rate) const {
     const Rows complex = team.take(complex_rows_), factors = team.take(2 * factor_rows(basis)),
                partial = team.take(partial_rows_);
+    const Rows speed_fraction = team.take(2), unlike = team.take(2);  // They wait here, and not in registers.
+    team.single([&] {
+      unrolled<2>([&](int s) {
+        speed_fraction[s] = scales.speed_fraction[static_cast<Species>(s)];
+        unlike[s] = scales.unlike[static_cast<Species>(s)];
+      });
+    });
     write_factors(team, basis, scales, factors);
     to_complex(team, basis, scales, f, complex);
     team.parallel_for(basis.size(), [&](int row) { rate.light[row] = rate.heavy[row] = Real{}; });
@@ -35,9 +42,12 @@ class TileContraction {
     for (int i = 0; i < batches_.extent_int(0); ++i) {
       const TileBatch& batch = batches_(i);
       with_constant<2>(batch.orders, [&](auto orders) {
-        with_constant<longest_run>(basis.run_length(batch.lb), [&](auto length) {
+        const auto sum = [&](auto length) {
           radial_sums<decltype(length)::value, decltype(orders)::value>(team, batch, radial, partial);
-        });
+        };
+        const int length = basis.run_length(batch.lb);
+        team.has_shared_scratch() ? with_constant<longest_shared_run>(length, sum)
+                                  : with_constant<longest_run>(length, sum);
         angular_sums<tile_height, decltype(orders)::value>(team, batch, angular);
       });
     }
@@ -45,7 +55,7 @@ class TileContraction {
       const std::ptrdiff_t length = basis.run_length(l), end = basis.first(l + 1);
       unrolled<2>([&](int species) {
         const auto s = static_cast<Species>(species);
-        for_each_scale(basis, l, scales.speed_fraction[s], scales.unlike[s], [&](int n, Real scale) {
+        for_each_scale(basis, l, speed_fraction[s], unlike[s], [&](int n, Real scale) {
           for (std::ptrdiff_t row = basis.first(l) + part * length + n; row < end; row += parts * length)
             rate[s][row] *= scale;
         });
@@ -57,7 +67,9 @@ class TileContraction {
   /// A core holds four sums for each n_a in its registers. A team needs many small sums instead.
   static constexpr int tile_height = mode_workers > 1 ? 1 : few_registers ? 3 : 5;
   /// With so many, a team's scratch at degree 8 just fits in shared memory.
-  static constexpr int batch_rows = 348;
+  static constexpr int batch_rows = 344;
+  /// The code of longer runs would spill registers. They come with degree 10, whose scratch is too large to be shared.
+  static constexpr int longest_shared_run = 5;
 
   TileContraction(const Modes& modes, const TilePlan& plan)
       : batches_(upload("epochal::collision::batches", plan.batches)),

@@ -19,8 +19,9 @@ struct Packs {
   KOKKOS_FORCEINLINE_FUNCTION Index operator[](Index i) const { return list.extent(0) > 0 ? list(i) : i; }
 };
 
-/// A task is the cells of one team: a pack, or a part of one.
-template <Spread How, class Body>
+/// A task is the cells of one team: a pack, or a part of one. Scratch in a GPU's `Shared` memory has a kernel of its
+/// own, whose addresses take half the registers.
+template <Spread How, class Body, bool Shared = false>
 struct PackKernel {
   static constexpr int lanes = shape_of(How).lanes, team_workers = shape_of(How).workers,
                        resident = shape_of(How).resident;
@@ -36,23 +37,21 @@ struct PackKernel {
 
   KOKKOS_FORCEINLINE_FUNCTION void run(const Team::Member& member, int task, double* rows) const {
     Team team(member, lanes, team_workers,
-              packs[task / tasks_per_pack] * pack_width + Index{task % tasks_per_pack} * cells, rows, scratch_rows);
+              packs[task / tasks_per_pack] * pack_width + Index{task % tasks_per_pack} * cells, rows, scratch_rows,
+              Shared);
     body(team);
   }
 
 #ifdef EPOCHAL_GPU
   TeamScratch scratch = {};
 
-  KOKKOS_FORCEINLINE_FUNCTION bool in_shared_memory() const {
-    return How == Spread::modes && scratch_rows * row_bytes <= most_shared_bytes;
-  }
+  using Policy = Kokkos::TeamPolicy<Kokkos::LaunchBounds<size, resident>>;
 
   void launch(const Kokkos::DefaultExecutionSpace& space, const std::string& label) {
-    using Policy = Kokkos::TeamPolicy<Kokkos::LaunchBounds<size, resident>>;
-    if (in_shared_memory()) {
-      Kokkos::parallel_for(
-          label, Policy(space, tasks(), size).set_scratch_size(0, Kokkos::PerTeam(scratch_rows * row_bytes)), *this);
-      return;
+    if constexpr (How == Spread::modes) {
+      if (const int bytes = scratch_rows * row_bytes; bytes <= most_shared_bytes)
+        return Kokkos::parallel_for(label, Policy(space, tasks(), size).set_scratch_size(0, Kokkos::PerTeam(bytes)),
+                                    PackKernel<How, Body, true>{body, packs, scratch_rows});
     }
 #ifdef KOKKOS_ENABLE_CUDA
     TeamScratch& kept = team_scratch(space.cuda_stream());
@@ -64,12 +63,15 @@ struct PackKernel {
     Kokkos::parallel_for(label, Policy(space, teams, size), *this);
   }
 
-  /// A team keeps its slot of global memory, and takes task after task until none is left.
+  /// A team with a slot of global memory keeps it, and takes task after task until none is left.
   KOKKOS_INLINE_FUNCTION void operator()(const Team::Member& member) const {
-    double* const slot = in_shared_memory()
-                             ? static_cast<double*>(member.team_scratch(0).get_shmem(scratch_rows * row_bytes))
-                             : scratch.slots.data() + Index{member.league_rank()} * scratch_rows * cells;
-    for (int task = member.league_rank(); task < tasks(); task = next_task(member)) run(member, task, slot);
+    if constexpr (Shared) {
+      run(member, member.league_rank(),
+          static_cast<double*>(member.team_scratch(0).get_shmem(scratch_rows * row_bytes)));
+    } else {
+      double* const slot = scratch.slots.data() + Index{member.league_rank()} * scratch_rows * cells;
+      for (int task = member.league_rank(); task < tasks(); task = next_task(member)) run(member, task, slot);
+    }
   }
 
   /// The broadcast holds a barrier, so the next task may use the slot.

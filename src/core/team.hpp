@@ -43,10 +43,11 @@ class Team {
   using Member = Kokkos::TeamPolicy<>::member_type;
 
   KOKKOS_FORCEINLINE_FUNCTION Team(const Member& member, int lanes, int workers, Index first_cell, double* scratch,
-                                   int scratch_rows)
+                                   int scratch_rows, bool shared)
       : member_(member),
         lanes_(lanes),
         workers_(workers),
+        shared_(shared),
         first_cell_(first_cell),
         scratch_(scratch + lane(), scratch_rows, lanes) {}
 
@@ -54,6 +55,9 @@ class Team {
   KOKKOS_FORCEINLINE_FUNCTION Index cell() const { return first_cell_ + lane(); }
   KOKKOS_FORCEINLINE_FUNCTION Index first_cell() const { return first_cell_; }
   KOKKOS_FORCEINLINE_FUNCTION int cells() const { return threads_per_pack > 1 ? lanes_ : pack_width; }
+
+  /// The compiler knows this, so a branch on it costs nothing.
+  KOKKOS_FORCEINLINE_FUNCTION bool has_shared_scratch() const { return threads_per_pack > 1 && shared_; }
 
   KOKKOS_FORCEINLINE_FUNCTION Rows rows(const Field& field) const { return {&field(cell(), 0), field.rows()}; }
   KOKKOS_FORCEINLINE_FUNCTION ConstRows rows(const ConstField& field) const {
@@ -78,6 +82,7 @@ class Team {
   template <class Body>
   KOKKOS_FORCEINLINE_FUNCTION void parallel_for(int count, const Body& body) const {
     barrier();
+    EPOCHAL_ROLLED
     for (int i = worker(); i < count; i += worker_count()) body(i);
     barrier();
   }
@@ -103,15 +108,26 @@ class Team {
   }
 
  private:
+  /// It is new to nvcc each time, which would otherwise hold the first addresses of all loops at once, and spill them.
+  KOKKOS_FORCEINLINE_FUNCTION unsigned rank() const {
+    unsigned rank = member_.team_rank();
+#ifdef __CUDA_ARCH__
+    asm volatile("" : "+r"(rank));
+#endif
+    return rank;
+  }
   KOKKOS_FORCEINLINE_FUNCTION int worker_count() const { return threads_per_pack > 1 ? workers_ : 1; }
-  KOKKOS_FORCEINLINE_FUNCTION int worker() const { return threads_per_pack > 1 ? member_.team_rank() / lanes_ : 0; }
-  KOKKOS_FORCEINLINE_FUNCTION int lane() const { return threads_per_pack > 1 ? member_.team_rank() % lanes_ : 0; }
+  KOKKOS_FORCEINLINE_FUNCTION int worker() const {
+    return threads_per_pack > 1 ? static_cast<int>(rank() / lanes_) : 0;
+  }
+  KOKKOS_FORCEINLINE_FUNCTION int lane() const { return threads_per_pack > 1 ? static_cast<int>(rank() % lanes_) : 0; }
   KOKKOS_FORCEINLINE_FUNCTION void barrier() const {
     if (threads_per_pack > 1) member_.team_barrier();
   }
 
   const Member& member_;
   int lanes_, workers_;
+  bool shared_;
   Index first_cell_;
   Rows scratch_;
 };

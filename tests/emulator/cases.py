@@ -25,6 +25,8 @@ CASES = {
     "ap_cell": (CELL, "time.end=0.2"),
     "ap_cell_full": (CELL, FULL, "heavy.velocity=[0.1, 0.2, -0.1]", *steps(3, 1e-5)),
     "ap_cell_degree_16": (CELL, FULL, "velocity.degree=16", *steps(1, 1e-6)),
+    "ap_cell_axial_degree_16": (CELL, "velocity.degree=16", *steps(1, 1e-6)),
+    "ap_line_degree_10": (LINE, FULL, "velocity.degree=10", "mesh.cells=4", *steps(1, 1e-4)),
     "ap_line": (LINE, "mesh.cells=70", "time.end=0.05"),
     "ap_more_packs_than_teams": (LINE, "mesh.cells=14000", "mesh.length=7000", "velocity.degree=3", *steps(2, 0.005)),
     "ap_line_field": (LINE, FIELD, "time.end=0.1"),
