@@ -18,7 +18,8 @@ def decimal_comma():
     Path("source").write_text('LC_NUMERIC\ndecimal_point ","\nthousands_sep "."\ngrouping 3\nEND LC_NUMERIC\n')
     # Its status reports the categories that are left out.
     subprocess.run(["localedef", "-c", "-f", "./ascii", "-i", "./source", "./comma"], capture_output=True, check=False)
-    environment = {"LOCPATH": str(Path.cwd()), "LC_ALL": "comma"}
+    # The C library leaks its copy of LOCPATH.
+    environment = {"LOCPATH": str(Path.cwd()), "LC_ALL": "comma", "ASAN_OPTIONS": "detect_leaks=0"}
     assert subprocess.check_output(["locale", "decimal_point"], env={**os.environ, **environment}) == b",\n"
     return environment
 
