@@ -15,7 +15,7 @@ import program  # noqa: E402
 
 
 def emulate(*words, test_program=None, status=0):
-    """Runs scripts/emulate, and returns both of its outputs in one."""
+    """Runs scripts/emulate, and returns both of its outputs in one. A test program's path is from the stand-in's."""
     environment = {
         **os.environ,
         **program.MPI_ENVIRONMENT,

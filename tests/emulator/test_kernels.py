@@ -2,8 +2,10 @@
 
 import functools
 import json
+import os
 import re
 import shutil
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -119,6 +121,11 @@ def test_check_counts_the_memory_of_the_gpu(tmp_path):
 
 def test_the_benchmark_runs(runs):
     assert re.search("verdict +(pass|no-reference)", runs.bench())
+
+
+def test_the_plan_on_views_passes_its_tests():
+    tests = Path(os.environ["EPOCHAL_CUDA"]).parent / "tests/epochal_tests"
+    assert "[  PASSED  ] 4 tests" in emulate("--gtest_filter=CollisionPlan*", test_program=tests)
 
 
 def test_every_kernel_has_been_launched(runs):
