@@ -11,8 +11,6 @@ namespace {
 
 enum class Pattern { broadcast, consecutive, scattered };
 
-constexpr int quad = 4;
-
 /// That of `width` lanes from `first` on.
 template <std::size_t size, int width = warp_size>
 [[gnu::always_inline]] inline Pattern pattern_of(const Warp& warp, const Op& op, int first = 0) {
@@ -30,10 +28,11 @@ template <std::size_t size, int width = warp_size>
 template <std::size_t size, class Body>
 [[gnu::always_inline]] inline void for_each_run(const Warp& warp, const Op& op, bool joins_broadcasts,
                                                 const Body& body) {
-  for (int first = 0; first < warp_size; first += quad) {
-    const Pattern pattern = size < word_bytes ? Pattern::scattered : pattern_of<size, quad>(warp, op, first);
+  for_each_quad(warp.mask(), [&](int first) {
+    const Pattern pattern = pattern_of<size, quad>(warp, op, first);
     const Address start = address_of(warp, op, first);
-    if (pattern == Pattern::consecutive && locate(op, start, quad * size, size).space != Space::local) {
+    if (pattern == Pattern::consecutive && size >= word_bytes &&
+        locate(op, start, quad * size, size).space != Space::local) {
       body(*op.region, start, first, quad * size, quad);
     } else if (pattern == Pattern::broadcast && joins_broadcasts &&
                locate(op, start, size, size).space != Space::local) {
@@ -44,7 +43,7 @@ template <std::size_t size, class Body>
         body(locate(op, address, size, size), address, lane, size, 1);
       });
     }
-  }
+  });
 }
 
 /// The arguments of calls lie in local memory here, but in registers on a GPU.
@@ -63,14 +62,14 @@ void count_whole_warp(Traffic& traffic, std::size_t size) {
                                                           std::size_t count, int lane) {
   const std::size_t offset = address - region.address;
   if (region.space == Space::local) return warp.frame_of(lane) + offset;
-  if (region.space < Space::local) warp.block().clock.read(region, offset, count);
+  if (region.space < Space::local && !region.sealed) warp.block().clock.read(region, offset, count);
   return region.bytes + offset;
 }
 
 [[gnu::always_inline]] inline void write_bytes(Warp& warp, Region& region, Address address, const void* values,
                                                std::size_t count, int lane) {
   const std::size_t offset = address - region.address;
-  if (region.space > Space::local) throw Fault("a write to {}, which is constant", region.name);
+  if (region.space > Space::local || region.sealed) throw Fault("a write to {}, which is constant", region.name);
   if (region.space == Space::local) {
     std::memcpy(warp.frame_of(lane) + offset, values, count);
   } else {
@@ -110,14 +109,18 @@ template <class T, int length>
       return deliver([&](int lane) { return values + lane * size; });
     }
   }
-  std::byte values[warp_size * size] = {};
-  for_each_run<size>(warp, op, true, [&](Region& region, Address address, int lane, std::size_t bytes, int lanes) {
-    const std::byte* found = read_bytes(warp, region, address, bytes, lane);
-    for (std::size_t done = 0; done < lanes * size; done += bytes)
-      std::memcpy(&values[lane * size + done], found, bytes);
+  if (report_folder() != nullptr) {
+    locate(op, address_of(warp, op, std::countr_zero(warp.mask())), size, size);
+    count_scattered(traffic[counted_space(op)], warp, op, size);
+  }
+  for_each_run<size>(warp, op, true, [&](Region& region, Address address, int first, std::size_t bytes, int lanes) {
+    T values[quad][length];
+    std::memcpy(values, read_bytes(warp, region, address, bytes, first), bytes);
+    for (int part = 0; part < length; ++part) {
+      Bits* result = warp.lanes_of(op.out[part]) + first;
+      for (int lane = 0; lane < lanes; ++lane) result[lane] = to_bits(values[bytes == size ? 0 : lane][part]);
+    }
   });
-  count_scattered(traffic[counted_space(op)], warp, op, size);
-  deliver([&](int lane) { return &values[lane * size]; });
 }
 
 template <class T, int length>

@@ -24,6 +24,10 @@ using Mask = std::uint32_t;
 constexpr int warp_size = 32;
 constexpr Mask all_lanes = ~Mask{0};
 
+/// Where a team has four cells, four lanes go the same way.
+constexpr int quad = 4;
+constexpr Mask first_of_quads = 0x11111111;
+
 struct alignas(64) Lanes : std::array<Bits, warp_size> {};
 
 template <class T>
@@ -61,5 +65,13 @@ template <class Body>
 void for_each_lane(Mask mask, const Body& body) {
   for (; mask != 0; mask &= mask - 1) body(std::countr_zero(mask));
 }
+
+/// Calls body(first lane) for each quad with a lane in the mask.
+template <class Body>
+void for_each_quad(Mask mask, const Body& body) {
+  for_each_lane((mask | mask >> 1 | mask >> 2 | mask >> 3) & first_of_quads, body);
+}
+
+inline bool is_whole_quads(Mask mask) { return (mask & first_of_quads) * 15 == mask; }
 
 }  // namespace emulator

@@ -32,6 +32,7 @@ struct Region {
   std::size_t header = 0;  ///< The bytes that Kokkos keeps before a View's values
   Space space = Space::global;
   bool is_table = false;  ///< Global memory that all cells share, which is counted with the constants
+  bool sealed = false;    ///< A table that the host has filled. Kernels may not write to it, so reads need no stamps
   bool host_sees = false, freed = false;
   std::byte* bytes = nullptr;  ///< Where the host keeps the contents, within `storage`
   Buffer<std::byte> storage;

@@ -8,6 +8,7 @@
 #include <functional>
 #include <map>
 #include <string>
+#include <vector>
 
 namespace {
 
@@ -32,6 +33,14 @@ double* zeros(int count) {
   double* values = allocate(count);
   cudaMemset(values, 0, count * sizeof(double));
   return values;
+}
+
+double* table(int count) {
+  const std::vector<double> values(count);
+  double* table = allocate(count);
+  label("planted::table", table, count);
+  cudaMemcpy(table, values.data(), count * sizeof(double), cudaMemcpyHostToDevice);
+  return table;
 }
 
 __global__ void read_after_write(double* out, bool mended) {
@@ -148,6 +157,8 @@ const std::map<std::string, std::function<void(bool)>> cases = {
        label("planted::view", view, threads);
        copy<<<1, threads>>>(view + 15 + ok, zeros(threads), 1);
      }},
+    {"past_a_table", [](bool ok) { copy<<<1, threads>>>(table(2 * threads - 2 + ok), zeros(threads), 2); }},
+    {"into_a_table", [](bool ok) { copy<<<1, threads>>>(zeros(threads), ok ? zeros(threads) : table(threads), 1); }},
     {"past_shared", [](bool ok) { through_shared<<<1, threads, 8 * (threads - !ok)>>>(zeros(threads), threads); }},
     {"past_local", [](bool ok) { through_local<<<1, threads>>>(zeros(threads), ok ? 7 : 8); }},
     {"past_a_copy", [](bool ok) { cudaMemcpy(zeros(2), zeros(3), ok ? 16 : 24, cudaMemcpyDefault); }},

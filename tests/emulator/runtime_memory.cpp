@@ -41,6 +41,9 @@ cudaError_t copy(void* destination, const void* source, std::size_t count, cudaM
   for (std::size_t word = 0; word < to.written.size(); ++word)
     to.written[word] = word < from.written.size() && from.written[word] == 0 ? 0 : before_all_launches;
   std::memmove(to.bytes, from.bytes, count);
+  if (to.region != nullptr && to.region->is_table)
+    to.region->sealed = from.region == nullptr && to.bytes + count == to.region->bytes + to.region->size &&
+                        count == to.region->size - to.region->header;
   return cudaSuccess;
 }
 

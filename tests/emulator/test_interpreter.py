@@ -20,6 +20,8 @@ PLANTED = {
     "past_the_end": r"out of bounds: .* which has 504\n  at `st.global.*in warp 1.*\n  in .*copy\(",
     "before_the_start": "out of bounds: 8 bytes at offset -8",
     "into_the_header": "out of bounds: .* at offset -8 of planted::view",
+    "past_a_table": "out of bounds: 8 bytes at offset 1008 of planted::table",
+    "into_a_table": "a write to planted::table, which is constant",
     "past_shared": "out of bounds: .* of dynamic shared memory, which has 504",
     "past_local": "out of bounds: 8 bytes at offset 64 of local memory",
     "past_a_copy": r"out of bounds: 24 bytes at offset 0 .* which has 16\n  in cudaMemcpy",

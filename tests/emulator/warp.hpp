@@ -38,11 +38,18 @@ class Warp {
   std::byte* frame_of(int lane) { return frames_.data() + lane * frame_bytes_; }
 
   const Lanes& operator[](Slot slot) const { return registers_[slot]; }
+  Bits* lanes_of(Slot slot) { return registers_[slot].data(); }
 
-  /// Sets a register to value(lane) in the lanes of the mask. It calls `value` for all lanes, which is quicker.
+  /// Sets a register to value(lane) in the lanes of the mask. It may call `value` for others too, which is quicker.
   template <class Value>
-  [[gnu::always_inline]] void set(Slot slot, const Value& value) {
+  [[gnu::always_inline, gnu::flatten]] void set(Slot slot, const Value& value) {
     const bool whole = mask_ == all_lanes;
+    if (!whole && is_whole_quads(mask_))
+      return for_each_lane(mask_ & first_of_quads, [&, result = lanes_of(slot)](std::ptrdiff_t first) {
+        Bits values[quad];
+        for (int i = 0; i < quad; ++i) values[i] = value(first + i);
+        std::memcpy(result + first, values, sizeof(values));
+      });
     Lanes& result = registers_[whole ? slot : 0];
     EMULATOR_INDEPENDENT_LANES
     for (int lane = 0; lane < warp_size; ++lane) result[lane] = value(lane);
