@@ -3,6 +3,7 @@
 import fcntl
 import os
 import signal
+from ctypes.util import find_library
 from pathlib import Path
 
 import pytest
@@ -24,13 +25,18 @@ def test_a_batch_systems_signal_leaves_a_checkpoint(stop):
     epochal("resume", "out", settings=[f"time.end={record('out')['time'] + 0.01}"])
 
 
-def test_nohup_keeps_a_run_going():
+@pytest.mark.parametrize("with_ucx", [False, pytest.param(True, marks=pytest.mark.unsanitized)])
+def test_nohup_keeps_a_run_going(with_ucx):
+    """UCX's library takes SIGHUP when it is loaded."""
+    if with_ucx and not find_library("ucs"):
+        pytest.skip("UCX is not installed")
     process = launch(
         "run",
         WAVE,
         "-o",
         "out",
         settings=["time.end=20"],
+        env={"LD_PRELOAD": find_library("ucs")} if with_ucx else {},
         preexec_fn=lambda: signal.signal(signal.SIGHUP, signal.SIG_IGN),
     )
     wait_for(Path("out/run.json").exists)
