@@ -28,6 +28,8 @@ function(epochal_kernel_objects name)
   target_link_libraries(${name} PRIVATE Kokkos::kokkos Kokkos::kokkoskernels)
   target_compile_definitions(${name} PRIVATE $<$<BOOL:${EPOCHAL_GPU_MAPPING}>:EPOCHAL_GPU_MAPPING>)
   target_compile_options(${name} PRIVATE -fno-math-errno -ffp-contract=fast)
+  # In unrolled kernels these checks take minutes to compile, and what they find would crash or trip the address sanitizer.
+  target_compile_options(${name} PRIVATE $<$<CONFIG:Sanitize>:-fno-sanitize=null,alignment,pointer-overflow,object-size>)
   if(CUDA IN_LIST Kokkos_DEVICES)
     # Kokkos's own launcher, which sends these to nvcc, is blinded by a second one such as ccache.
     set_property(TARGET ${name} PROPERTY CXX_COMPILER_LAUNCHER "")
