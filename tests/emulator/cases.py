@@ -41,7 +41,7 @@ CASES = {
     "ap_hot_cell_full": (CELL, FULL, *HOT, *steps(2, 1e-5)),
     "ap_hot_cell_moving": (CELL, FULL, *HOT, "model.epsilon=0.5", "velocity.degree=5", *steps(2, 1e-3)),
     "ap_warm_ions": (CELL, FULL, "heavy.temperature=5", *steps(2, 1e-5)),
-    "ap_line_iterating": (LINE, "light.temperature=x < 5 ? 1 : 4", "velocity.degree=6", *steps(4, 0.02)),
+    "ap_line_iterating": (LINE, "light.temperature=x < 5 ? 1 : 2", "velocity.degree=6", *steps(4, 0.02)),
     "ap_line_walls": (LINE, *WALLS, "model.epsilon=0.4", *steps(3, 0.01)),
     "ap_box_walls": (BOX, *BOX_WALLS, *steps(3, 0.01)),
     "explicit_walls": (LINE, *WALLS, "time.scheme=explicit", *steps(2, 1e-4)),

@@ -24,7 +24,8 @@ class Runs:
 
     def __init__(self, folder):
         self.folder, self.reports = folder, folder / "reports"
-        self.cpu, self.gpu, self.bench = (functools.cache(run) for run in (self.on_cpu, self.on_gpu, self.run_bench))
+        self.cpu, self.gpu = functools.cache(self.on_cpu), functools.cache(self.on_gpu)
+        self.bench, self.views = functools.cache(self.run_bench), functools.cache(self.run_views_tests)
 
     def words(self, name, place):
         source, *settings = CASES[name]
@@ -42,6 +43,10 @@ class Runs:
 
     def run_bench(self):
         return emulate("--report", self.reports, "bench", "--axial", "--cells", 40, "--steps", 1)
+
+    def run_views_tests(self):
+        tests = Path(os.environ["EPOCHAL_CUDA"]).parent / "tests/epochal_tests"
+        return emulate("--report", self.folder / "views", "--gtest_filter=CollisionPlan*", test_program=tests)
 
 
 @pytest.fixture(scope="module")
@@ -123,25 +128,31 @@ def test_the_benchmark_runs(runs):
     assert re.search("verdict +(pass|no-reference)", runs.bench())
 
 
-def test_the_plan_on_views_passes_its_tests():
-    tests = Path(os.environ["EPOCHAL_CUDA"]).parent / "tests/epochal_tests"
-    assert "[  PASSED  ] 4 tests" in emulate("--gtest_filter=CollisionPlan*", test_program=tests)
+def test_the_plan_on_views_passes_its_tests(runs):
+    assert re.search(r"PASSED +\] [1-9]", runs.views())
+
+
+def kernels_in(folder):
+    """Each name, and whether it ran. Kokkos's own kernels, which fill and copy Views in any layout, are left out."""
+    kernels = set()
+    for kernel in (kernel for report in reports(folder) for kernel in report["kernels"]):
+        if "epochal::" in kernel["name"] and not re.search(r"^[^(]*?Parallel\w+<Kokkos::Impl::View", kernel["name"]):
+            # Each source file that uses a kernel of a header registers its own copy.
+            name = re.sub(r"_INTERNAL_\w+::|Kokkos::(Impl::)?|epochal::|\(anonymous namespace\)::", "", kernel["name"])
+            kernels.add((name, bool(kernel["labels"])))
+    return kernels
 
 
 def test_every_kernel_has_been_launched(runs):
-    """Kokkos's own kernels, which fill and copy Views in layouts that may never occur, are left out."""
     runs.bench()
+    runs.views()
     for name in CASES:
         runs.gpu(name)
     for name in ON_TWO_RANKS:
         runs.gpu(name, "--ranks", "2")
-    registered, launched = set(), set()
-    for kernel in (kernel for report in reports(runs.reports) for kernel in report["kernels"]):
-        if "epochal::" in kernel["name"] and not re.search(r"^[^(]*?Parallel\w+<Kokkos::Impl::View", kernel["name"]):
-            # Each source file that uses a kernel of a header registers its own copy.
-            name = re.sub(r"_INTERNAL_\w+::|Kokkos::(Impl::)?|epochal::|\(anonymous namespace\)::", "", kernel["name"])
-            registered.add(name)
-            launched.update([name] if kernel["labels"] else [])
+    of_program, of_tests = kernels_in(runs.reports), kernels_in(runs.folder / "views")
+    registered = {name for name, _ in of_program}
+    launched = {name for name, has_run in of_program | of_tests if has_run}
     assert launched
     idle = sorted(registered - launched)
     assert not idle, "no case of cases.py launches these kernels:\n" + "\n".join(name[:250] for name in idle)

@@ -72,6 +72,15 @@ TEST(CollisionPlanThreadMapping, ItTakesAHotTail) {
   expect_rates_of<Kokkos::LayoutLeft>(varied_cells(true, 0.5, 6), 6);
 }
 
+/// On a GPU their scratch is too large for shared memory.
+TEST(CollisionPlan, ItTakesHigherDegrees) {
+  for (const bool axial : {false, true}) {
+    Problem problem = varied_cells(axial, 0.02, 1);
+    problem.velocity.degree = axial ? 12 : 8;
+    expect_rates_of<Kokkos::LayoutLeft>(problem, 0);
+  }
+}
+
 TEST(CollisionPlan, WhatIsWrongIsRefusedWithItsCause) {
   using testing::HasSubstr;
   using View = Kokkos::View<double**>;
