@@ -1,6 +1,7 @@
 // The three ways in which a run is repeated to measure its error.
 #pragma once
 
+#include <cmath>
 #include <string>
 
 #include "problem/problem.hpp"
