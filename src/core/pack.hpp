@@ -106,7 +106,8 @@ constexpr bool few_registers = cells_per_thread == 2 || cells_per_thread == 4;
 
 /// Keeps a value in a register for all its uses. With 16 registers g++ may load it anew for each, and a Zen core then
 /// runs out of loads before multiply-adds.
-KOKKOS_FORCEINLINE_FUNCTION Real loaded_once(Real x) {
+template <class T>
+KOKKOS_FORCEINLINE_FUNCTION T loaded_once(T x) {
 #if defined(EPOCHAL_SIMD) && defined(__AVX__) && !defined(__AVX512F__)
   __asm__("" : "+x"(x));
 #endif

@@ -10,7 +10,8 @@ template <class T>
 KOKKOS_FORCEINLINE_FUNCTION T half_slope(T back, T ahead, bool limited) {
   const T central = (back + ahead) / 4;
   if (!limited) return central;
-  return greater(lesser(lesser(back, ahead), central), T{}) + lesser(greater(greater(back, ahead), central), T{});
+  const T zero = loaded_once(T{});  // Against a zero that it can see, g++ takes two instructions for each bound.
+  return greater(lesser(lesser(back, ahead), central), lesser(greater(greater(back, ahead), central), zero));
 }
 
 /// The four states at a cell's two faces along an axis, from the lowest to the highest.
