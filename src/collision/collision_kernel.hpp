@@ -8,6 +8,7 @@
 #include "collision/tile_contraction.hpp"
 #include "state/hot_part.hpp"
 #include "state/mixture.hpp"
+#include "velocity/reframer.hpp"
 
 namespace epochal {
 

@@ -1,6 +1,7 @@
 #include "moments/frames.hpp"
 
 #include "core/timing.hpp"
+#include "velocity/reframer.hpp"
 
 namespace epochal {
 
@@ -10,7 +11,7 @@ void extrapolate(const Basis& basis, bool moving, const ConstField& now, const C
   const Region region(Substep::moments);
   const double repeated = history_weight(ratio);
   for_each_pack(
-      label, {now.packs()}, 2 * basis.size() + Reframer::scratch_rows(basis), KOKKOS_LAMBDA(Team & team) {
+      label, {now.packs()}, 3 * basis.size() + Reframer::scratch_rows(basis), KOKKOS_LAMBDA(Team & team) {
         const ConstRows f = team.rows(now), old = team.rows(before);
         const Rows g = team.rows(guess), history = team.rows(known);
         const Frame frame = frame_of(basis, f), old_frame = frame_of(basis, old);
@@ -19,16 +20,21 @@ void extrapolate(const Basis& basis, bool moving, const ConstField& now, const C
           guessed.velocity[axis] = frame.velocity[axis] + ratio * (frame.velocity[axis] - old_frame.velocity[axis]);
 
         const Reframer reframe(team, basis, moving);
-        const Rows recent = team.take(basis.size()), older = team.take(basis.size());
-        reframe(frame, f, guessed, recent);
-        reframe(old_frame, old, guessed, older);
-        team.parallel_for(basis.size(),
-                          [&](int row) { history[row] = recent[row] + repeated * (recent[row] - older[row]); });
+        const Rows recent = team.take(basis.size()), older = team.take(basis.size()), ahead = team.take(basis.size());
+        const auto go_on = [&](double fraction, Rows out) {
+          const Rows to = reframe.in_monomials() ? ahead : out;
+          team.parallel_for(basis.size(),
+                            [&](int row) { to[row] = recent[row] + fraction * (recent[row] - older[row]); });
+          reframe.as_modes(to, out);
+        };
+        reframe.to_working_form(frame, f, guessed, recent);
+        reframe.to_working_form(old_frame, old, guessed, older);
+        go_on(repeated, history);
         set_frame(team, basis, guessed, history);
 
         reframe.subtract_maxwellian(f[Modes::mass], frame, guessed, recent);
         reframe.subtract_maxwellian(old[Modes::mass], old_frame, guessed, older);
-        team.parallel_for(basis.size(), [&](int row) { g[row] = recent[row] + ratio * (recent[row] - older[row]); });
+        go_on(ratio, g);
         team.single([&] {
           clear_conserved(basis, g, moving);
           g[Modes::mass] = f[Modes::mass] * pow(f[Modes::mass] / old[Modes::mass], ratio);

@@ -1,5 +1,7 @@
 #include "moments/observables.hpp"
 
+#include "velocity/reframer.hpp"
+
 namespace epochal {
 namespace {
 

@@ -3,6 +3,7 @@
 #include "core/timing.hpp"
 #include "penalty/block_solver.hpp"
 #include "tables/coefficients.hpp"
+#include "velocity/reframer.hpp"
 
 namespace epochal {
 

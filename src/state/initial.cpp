@@ -1,6 +1,7 @@
 #include "state/initial.hpp"
 
 #include "mesh/ranks.hpp"
+#include "velocity/reframer.hpp"
 
 namespace epochal {
 namespace {

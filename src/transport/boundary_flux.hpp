@@ -5,6 +5,7 @@
 #include "state/mixture.hpp"
 #include "transport/boundary_faces.hpp"
 #include "transport/half_flux.hpp"
+#include "velocity/reframer.hpp"
 
 namespace epochal {
 

@@ -3,6 +3,7 @@
 #include "core/timing.hpp"
 #include "transport/images.hpp"
 #include "transport/streaming.hpp"
+#include "velocity/reframer.hpp"
 
 namespace epochal {
 namespace {

@@ -94,6 +94,15 @@ class Ladders {
   Gaunt gaunt_;
 };
 
+std::vector<double> raised_on_host(const std::vector<LadderEntry>& raising, int axis, const std::vector<double>& f) {
+  std::vector<double> product(f.size());
+  for (std::size_t row = 0; row < f.size(); ++row)
+    for (const LadderEntry::Side& side : raising[row].sides)
+      for (int slot = greater(2 * axis - 1, 0); slot <= 2 * axis; ++slot)
+        product[row] += side.weight[slot] * f[side.source[slot] / cells_per_thread];
+  return product;
+}
+
 std::vector<double> radial_steps(int degree) {
   std::vector<double> steps;
   for (int l = 0; l <= degree; ++l)
@@ -118,7 +127,8 @@ Basis::Basis(const Modes& modes)
       radial_steps_(upload("epochal::basis::radial_steps", radial_steps(modes.degree()))),
       reflections_(upload("epochal::basis::reflections", reflections(modes))) {
   const Ladders ladders(modes);
-  raising_ = upload("epochal::basis::raising", ladders.entries(1));
+  const std::vector<LadderEntry> raising = ladders.entries(1);
+  raising_ = upload("epochal::basis::raising", raising);
   lowering_ = upload("epochal::basis::lowering", ladders.entries(-1));
   beyond_ = upload("epochal::basis::beyond", ladders.entries_from_beyond());
   std::vector<LadderPair> twins;
@@ -127,6 +137,9 @@ Basis::Basis(const Modes& modes)
     pairs_up_to_[d] = static_cast<int>(twins.size());
   }
   ladder_pairs_ = upload("epochal::basis::ladder_pairs", twins);
+  if (axial()) return;
+  monomials_ =
+      Monomials(modes, [&](int axis, const std::vector<double>& f) { return raised_on_host(raising, axis, f); });
 }
 
 }  // namespace epochal

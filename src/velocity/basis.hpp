@@ -5,6 +5,7 @@
 #include "core/launch.hpp"
 #include "core/unrolled.hpp"
 #include "velocity/modes.hpp"
+#include "velocity/monomials.hpp"
 
 namespace epochal {
 
@@ -88,10 +89,10 @@ struct LadderPair {
                                vector[1] * (cosines[0] + cosines[2]) + vector[2] * (sines[2] - sines[0]);
   }
 
-  KOKKOS_FORCEINLINE_FUNCTION void add_axial(ConstRows given, Real along, ConstRows f, Rows out) const {
-    const Real raised = sides[0].level * f.at_offset(sides[0].sources[1].cosine) +
-                        sides[1].level * f.at_offset(sides[1].sources[1].cosine);
-    out.at_offset(target.cosine) = given.at_offset(target.cosine) + along * raised;
+  /// The row of x F(x), where m is zero.
+  KOKKOS_FORCEINLINE_FUNCTION Real raised_axial(ConstRows f) const {
+    return sides[0].level * f.at_offset(sides[0].sources[1].cosine) +
+           sides[1].level * f.at_offset(sides[1].sources[1].cosine);
   }
 };
 
@@ -119,6 +120,9 @@ class Basis : public Modes {
   KOKKOS_FORCEINLINE_FUNCTION const LadderPair* ladder_pairs() const { return ladder_pairs_.data(); }
   KOKKOS_FORCEINLINE_FUNCTION int pairs_up_to(int d) const { return pairs_up_to_[d]; }
 
+  /// Empty under axial symmetry.
+  KOKKOS_FORCEINLINE_FUNCTION const Monomials& monomials() const { return monomials_; }
+
   KOKKOS_FORCEINLINE_FUNCTION Real raised(int axis, ConstRows f, int row) const { return apply(raising(row), axis, f); }
   KOKKOS_FORCEINLINE_FUNCTION Real lowered(int axis, ConstRows f, int row) const {
     return apply(lowering(row), axis, f);
@@ -144,6 +148,7 @@ class Basis : public Modes {
   Table<LadderPair> ladder_pairs_;
   Table<double> radial_steps_, reflections_;
   int pairs_up_to_[max_degree + 1] = {};
+  Monomials monomials_;
 };
 
 /// A choice of modes by their l.

@@ -1,0 +1,60 @@
+// Work in the monomials against the same work in the modes, with which it shares only the raising operators.
+#include <random>
+
+#include "support/helpers.hpp"
+#include "velocity/reframer.hpp"
+
+namespace epochal {
+namespace {
+
+/// Takes a state to the frame of another, and applies a velocity there.
+struct MovedFlux {
+  Basis basis;
+  ConstField state, target;
+  Field in_modes, in_monomials;
+  int axis;
+
+  KOKKOS_INLINE_FUNCTION void operator()(Team& team) const {
+    const ConstRows f = team.rows(state);
+    const Frame from = frame_of(basis, f), to = frame_of(basis, team.rows(target));
+    const Real drift = uniform(0.3), spread = uniform(0.7), factor = uniform(1.5);
+    const Rows moved = team.take(basis.size()), sum = team.take(basis.size());
+    const Reframer reframe(team, basis, true);
+    reframe(from, f, to, moved, factor);
+    add_velocity_times(team, basis, axis, drift, spread, moved, team.rows(in_modes));
+
+    reframe.to_working_form(from, f, to, moved, factor);
+    team.clear(basis.size(), sum);
+    basis.monomials().add_velocity_times(team, axis, drift, spread, moved, sum);
+    reframe.as_modes(sum, team.rows(in_monomials));
+  }
+};
+
+Field random_state(const Modes& modes, Index cells, std::mt19937_64& random) {
+  Field state("epochal::test::state", cells, modes.rows());
+  std::vector<double> values(cells * modes.rows());
+  for (double& value : values) value = std::uniform_real_distribution<double>(-0.5, 0.5)(random);
+  for (Index cell = 0; cell < cells; ++cell) values[cell * modes.rows() + modes.frame_temperature()] += 2;
+  state.from_host(values);
+  return state;
+}
+
+TEST(MonomialsThreadMapping, TheyGiveTheFluxOfTheModesAtEveryDegree) {
+  constexpr Index cells = 3;
+  std::mt19937_64 random(1);
+  for (int degree = min_degree; degree <= max_degree; ++degree) {
+    const Basis basis(Modes(degree, false));
+    const Field in_modes("epochal::test::modes", cells, basis.size()),
+        in_monomials("epochal::test::monomials", cells, basis.size());
+    for_each_pack<Spread::modes>("epochal::test::moved_flux", {packs_for(cells)},
+                                 2 * basis.size() + Reframer::scratch_rows(basis),
+                                 MovedFlux{basis, random_state(basis, cells, random), random_state(basis, cells, random),
+                                           in_modes, in_monomials, degree % 3});
+    const std::vector<double> expected = in_modes.to_host();
+    EXPECT_GT(largest_size(expected), 0.1);
+    EXPECT_LT(largest_difference(in_monomials.to_host(), expected), 1e-13 * largest_size(expected)) << degree;
+  }
+}
+
+}  // namespace
+}  // namespace epochal
