@@ -71,24 +71,29 @@ struct AdvectionKernel {
   bool moving;
   double top_speed, factor, weight;
 
-  int scratch_rows() const { return basis.size() + FaceRows::scratch_rows(variables) + Reframer::scratch_rows(basis); }
+  int scratch_rows() const {
+    return basis.size() + variables.rows() + FaceRows::scratch_rows(variables) + Reframer::scratch_rows(basis);
+  }
 
+  /// The sum is kept in the Reframer's working form.
   KOKKOS_INLINE_FUNCTION void operator()(Team& team) const {
     const ConstRows f = team.rows(state);
-    const Rows sum = team.take(basis.size());
-    team.copy(basis.size(), team.rows(out), sum);
-    const Frame frame = frame_of(basis, f);
+    const Rows sum = team.take(basis.size()), spare = team.take(variables.rows()), result = team.rows(out);
+    team.clear(basis.size(), sum);
     const FaceRows faces(team, stencil, variables);
     const Reframer reframe(team, basis, moving);
-    const HotPart hot = hot_part(team, closure);
-    for (int axis = 0; axis < stencil.axes; ++axis) stream(team, axis, frame, hot, faces, reframe, sum);
-    if (force.exists()) add_force(team, basis, weight * factor / sqrt(frame.temperature), team.rows(force), f, sum);
-    team.copy(basis.size(), sum, team.rows(out));
+    const Frame frame = frame_of(basis, f);
+    const Streaming streaming = {team, basis, reframe, frame, hot_part(team, closure), team.rows(closure)};
+    for (int axis = 0; axis < stencil.axes; ++axis) stream(team, streaming, axis, faces, spare, sum);
+    const Rows modes = reframe.as_modes(sum, spare);
+    if (force.exists()) add_force(team, basis, weight * factor / sqrt(frame.temperature), team.rows(force), f, modes);
+    team.parallel_for(basis.size(), [&](int row) { result[row] += modes[row]; });
   }
 
   /// The flux at a face is the velocity acting on the mean of its two states, with Rusanov's dissipation.
-  KOKKOS_INLINE_FUNCTION void stream(const Team& team, int axis, const Frame& frame, const HotPart& hot,
-                                     const FaceRows& faces, const Reframer& reframe, Rows sum) const {
+  KOKKOS_INLINE_FUNCTION void stream(const Team& team, const Streaming& streaming, int axis, const FaceRows& faces,
+                                     Rows spare, Rows sum) const {
+    const Frame& frame = streaming.frame;
     Real low_signal, high_signal;
     faces.fill(axis, basis.rows(), [&](ConstRows back, ConstRows ahead) {
       const int signal = SlopeRows::signal_speed(basis, axis), charge = SlopeRows::net_charge(basis);
@@ -98,28 +103,29 @@ struct AdvectionKernel {
       const Real wave = top_speed * sqrt(frame.temperature) * team.rows(closure)[ClosureRows::reach];
       team.single([&] { team.rows(allowed_current)[axis] = -wave / 4 * (ahead[charge] - back[charge]); });
     });
-    const Rows bottom = faces[below], lower = faces[low], upper = faces[high], top = faces[above];
     team.single([&] {  // Stratified ghosts would let mass through a mirror.
       constexpr int row = SlopeRows::log_density;
-      bottom[row] = kinds.at_mirror(team, axis, 0, lower[row], bottom[row]);
-      top[row] = kinds.at_mirror(team, axis, 1, upper[row], top[row]);
+      faces[below][row] = kinds.at_mirror(team, axis, 0, faces[low][row], faces[below][row]);
+      faces[above][row] = kinds.at_mirror(team, axis, 1, faces[high][row], faces[above][row]);
     });
     const Real face_weights[2] = {kinds.weight(team, axis, 0), kinds.weight(team, axis, 1)};
-    for (int face = 0; face < 4; ++face) {
+    for (int face = 0; face < 4; ++face) {  // Each goes to the rows that the one before it has left.
       const Rows w = faces[face];
       Frame own = frame_of(basis, w);
       own.temperature = exp(w[SlopeRows::log_temperature(basis)]);
       const Real density = face_weights[face / 2] * exp(w[SlopeRows::log_density]);
       team.single([&] { w[Modes::mass] = uniform(1); });
-      reframe(own, w, frame, w, density);
+      streaming.reframe.to_working_form(own, w, frame, face == 0 ? spare : faces[face - 1], density);
     }
+    const Rows states[4] = {spare, faces[0], faces[1], faces[2]}, rise = spare;
     const double scale = factor * stencil.inverse_width[axis] / 2;
-    const Rows rise = bottom;
+    const Real low_weight = scale * low_signal, high_weight = scale * high_signal;
     team.parallel_for(basis.size(), [&](int row) {
-      sum[row] += scale * (high_signal * (top[row] - upper[row]) - low_signal * (lower[row] - bottom[row]));
-      rise[row] = (top[row] + upper[row]) - (lower[row] + bottom[row]);
+      const Real at[4] = {states[below][row], states[low][row], states[high][row], states[above][row]};
+      sum[row] = sum[row] + high_weight * (at[above] - at[high]) - low_weight * (at[low] - at[below]);
+      rise[row] = (at[above] + at[high]) - (at[low] + at[below]);
     });
-    add_flux(team, basis, axis, -weight * scale, frame, hot, team.rows(closure), rise, top, sum);
+    streaming.add_flux(axis, -weight * scale, rise, {faces[0], faces[1]}, sum);
   }
 };
 

@@ -46,18 +46,19 @@ struct CentralKernel {
   Parity parity;
   double factor;
 
-  int scratch_rows() const { return operand.rows() + 3 * basis.size() + Reframer::scratch_rows(basis); }
+  int scratch_rows() const { return operand.rows() + 4 * basis.size() + Reframer::scratch_rows(basis); }
 
+  /// The sum is kept in the Reframer's working form.
   KOKKOS_INLINE_FUNCTION void operator()(Team& team) const {
     const ConstRows f = team.rows(operand);
     const Rows sum = team.take(basis.size()), gathered = team.take(operand.rows());
-    const Rows brought = team.take(basis.size()), rise = team.take(basis.size());
+    const Rows brought = team.take(basis.size()), rise = team.take(basis.size()), converted = team.take(basis.size());
     const Reframer reframe(team, basis, moving);
     const Frame frame = frame_of(basis, f);
-    const HotPart hot = hot_part(team, closure);
+    const Streaming streaming = {team, basis, reframe, frame, hot_part(team, closure), team.rows(closure)};
+    const ConstRows own = reframe.as_working_form(f, converted);
     const Real density = f[held_density_row(basis)];
     for_each_row(team, basis, parity, [&](int row) { sum[row] = rise[row] = Real{}; });
-    if (force.exists()) add_force(team, basis, factor / sqrt(frame.temperature), team.rows(force), f, sum, parity);
 
     // Each cell weighs in at a face with the other's density. The plain mean is unstable at a jump in a plasma.
     for (int axis = 0; axis < stencil.axes; ++axis) {
@@ -67,20 +68,21 @@ struct CentralKernel {
         const Real scale = kinds.weight(team, axis, upper) / (density + other_density),
                    own_weight = scale * other_density;
         if (moving) {
-          reframe(frame_of(basis, other), other, frame, brought, scale * density);
+          reframe.to_working_form(frame_of(basis, other), other, frame, brought, scale * density);
         } else {
           rescale(team, basis, other[basis.frame_temperature()] / frame.temperature, other, brought, scale * density,
                   opposite(parity));
         }
         for_each_row(team, basis, opposite(parity), [&](int row) {
-          const Real at_face = own_weight * f[row] + brought[row];
+          const Real at_face = own_weight * own[row] + brought[row];
           rise[row] = upper != 0 ? at_face - rise[row] : at_face;
         });
       }
-      add_flux(team, basis, axis, -factor * stencil.inverse_width[axis], frame, hot, team.rows(closure), rise, brought,
-               sum, parity);
+      streaming.add_flux(axis, -factor * stencil.inverse_width[axis], rise, {brought, gathered}, sum, parity);
     }
-    for_each_row(team, basis, parity, [&](int row) { team.rows(out)[row] = sum[row]; });
+    const Rows modes = reframe.as_modes(sum, brought);
+    if (force.exists()) add_force(team, basis, factor / sqrt(frame.temperature), team.rows(force), f, modes, parity);
+    for_each_row(team, basis, parity, [&](int row) { team.rows(out)[row] = modes[row]; });
   }
 };
 

@@ -5,6 +5,7 @@
 #include "state/hot_part.hpp"
 #include "state/mixture.hpp"
 #include "tables/model.hpp"
+#include "velocity/reframer.hpp"
 
 namespace epochal {
 
@@ -13,14 +14,35 @@ inline bool frames_may_move(const Model& model, const Grid& grid, Species s) {
   return moving_frames(model)[s] || grid.has(Boundary::outflow);
 }
 
-/// Adds `scale` times the velocity along an axis, acting on `f`, to some rows of `sum`. Closing the hierarchy in the
-/// cell's own frame keeps it hyperbolic, and conserves every moment below the top degree.
-KOKKOS_FORCEINLINE_FUNCTION void add_flux(const Team& team, const Basis& basis, int axis, double scale,
-                                          const Frame& frame, const HotPart& hot, ConstRows closure, ConstRows f,
-                                          Rows spare, Rows sum, Parity parity = Parity::any) {
-  const Real spread = scale * sqrt(frame.temperature);
-  add_velocity_times(team, basis, axis, scale * frame.velocity[axis], spread, f, sum, parity);
-  if (hot.any && includes(parity, basis.degree())) add_hot_velocity(team, basis, axis, spread, closure, f, spare, sum);
-}
+/// The velocity, acting in the frames of a team's cells. Closing the hierarchy in a cell's own frame keeps it
+/// hyperbolic, and conserves every moment below the top degree.
+struct Streaming {
+  const Team& team;
+  const Basis& basis;
+  const Reframer& reframe;
+  const Frame& frame;
+  HotPart hot;
+  ConstRows closure;
+
+  /// Adds `scale` times the velocity along an axis, acting on `f`, to some rows of `sum`. Both are in the working form.
+  /// It spoils `f` and the spare arrays.
+  KOKKOS_FORCEINLINE_FUNCTION void add_flux(int axis, double scale, Rows f, const Rows (&spares)[2], Rows sum,
+                                            Parity parity = Parity::any) const {
+    const Real drift = scale * frame.velocity[axis], spread = scale * sqrt(frame.temperature);
+    if (!reframe.in_monomials()) {
+      add_velocity_times(team, basis, axis, drift, spread, f, sum, parity);
+      if (hot.any && includes(parity, basis.degree()))
+        add_hot_velocity(team, basis, axis, spread, closure, f, spares[0], sum);
+      return;
+    }
+    basis.monomials().add_velocity_times(team, axis, drift, spread, f, sum);
+    if (!hot.any) return;
+    const ConstRows modes = reframe.as_modes(f, spares[0]);
+    team.clear(basis.size(), f);
+    add_hot_velocity(team, basis, axis, spread, closure, modes, spares[1], f);
+    const ConstRows added = reframe.as_working_form(f, spares[0]);
+    team.parallel_for(basis.size(), [&](int row) { sum[row] += added[row]; });
+  }
+};
 
 }  // namespace epochal
