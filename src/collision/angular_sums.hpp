@@ -19,32 +19,28 @@ struct AngularOperands {
 template <int Height, int Orders, int Runs>
 class RunSums {
  public:
-  KOKKOS_FORCEINLINE_FUNCTION static void add_to_rates(const AngularSum& sum, std::ptrdiff_t ma, const TileBatch& batch,
+  KOKKOS_FORCEINLINE_FUNCTION static void add_to_rates(const AngularSum& sum, const TileBatch& batch,
                                                        const AngularOperands& on) {
     RunSums self;
-    const auto for_each_rate = [&](const auto& visit) {
-      unrolled<Runs * 2 * Height>([&](int i) {
-        const int run = i / (2 * Height), row = i % (2 * Height);
-        const Rows rates =
-            on.rates[static_cast<Species>(row % 2)].from(sum.centre + (run == 0 ? ma : -ma) * sum.a_length);
-        visit(self.sums_[run][row], rates[row / 2]);
+    const auto for_each_rate = [&](const auto& visit) EPOCHAL_LOOP_BODY {
+      unrolled<Runs * 2>([&](int i) EPOCHAL_LOOP_BODY {
+        const int run = i / 2, s = i % 2;
+        const Rows rates = on.rates[static_cast<Species>(s)].from_offset(run == 0 ? sum.cosine : sum.sine);
+        unrolled<Height>([&](int n) { visit(self.sums_[run][2 * n + s], rates[n]); });
       });
     };
     for_each_rate([](Real& kept, const Real& rate) { kept = rate; });
-    const AngularTerm *first = on.terms + sum.first_term + ma * (batch.lb + 1), *last = first + batch.lb;
-    // The workers of a warp have different m_a, and are quicker in one loop with some zeros.
-    const AngularTerm* last_far =
-        mode_workers == 1 ? first + greater<std::ptrdiff_t>(lesser<std::ptrdiff_t>(batch.lb, batch.lc - ma), 0) : last;
-    ConstRows z = on.complex.from(sum.first_c), u = on.partial.from(sum.first_partial);
-    for (int c = sum.c_count;; z = z.from(ComplexForm::step * (batch.lc + 1L))) {
-      self.add_level(*first, z, u);
-      u = u.from(part);
-      const AngularTerm* term = first;
+    const AngularTerm* terms = on.terms + sum.first_term;
+    ConstRows z = on.complex.from_offset(sum.first_c), u = on.partial.from_offset(sum.first_partial);
+    for (int c = sum.c_count; c > 0; --c, z = z.from(ComplexForm::step * (batch.lc + 1L))) {
+      const AngularTerm* term = terms;
+      if (sum.level) self.add_level(*term++, z, u);
+      u = u.from_offset(sum.skipped);
       EPOCHAL_ROLLED
-      for (; term != last_far; u = u.from(2 * part)) self.add_twins(*++term, z, u, u.from(part));
+      for (int left = sum.twins; left > 0; --left, u = u.from(2 * part)) self.add_twins(*term++, z, u, u.from(part));
       EPOCHAL_ROLLED
-      for (; Runs > 1 && term != last; u = u.from(2 * part)) self.add_near_twins(*++term, z, u, u.from(part));
-      if (--c == 0) break;
+      for (int left = sum.near_twins; Runs > 1 && left > 0; --left, u = u.from(2 * part))
+        self.add_near_twins(*term++, z, u, u.from(part));
     }
     for_each_rate([](const Real& kept, Real& rate) { rate = kept; });
   }
@@ -59,7 +55,7 @@ class RunSums {
 
   /// The term of m_b = 0.
   KOKKOS_FORCEINLINE_FUNCTION void add_level(const AngularTerm& term, ConstRows z, ConstRows u) {
-    unrolled<2>([&](int s) {
+    unrolled<2>([&](int s) EPOCHAL_LOOP_BODY {
       add(s, weighted(term.far, z, term.far_offset, re + s),
           Runs > 1 ? weighted(term.far, z, term.far_offset, im + s) : Real{}, u);
     });
@@ -67,7 +63,7 @@ class RunSums {
 
   /// Another, which is  u conj(z_(m_b - m_a)) + conj(u) z_(m_b + m_a),  each with its weight.
   KOKKOS_FORCEINLINE_FUNCTION void add_twins(const AngularTerm& term, ConstRows z, ConstRows u_im, ConstRows u_re) {
-    unrolled<2>([&](int s) {
+    unrolled<2>([&](int s) EPOCHAL_LOOP_BODY {
       const Real far_re = weighted(term.far, z, term.far_offset, re + s),
                  far_im = weighted(term.far, z, term.far_offset, im + s);
       if constexpr (Runs == 1) {
@@ -85,7 +81,7 @@ class RunSums {
   /// The same where m_b + m_a is past l_c.
   KOKKOS_FORCEINLINE_FUNCTION void add_near_twins(const AngularTerm& term, ConstRows z, ConstRows u_im,
                                                   ConstRows u_re) {
-    unrolled<2>([&](int s) {
+    unrolled<2>([&](int s) EPOCHAL_LOOP_BODY {
       const Real near_re = weighted(term.near_real, z, term.near_offset, re + s);
       const Real near_im = weighted(term.near_imaginary, z, term.near_offset, im + s);
       add(s, near_im, near_re, u_im);
@@ -95,7 +91,7 @@ class RunSums {
 
   /// Adds W u, from the entries of the W of one species.
   KOKKOS_FORCEINLINE_FUNCTION void add(int species, Real cosine, Real sine, ConstRows u) {
-    unrolled<Height * Orders>([&](int i) {
+    unrolled<Height * Orders>([&](int i) EPOCHAL_LOOP_BODY {
       const int order = i % Orders, row = i / Orders * 2 + (order == 0 ? species : 1 - species);
       const Real value = Runs > 1 ? loaded_once(u[row * Orders + order]) : u[row * Orders + order];
       sums_[0][row] += cosine * value;
@@ -106,21 +102,19 @@ class RunSums {
   Real sums_[Runs][2 * Height];
 };
 
-template <int Height, int Orders>
-EPOCHAL_HOT_LOOP void angular_sum(const AngularSum sum, const TileBatch& given_batch, const AngularOperands& given) {
+template <int MostHeight, int Orders>
+EPOCHAL_HOT_LOOP void angular_sums(const Team& team, const TileBatch& given_batch, const AngularOperands& given) {
   const TileBatch batch = given_batch;
   const AngularOperands on = given;
-  if (sum.first_m == 0) RunSums<Height, Orders, 1>::add_to_rates(sum, 0, batch, on);
-  for (std::ptrdiff_t ma = greater<int>(sum.first_m, 1); ma < sum.end_m; ++ma)
-    RunSums<Height, Orders, 2>::add_to_rates(sum, ma, batch, on);
-}
-
-template <int MostHeight, int Orders>
-KOKKOS_FORCEINLINE_FUNCTION void angular_sums(const Team& team, const TileBatch& batch, const AngularOperands& on) {
-  team.parallel_for(batch.angular_count, [&](int i) {
+  team.parallel_for(batch.angular_count, [&](int i) EPOCHAL_LOOP_BODY {
     const AngularSum& sum = on.sums[batch.first_angular + i];
-    with_constant<MostHeight>(sum.height,
-                              [&](auto height) { angular_sum<decltype(height)::value, Orders>(sum, batch, on); });
+    with_constant<MostHeight>(sum.height, [&](auto height) EPOCHAL_LOOP_BODY {
+      if (sum.cosine == sum.sine) {
+        RunSums<decltype(height)::value, Orders, 1>::add_to_rates(sum, batch, on);
+      } else {
+        RunSums<decltype(height)::value, Orders, 2>::add_to_rates(sum, batch, on);
+      }
+    });
   });
 }
 

@@ -20,6 +20,7 @@ class CollisionKernel {
   CollisionKernel(const Basis& basis, const Model& model, const CollisionTables& tables, bool with_closure)
       : basis_(basis),
         species_(basis, TableSet::of_species(tables, model)),
+        warm_species_(species_),
         like_(basis, TableSet::of_like(tables)),
         parts_{species_, species_},
         like_factors_(rate_factors(model).like),
@@ -30,14 +31,18 @@ class CollisionKernel {
     if (with_closure) parts_.light = parts_.heavy = Contraction(basis, TableSet::of_parts(tables, light));
     if (with_closure && tables.like_parts.heavy != tables.like_parts.light)
       parts_.heavy = Contraction(basis, TableSet::of_parts(tables, heavy));
-    for (const Encounters encounters : {Encounters::all, Encounters::like, Encounters::unlike})
+    const bool pruned = TableSet::of_species(tables, model).negligible > 0;
+    if (pruned) warm_species_ = Contraction(basis, TableSet::of_warm_species(tables, model));
+    for (const Encounters encounters : {Encounters::all, Encounters::like, Encounters::unlike}) {
+      const std::vector<PartPair> pairs = part_pairs(encounters, light_frames_move_);
       pairs_[static_cast<int>(encounters)] =
-          upload("epochal::collision::pairs", part_pairs(encounters, light_frames_move_));
+          upload("epochal::collision::pairs", pruned ? split_by_warmth(pairs) : pairs);
+    }
   }
 
   int scratch_rows() const {
     const int size = basis_.size();
-    return (with_closure_ ? 4 : 2) * size + std::max({species_.scratch_rows(basis_), like_.scratch_rows(basis_),
+    return (with_closure_ ? 4 : 2) * size + std::max({warm_species_.scratch_rows(basis_), like_.scratch_rows(basis_),
                                                       2 * size, split_rows(basis_, Spread::modes)});
   }
 
@@ -52,14 +57,16 @@ class CollisionKernel {
       if (hot[s].any) write_hot_part(team, basis_, hot[s], f[s], of_side(hot_modes, s));
     }
     const Table<PartPair>& pairs = pairs_[static_cast<int>(encounters)];
+    bool first = true;
     for (int i = 0; i < pairs.extent_int(0); ++i) {
       const Meeting meeting = {pairs(i), f, hot};
-      if (!acts(meeting.pair, hot)) continue;
+      if (!acts(meeting.pair, hot) || !team.any_positive(share(meeting))) continue;
       for (int side = 0; side < 2; ++side)
         bring(team, meeting, static_cast<Species>(side), hot_modes, of_side(terms, side));
       contract(team, meeting, {terms, of_side(terms, heavy)});
       for (int side = 0; side < 2; ++side)
-        add_back(team, meeting, static_cast<Species>(side), of_side(terms, side), rate, i == 0);
+        add_back(team, meeting, static_cast<Species>(side), of_side(terms, side), rate, first);
+      first = false;
     }
   }
 
@@ -88,6 +95,14 @@ class CollisionKernel {
              (part.hot ? meeting.hot[part.species].ratio : uniform(1));
     };
     return {of(meeting.pair.parts.light), of(meeting.pair.parts.heavy)};
+  }
+
+  /// One in the cells that the pass is for, and zero in the others, so that no cell's result depends on its pack.
+  KOKKOS_FORCEINLINE_FUNCTION Real share(const Meeting& meeting) const {
+    if (meeting.pair.warmth == Warmth::any) return uniform(1);
+    const PerSpecies<Real> theta = temperatures(meeting);
+    const Real warm = theta.heavy > TableSet::warm_ratio * theta.light ? uniform(1) : Real{};
+    return meeting.pair.warmth == Warmth::warm ? warm : 1 - warm;
   }
 
   /// Unlike parts meet at a velocity between theirs, so that an observer's own does not matter.
@@ -129,9 +144,10 @@ class CollisionKernel {
     const PartPair& pair = meeting.pair;
     const double epsilon = pair.of_one_species() ? 1 : epsilon_;
     const CollisionScales scales = scales_of(pair, temperatures(meeting), epsilon);
-    (pair.of_one_species() ? parts_[pair.parts.light.species]
-     : pair.between        ? species_
-                           : like_)(team, basis_, scales, terms, terms);
+    (pair.of_one_species()         ? parts_[pair.parts.light.species]
+     : pair.warmth == Warmth::warm ? warm_species_
+     : pair.between                ? species_
+                                   : like_)(team, basis_, scales, terms, terms);
     // The light rows of momentum and energy would come out of a cancellation. The heavy ones do not.
     team.single([&] {
       const Real speeds = sqrt(scales.temperature_ratio.light) / epsilon;
@@ -150,7 +166,8 @@ class CollisionKernel {
     if (part.hot) rescale(team, basis_, meeting.hot[part.species].ratio, terms, terms);
     if (meeting.pair.of_one_species())
       team.single([&] { clear_conserved(basis_, terms); });  // They cancel between the two.
-    team.parallel_for(basis_.size(), [&](int row) { sum[row] = first ? terms[row] : sum[row] + terms[row]; });
+    const Real weight = share(meeting);
+    team.parallel_for(basis_.size(), [&](int row) { sum[row] = (first ? Real{} : sum[row]) + weight * terms[row]; });
   }
 
   KOKKOS_FORCEINLINE_FUNCTION CollisionScales scales_of(const PartPair& pair, const PerSpecies<Real>& theta,
@@ -168,7 +185,7 @@ class CollisionKernel {
   }
 
   Basis basis_;
-  Contraction species_, like_;
+  Contraction species_, warm_species_, like_;
   PerSpecies<Contraction> parts_;
   Table<PartPair> pairs_[3];  ///< For each of the Encounters
   PerSpecies<double> like_factors_;

@@ -16,11 +16,15 @@ struct Part {
   bool hot;
 };
 
+/// The cells that a pass is for. See TableSet::warm_ratio.
+enum class Warmth { any, cool, warm };
+
 /// Two parts that pass through a contraction together. Besides the terms between them, each may get its own like term.
 struct PartPair {
   PerSpecies<Part> parts;
   PerSpecies<bool> like;
   bool between;
+  Warmth warmth = Warmth::any;
 
   EPOCHAL_SHARED bool of_one_species() const { return parts.light.species == parts.heavy.species; }
 };
@@ -44,6 +48,18 @@ inline std::vector<PartPair> part_pairs(Encounters encounters, bool light_frames
     pairs.insert(pairs.end(),
                  {{{light_core, heavy_core}, {true, true}, false}, {{light_hot, heavy_hot}, {true, true}, false}});
   return pairs;
+}
+
+/// Gives each pair of unlike parts one pass for the cool cells, and one for the warm.
+inline std::vector<PartPair> split_by_warmth(const std::vector<PartPair>& pairs) {
+  std::vector<PartPair> passes;
+  for (const PartPair& pair : pairs) {
+    passes.push_back(pair);
+    if (!pair.between || pair.of_one_species()) continue;
+    passes.back().warmth = Warmth::cool;
+    passes.emplace_back(pair).warmth = Warmth::warm;
+  }
+  return passes;
 }
 
 }  // namespace epochal

@@ -3,29 +3,18 @@
 
 #include "collision/panel_plan.hpp"
 #include "collision/scales.hpp"
+#include "core/weighted_sums.hpp"
 #include "velocity/frame.hpp"
 
 namespace epochal {
 
 template <int Height>
-KOKKOS_FORCEINLINE_FUNCTION void add_products(const Product*& product, int count, const double*& entries,
-                                              ConstRows operands, Real (&sums)[Height]) {
-  for (const Product* end = product + count; product != end; ++product, entries += Height) {
-    const Real value = operands.at_offset(product->b) * operands.at_offset(product->c);
-    unrolled<Height>([&](int i) { sums[i] += entries[i] * value; });
-  }
-}
-
-/// `warmth` is the heavy temperature over the light one. Only warm cells get the minor products, whatever their pack.
-template <int Height>
 EPOCHAL_HOT_LOOP void panel_sums(const Panel& panel, const Product* product, const double* entries, ConstRows operands,
-                                 const Real& warmth, Rows out) {
-  Real sums[Height] = {};
-  add_products(product, panel.products, entries, operands, sums);
+                                 Rows out) {
+  WeightedSums<Height> sums;
+  for (const Product* end = product + panel.products; product != end; ++product, entries += Height)
+    sums.add(entries, operands.at_offset(product->b) * operands.at_offset(product->c));
   unrolled<Height>([&](int i) { out[i] = sums[i]; });
-  if (panel.minor_products == 0 || !any_above(warmth, TableSet::warm_ratio)) return;
-  add_products(product, panel.minor_products, entries, operands, sums);
-  unrolled<Height>([&](int i) { out[i] = warmth > TableSet::warm_ratio ? sums[i] : out[i]; });
 }
 
 class PanelContraction {
@@ -49,8 +38,7 @@ class PanelContraction {
       const Panel& panel = panels_(first + i);
       with_constant<panel_height>(panel.height, [&](auto height) {
         panel_sums<decltype(height)::value>(panel, products_.data() + panel.first_product,
-                                            entries_.data() + panel.first_entry, operands,
-                                            scales.temperature_ratio.light, sums.from(panel.first_sum));
+                                            entries_.data() + panel.first_entry, operands, sums.from(panel.first_sum));
       });
     });
     for_each_mode(team, modes, scales, scales.unlike, [&](Species s, int row, int degree, Real scale) {
@@ -58,7 +46,7 @@ class PanelContraction {
       Real unlike = {};
       for (int i = 0; i < count; ++i)
         unlike = unlike * scales.temperature_ratio[s] + sums[places_(first_unlike_(row) + s * count + i)];
-      rate[s][row] = (scales.with_like ? scales.like[s] * sums[s * size + row] : Real{}) + scale * unlike;
+      rate[s][row] = (scales.with_like ? scales.like[s] * sums[places_(s * size + row)] : Real{}) + scale * unlike;
     });
   }
 

@@ -8,18 +8,18 @@
 namespace epochal {
 namespace {
 
-/// Two modes that couple to an l_a, and their G.
+/// Two modes that couple to some l_a.
 struct Coupling {
   Mode b, c;
-  double gaunt;
+  int orders;  ///< Two if both operands are the same, and the product stands for both its orders
   Product product;
 };
 
-/// What multiplies each product of an l_a in one sum.
+/// What multiplies each product in one sum.
 struct PanelRow {
   int sum;
   std::vector<double> entries = {};
-  std::vector<bool> major = {};  ///< Which of them are not negligible
+  std::vector<char> major = {};  ///< Which of them are not negligible
   std::ptrdiff_t rank = 0;       ///< Rows of nearly the same rank have much the same major entries
 };
 
@@ -30,23 +30,36 @@ class PanelPlanner {
         modes_(modes),
         tables_(tables),
         unlike_(modes, tables),
-        gaunt_(modes.degree()),
         panel_height_(panel_height),
-        row_scale_(row_scale) {}
+        row_scale_(row_scale) {
+    const Gaunt gaunt(modes.degree());
+    const int side = modes.degree() + 1;
+    for (int i = 0; i < side * side * side; ++i) {
+      const int la = i / square(side), lb = i / side % side, lc = i % side;
+      means_.push_back(couples(la, lb, lc) ? static_cast<double>(gaunt.polar(la, 0, lb, 0, lc, 0)) : 0);
+    }
+    plan_.places.resize(2L * modes.size());
+  }
 
-  void add_like(Species s, int la) {
-    const std::vector<Coupling> pairs = couplings(la, s, s);
+  /// A run has too few like sums to fill the registers, so all l_a of a parity go together.
+  void add_like(Species s, int parity) {
+    const std::vector<Coupling> pairs = couplings(s, s, [parity](int lb, int lc) { return (lb + lc) % 2 == parity; });
     std::vector<PanelRow> rows;
-    for (Mode a = {0, la, 0}; a.n < modes_.run_length(la); ++a.n) {
-      PanelRow& row = add_row(rows);
-      for (const Coupling& pair : pairs) row.entries.push_back(pair.gaunt * *(*tables_.like[s])(a, pair.b, pair.c));
-      row.major.assign(pairs.size(), true);
+    for (const Mode& a : modes_.list()) {
+      if (a.l % 2 != parity) continue;
+      PanelRow& row = rows.emplace_back(PanelRow{s * modes_.size() + modes_.row(a.n, a.l, 0)});
+      for (const Coupling& pair : pairs) {
+        row.entries.push_back(
+            couples(a.l, pair.b.l, pair.c.l) ? weight(a, pair) * *(*tables_.like[s])(a, pair.b, pair.c) : 0);
+        row.major.push_back(row.entries.back() != 0 ? 1 : 0);
+      }
     }
     add_panels(pairs, rows);
   }
 
   void add_unlike(int la) {
-    const std::vector<Coupling> pairs = couplings(la, 2 + light, 2 + heavy);
+    const std::vector<Coupling> pairs =
+        couplings(2 + light, 2 + heavy, [la](int lb, int lc) { return couples(la, lb, lc); });
     std::vector<PanelRow> rows;
     for (Mode a = {0, la, 0}; a.n < modes_.run_length(la); ++a.n) {
       plan_.first_unlike.push_back(static_cast<int>(plan_.places.size()));
@@ -57,68 +70,81 @@ class PanelPlanner {
   }
 
  private:
-  PanelRow& add_row(std::vector<PanelRow>& rows) {
-    plan_.places.push_back(0);
-    return rows.emplace_back(PanelRow{static_cast<int>(plan_.places.size()) - 1});
+  double weight(const Mode& a, const Coupling& pair) const {
+    const int side = modes_.degree() + 1;
+    return pair.orders * means_[(a.l * side + pair.b.l) * side + pair.c.l];
   }
 
   void add_polynomial(Species s, const Mode& a, const std::vector<Coupling>& pairs, std::vector<PanelRow>& rows) {
     for (int k = unlike_terms(a.degree()) - 1; k >= 0; --k) {
-      PanelRow& row = add_row(rows);
+      PanelRow& row = rows.emplace_back(PanelRow{static_cast<int>(plan_.places.size())});
+      plan_.places.emplace_back();
       for (const Coupling& pair : pairs) {
         const Mode &own = s == light ? pair.b : pair.c, &other = s == light ? pair.c : pair.b;
-        row.entries.push_back(pair.gaunt * unlike_(s, a, own, other, k));
-        row.major.push_back(!unlike_.is_minor(s, a, own, other, k));
-        row.rank += row.major.back() ? 1 : 0;
+        row.entries.push_back(weight(a, pair) * unlike_(s, a, own, other, k));
+        row.major.push_back(unlike_.is_minor(s, a, own, other, k) ? 0 : 1);
+        row.rank += row.major.back();
       }
     }
   }
 
-  /// If both operands are the same, a product stands for both its orders.
-  std::vector<Coupling> couplings(int la, int of_b, int of_c) const {
+  template <class Wanted>
+  std::vector<Coupling> couplings(int of_b, int of_c, const Wanted& wanted) const {
     const std::vector<Mode> list = modes_.list();
     const auto place = [&](int operand, int row) {
       return static_cast<std::uint16_t>((operand * modes_.size() + row) * row_scale_);
     };
-    const int side = modes_.degree() + 1;
-    std::vector<double> means(static_cast<std::size_t>(side) * side);
-    for (int i = 0; i < side * side; ++i) means[i] = static_cast<double>(gaunt_.polar(la, 0, i / side, 0, i % side, 0));
     std::vector<Coupling> pairs;
     for (int b = 0; b < modes_.size(); ++b)
       for (int c = of_b == of_c ? b : 0; c < modes_.size(); ++c)
-        if (couples(la, list[b].l, list[c].l))
-          pairs.push_back({list[b],
-                           list[c],
-                           (of_b == of_c && b != c ? 2 : 1) * means[list[b].l * side + list[c].l],
-                           {place(of_b, b), place(of_c, c)}});
+        if (wanted(list[b].l, list[c].l))
+          pairs.push_back({list[b], list[c], of_b == of_c && b != c ? 2 : 1, {place(of_b, b), place(of_c, c)}});
     return pairs;
   }
 
-  void add_panels(const std::vector<Coupling>& pairs, const std::vector<PanelRow>& rows) {
-    const int count = static_cast<int>(rows.size()), pieces = (count + panel_height_ - 1) / panel_height_;
-    for (int piece = 0; piece < pieces; ++piece) {
-      const auto first = rows.begin() + piece * count / pieces, end = rows.begin() + (piece + 1) * count / pieces;
-      Panel panel = {kept_, static_cast<int>(end - first),         static_cast<int>(plan_.products.size()), 0,
-                     0,     static_cast<int>(plan_.entries.size())};
-      for (const bool major : {true, false})
-        for (std::size_t i = 0; i < pairs.size(); ++i) {
-          if (std::any_of(first, end, [i](const PanelRow& row) { return row.major[i]; }) != major ||
-              std::all_of(first, end, [i](const PanelRow& row) { return row.entries[i] == 0; }))
-            continue;
-          ++(major ? panel.products : panel.minor_products);
-          plan_.products.push_back(pairs[i].product);
-          for (auto row = first; row != end; ++row) plan_.entries.push_back(row->entries[i]);
-        }
-      for (auto row = first; row != end; ++row) plan_.places[row->sum] = static_cast<std::uint16_t>(kept_++);
-      plan_.panels.push_back(panel);
+  /// Where to cut the rows so that the panels take the fewest instructions: for each start, the best end.
+  std::vector<int> best_ends(const std::vector<PanelRow>& rows) const {
+    constexpr int product_cost = 4;  // In entries
+    const auto count = static_cast<int>(rows.size());
+    std::vector<int> ends(count), costs(count + 1);
+    for (int start = count - 1; start >= 0; --start) {
+      std::vector<char> needed(rows[start].major.size());
+      for (int end = start + 1; end <= lesser(start + panel_height_, count); ++end) {
+        int products = 0;
+        for (std::size_t i = 0; i < needed.size(); ++i) products += needed[i] |= rows[end - 1].major[i];
+        const int cost = products * (end - start + product_cost) + costs[end];
+        if (end > start + 1 && cost > costs[start]) continue;
+        costs[start] = cost;
+        ends[start] = end;
+      }
     }
+    return ends;
+  }
+
+  void add_panels(const std::vector<Coupling>& pairs, const std::vector<PanelRow>& rows) {
+    const std::vector<int> ends = best_ends(rows);
+    for (std::size_t start = 0; start < rows.size(); start = ends[start])
+      add_panel(pairs, rows.data() + start, rows.data() + ends[start]);
+  }
+
+  void add_panel(const std::vector<Coupling>& pairs, const PanelRow* first, const PanelRow* end) {
+    Panel panel = {kept_, static_cast<int>(end - first), static_cast<int>(plan_.products.size()), 0,
+                   static_cast<int>(plan_.entries.size())};
+    for (std::size_t i = 0; i < pairs.size(); ++i) {
+      if (std::none_of(first, end, [i](const PanelRow& row) { return row.major[i] != 0; })) continue;
+      ++panel.products;
+      plan_.products.push_back(pairs[i].product);
+      for (const PanelRow* row = first; row != end; ++row) plan_.entries.push_back(row->entries[i]);
+    }
+    for (const PanelRow* row = first; row != end; ++row) plan_.places[row->sum] = static_cast<std::uint16_t>(kept_++);
+    plan_.panels.push_back(panel);
   }
 
   PanelPlan& plan_;
   const Modes& modes_;
   const TableSet& tables_;
   UnlikeEntries unlike_;
-  Gaunt gaunt_;
+  std::vector<double> means_;  ///< G, at [l_a][l_b][l_c]
   int panel_height_, row_scale_, kept_ = 0;
 };
 
@@ -127,7 +153,7 @@ class PanelPlanner {
 PanelPlan::PanelPlan(const Modes& modes, const TableSet& tables, int panel_height, int row_scale) {
   PanelPlanner planner(*this, modes, tables, panel_height, row_scale);
   for (const Species s : both_species)
-    for (int l = 0; l <= modes.degree(); ++l) planner.add_like(s, l);
+    for (const int parity : {0, 1}) planner.add_like(s, parity);
   like_panels = static_cast<int>(panels.size());
   for (int l = 0; tables.has_unlike() && l <= modes.degree(); ++l) planner.add_unlike(l);
 }

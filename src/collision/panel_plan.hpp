@@ -24,8 +24,7 @@ struct Product {
 struct Panel {
   int first_sum, height;
   int first_product, products;
-  int minor_products;  ///< They follow the others, and are negligible unless the heavy gas is warm: see TableSet
-  int first_entry;     ///< Its entries are at [product][sum]
+  int first_entry;  ///< Its entries are at [product][sum]
 };
 
 struct PanelPlan {
@@ -39,7 +38,7 @@ struct PanelPlan {
   std::vector<Product> products;
   std::vector<double> entries;
 
-  /// Where each sum is kept. The like ones stay at [species][row], and the unlike ones are listed by
+  /// Where each sum is kept. The like ones are listed by [species][row], and then the unlike ones by
   /// [row][species][falling k].
   std::vector<std::uint16_t> places;
   std::vector<int> first_unlike;  ///< For each row

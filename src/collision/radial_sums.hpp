@@ -12,10 +12,7 @@ struct RadialOperands {
   const RadialSum* sums;
   const double* entries;
   ConstRows complex;
-  /// At [0][species], the ratio of the temperatures. At [1 + d_a + d_b + d_c][species], what multiplies a like entry.
-  ConstRows factors;
-  bool with_unlike;
-  bool any_warm;  ///< See TableSet. Only warm cells get the minor terms, whatever their pack
+  ConstRows factors;  ///< See RadialFactors
 };
 
 /// R of one species, n_a and n_c in each cell, for the `Length` values of n_b. It stays in registers through all m_b.
@@ -25,29 +22,25 @@ struct RadialEntries {
 
   Real like[Length], unlike[Orders][Length] = {};
 
-  /// Its polynomials have `minor` terms that only warm cells need, and then `major` ones.
-  KOKKOS_FORCEINLINE_FUNCTION RadialEntries(const double* entries, int minor, int major, bool any_warm, Real ratio,
-                                            ConstRows like_factors) {
-    const double* terms = entries + Length;
+  /// `factors` start at the species' own.
+  KOKKOS_FORCEINLINE_FUNCTION RadialEntries(const double* entries, RadialSum::Entries shape, ConstRows factors,
+                                            int like_factor) {
     const auto for_each_polynomial = [&](const auto& visit) {
-      unrolled<polynomials>([&](int i) { visit(unlike[i / Length][i % Length], terms[i]); });
+      unrolled<polynomials>([&](int i) { visit(unlike[i / Length][i % Length], i); });
     };
-    const auto horner = [&](const double* end) {
+    if (shape.terms > 0) {
+      const double* terms = entries + Length;
+      const Real ratio = factors[RadialFactors::power(1)];
+      for_each_polynomial([&](Real& value, int i) { value = uniform(terms[i]); });
       EPOCHAL_ROLLED
-      for (; terms != end; terms += polynomials)
-        for_each_polynomial([&](Real& value, double term) { value = value * ratio + term; });
-    };
-    const double *first_major = terms + minor * polynomials, *end = first_major + major * polynomials;
-    if (any_warm) {
-      horner(first_major);
-      for_each_polynomial([&](Real& value, double) { value = ratio > TableSet::warm_ratio ? value : Real{}; });
-    } else if (major > 0) {
-      terms = first_major;
-      for_each_polynomial([](Real& value, double term) { value = uniform(term); });
-      terms += polynomials;
+      for (int left = shape.terms; --left > 0;) {
+        terms += polynomials;
+        for_each_polynomial([&](Real& value, int i) { value = value * ratio + terms[i]; });
+      }
     }
-    horner(end);
-    unrolled<Length>([&](int n) { like[n] = entries[n] * like_factors[4L * n]; });
+    if (shape.lowest_power > 0)
+      for_each_polynomial([&](Real& value, int) { value *= factors.at_offset(shape.lowest_power); });
+    unrolled<Length>([&](int n) { like[n] = entries[n] * factors.from(4L * n).at_offset(like_factor); });
   }
 
   /// Contracts with the real or the imaginary parts of one run, of the species itself and of the other.
@@ -67,33 +60,31 @@ struct RadialEntries {
 
 template <int Length, int Orders>
 EPOCHAL_HOT_LOOP void radial_sums(const Team& team, const TileBatch& batch, const RadialOperands& given, Rows partial) {
-  constexpr int together = mode_workers > 1 ? 1 : 2;  // The species that one worker takes
+  constexpr int together =
+      mode_workers > 1 ? 1 : 2;  // The species that a worker takes, and the parts in a turn of its loop
   const RadialOperands on = given;
   const ConstRows first_run = on.complex.from(batch.first_b + ComplexForm::real);
-  const std::ptrdiff_t runs = 2 * batch.lb + 1, spacing = ComplexForm::step * (batch.lb + 1L);
+  const std::ptrdiff_t lb = batch.lb, spacing = ComplexForm::step * (lb + 1);
   const RadialSum* sums = on.sums + batch.first_radial;
   team.parallel_for(batch.radial_count * 2 / together, [&](int i) EPOCHAL_LOOP_BODY {
-    const RadialSum sum = sums[i * together / 2];
-    const double* entries = on.entries + sum.first_entry;
-    for (std::ptrdiff_t na = 0; na < sum.height; ++na) {
-      const int terms = on.with_unlike ? unlike_terms(sum.a_degree + 2 * static_cast<int>(na)) : 0;
-      const std::ptrdiff_t entry_count = Length * (1L + std::ptrdiff_t{Orders} * terms);
-      unrolled<together>([&](int j) EPOCHAL_LOOP_BODY {
-        const int s = together == 2 ? j : i % 2, major = s == light ? lesser<int>(sum.major_terms, terms) : terms;
-        const RadialEntries<Length, Orders> r(entries + s * entry_count, terms - major, major,
-                                              s == light && on.any_warm, on.factors[s],
-                                              on.factors.from(2 * (1 + sum.all_degrees + 2 * na) + s));
-        // The real part of m = 0, and then both parts of each m.
-        ConstRows run = first_run;
-        Rows u = partial.from(sum.first_partial + na * 2 * Orders);
-        EPOCHAL_ROLLED
-        for (std::ptrdiff_t left = runs;; run = run.from(ComplexForm::step / 2), u = u.from(2L * Orders * sum.height)) {
-          r.apply(run, s, spacing, u);
-          if (--left == 0) break;
-        }
-      });
-      entries += 2 * entry_count;
-    }
+    const RadialSum& sum = sums[i * together / 2];
+    const std::ptrdiff_t step = sum.partial_step;
+    unrolled<together>([&](int j) EPOCHAL_LOOP_BODY {
+      const int s = together == 2 ? j : i % 2;
+      const RadialEntries<Length, Orders> r(on.entries + sum.entries[s].first, sum.entries[s], on.factors.from(s),
+                                            sum.like_factor);
+      // The real part of m = 0, and then both parts of each m.
+      ConstRows run = first_run;
+      Rows u = partial.from_offset(sum.first_partial);
+      const auto next = [&](int) EPOCHAL_LOOP_BODY {
+        r.apply(run, s, spacing, u);
+        run = run.from(ComplexForm::step / 2);
+        u = u.from_offset(step);
+      };
+      unrolled<together - 1>(next);
+      EPOCHAL_ROLLED
+      for (std::ptrdiff_t left = (2 * lb + 1) / together; left > 0; --left) unrolled<together>(next);
+    });
   });
 }
 

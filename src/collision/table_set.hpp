@@ -14,12 +14,17 @@ struct TableSet {
   static constexpr double warm_ratio = 2;
   double negligible = 0;
 
-  /// What is left out is far below even the exchange of heat, which is of the order of epsilon^2.
+  /// What is left out is far below even the exchange of heat, which is of the order of epsilon^2. Between like masses
+  /// too little is that small to be worth a plan of its own.
   static TableSet of_species(const CollisionTables& tables, const Model& model) {
+    TableSet set = of_warm_species(tables, model);
+    if (model.epsilon < 0.2) set.negligible = lesser(1e-10, 2e-7 * square(model.epsilon));
+    return set;
+  }
+  static TableSet of_warm_species(const CollisionTables& tables, const Model& model) {
     return {{&tables.like.light, &tables.like.heavy},
             {&tables.unlike.light, &tables.unlike.heavy},
-            rate_factors(model).unlike,
-            lesser(1e-10, 2e-7 * square(model.epsilon))};
+            rate_factors(model).unlike};
   }
   /// With no unlike terms.
   static TableSet of_like(const CollisionTables& tables) { return {{&tables.like.light, &tables.like.heavy}, {}, 0}; }

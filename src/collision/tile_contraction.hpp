@@ -11,16 +11,15 @@ namespace epochal {
 class TileContraction {
  public:
   TileContraction(const Modes& modes, const TableSet& tables)
-      : TileContraction(modes,
-                        TilePlan(modes, tables,
-                                 {tile_height, mode_workers > 1 ? 1 : max_degree + 1, batch_rows, cells_per_thread})) {}
+      : TileContraction(modes, TilePlan(modes, tables, {tile_height, mode_workers > 1, batch_rows, cells_per_thread})) {
+  }
 
-  int scratch_rows(const Modes& modes) const { return complex_rows_ + 2 * factor_rows(modes) + partial_rows_ + 4; }
+  int scratch_rows(const Modes& modes) const { return complex_rows_ + RadialFactors::rows(modes) + partial_rows_ + 4; }
 
   /// Writes the sum of each species' two operators. `rate` may be `f`.
   KOKKOS_FORCEINLINE_FUNCTION void operator()(Team team, const Basis& basis, const CollisionScales& scales,
                                               const PerSpecies<ConstRows>& f, const PerSpecies<Rows>& rate) const {
-    const Rows complex = team.take(complex_rows_), factors = team.take(2 * factor_rows(basis)),
+    const Rows complex = team.take(complex_rows_), factors = team.take(RadialFactors::rows(basis)),
                partial = team.take(partial_rows_);
     const Rows speed_fraction = team.take(2), unlike = team.take(2);  // They wait here, and not in registers.
     team.single([&] {
@@ -32,12 +31,7 @@ class TileContraction {
     write_factors(team, basis, scales, factors);
     to_complex(team, basis, scales, f, complex);
     team.parallel_for(basis.size(), [&](int row) { rate.light[row] = rate.heavy[row] = Real{}; });
-    const RadialOperands radial = {radial_sums_.data(),
-                                   entries_.data(),
-                                   complex,
-                                   factors,
-                                   scales.with_unlike,
-                                   any_above(scales.temperature_ratio.light, TableSet::warm_ratio)};
+    const RadialOperands radial = {radial_sums_.data(), entries_.data(), complex, factors};
     const AngularOperands angular = {angular_sums_.data(), terms_.data(), complex, partial, rate};
     for (int i = 0; i < batches_.extent_int(0); ++i) {
       const TileBatch& batch = batches_(i);
@@ -67,7 +61,7 @@ class TileContraction {
   /// A core holds four sums for each n_a in its registers. A team needs many small sums instead.
   static constexpr int tile_height = mode_workers > 1 ? 1 : few_registers ? 3 : 5;
   /// With so many, a team's scratch at degree 8 just fits in shared memory.
-  static constexpr int batch_rows = 344;
+  static constexpr int batch_rows = 330;
   /// The code of longer runs would spill registers. They come with degree 10, whose scratch is too large to be shared.
   static constexpr int longest_shared_run = 5;
 
@@ -80,8 +74,6 @@ class TileContraction {
         complex_rows_(ComplexForm::first(modes, modes.degree() + 1)),
         partial_rows_(plan.partial_rows) {}
 
-  KOKKOS_INLINE_FUNCTION static int factor_rows(const Modes& modes) { return 3 * modes.degree() + 2; }
-
   /// The like entries undo the factors that only the unlike operators have.
   KOKKOS_INLINE_FUNCTION static void write_factors(const Team& team, const Modes& modes, const CollisionScales& scales,
                                                    Rows factors) {
@@ -89,9 +81,10 @@ class TileContraction {
       unrolled<2>([&](int species) {
         const auto s = static_cast<Species>(species);
         const Real undo = 1 / scales.speed_fraction[s];
-        Real scale = scales.like[s] / scales.unlike[s];
-        factors[s] = scales.temperature_ratio[s];
-        for (std::ptrdiff_t i = 1; i < factor_rows(modes); ++i, scale *= undo) factors[2 * i + s] = scale;
+        Real power = uniform(1), scale = scales.like[s] / scales.unlike[s];
+        for (int k = 0; k < modes.degree(); ++k, power *= scales.temperature_ratio[s])
+          factors[RadialFactors::power(k) + s] = power;
+        for (int d = 0; d <= 3 * modes.degree(); ++d, scale *= undo) factors[RadialFactors::like(modes, d) + s] = scale;
       });
     });
   }

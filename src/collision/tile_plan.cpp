@@ -39,19 +39,29 @@ class TilePlanner {
       if (rows_ + (length - nc) * each > limits_.partial_rows) close_batch();
       const int count = std::clamp(limits_.partial_rows / each, 1, length - nc);
       const int first_c = ComplexForm::first(modes_, batch_.lc) + nc * ComplexForm::step * (batch_.lc + 1);
-      for (int ma = 0; ma <= a.l; ma += limits_.twins)
-        angular_.push_back({first_term, rows_, short_index(first_c), short_index(modes_.row(a.n, a.l, 0)),
-                            tiny_index(height), tiny_index(modes_.run_length(a.l)), tiny_index(count), tiny_index(ma),
-                            tiny_index(lesser(ma + limits_.twins, a.l + 1))});
-      for (const int end = nc + count; nc < end; ++nc, rows_ += each) add_radial_sum(a, height, {nc, batch_.lc, 0});
+      for (Mode twin = a; twin.m <= a.l; ++twin.m) add_angular_sum(twin, height, first_term, first_c, count);
+      for (const int end = nc + count; nc < end; ++nc, rows_ += each)
+        for (int i = 0; i < height; ++i)
+          add_radial_sum({a.n + i, a.l, 0}, {nc, batch_.lc, 0}, rows_ + 2 * batch_.orders * i,
+                         2 * batch_.orders * height);
       if (nc < length) close_batch();  // No two sums of a batch may add to the same rates.
     }
+  }
+
+  void add_angular_sum(const Mode& a, int height, int first_term, int first_c, int c_count) {
+    const int lb = batch_.lb, lc = batch_.lc, first_m = limits_.alike ? 0 : greater(a.m - lc, 0);
+    const int twins = limits_.alike ? lb : std::clamp(lc - a.m, 0, lb), first_twin = greater(first_m, 1);
+    angular_.push_back({first_term + a.m * (lb + 1) + first_m, offset(rows_), offset(first_c),
+                        offset(modes_.row(a.n, a.l, a.m)), offset(modes_.row(a.n, a.l, -a.m)),
+                        offset((2 * first_twin - 1) * 2 * batch_.orders * height), tiny_index(height),
+                        tiny_index(c_count), first_m == 0, tiny_index(twins), tiny_index(lb + 1 - first_twin - twins)});
   }
 
   void close_batch() {
     if (rows_ == 0) return;
     // Those of m_a = 0 lie together, so that the workers of a warp go the same way.
-    std::stable_partition(angular_.begin(), angular_.end(), [](const AngularSum& sum) { return sum.first_m > 0; });
+    std::stable_partition(angular_.begin(), angular_.end(),
+                          [](const AngularSum& sum) { return sum.cosine != sum.sine; });
     batch_.radial_count = static_cast<int>(radial_.size());
     batch_.angular_count = static_cast<int>(angular_.size());
     batch_.first_radial = append(radial_, plan_.radial_sums);
@@ -71,7 +81,7 @@ class TilePlanner {
   int add_terms(int la) {
     const auto first = static_cast<int>(plan_.terms.size());
     const int lb = batch_.lb, lc = batch_.lc;
-    const auto offset = [&](int mc) { return lesser(mc, lc) * ComplexForm::step * limits_.row_scale; };
+    const auto place = [&](int mc) { return offset(lesser(mc, lc) * ComplexForm::step); };
     for (int ma = 0; ma <= la; ++ma)
       for (int mb = 0; mb <= lb; ++mb) {
         const auto weight = [&](int mc) {
@@ -79,37 +89,43 @@ class TilePlanner {
         };
         const int near = std::abs(mb - ma);
         const double of_near = weight(near);
-        plan_.terms.push_back({of_near, mb < ma ? -of_near : of_near, weight(ma + mb), offset(near), offset(ma + mb)});
+        plan_.terms.push_back({of_near, mb < ma ? -of_near : of_near, weight(ma + mb), place(near), place(ma + mb)});
       }
     return first;
   }
 
-  void add_radial_sum(const Mode& first_a, int height, const Mode& c) {
-    const auto first_entry = static_cast<int>(plan_.entries.size());
-    int major_terms = 1;
-    for (Mode a = first_a; a.n < first_a.n + height; ++a.n) {
-      major_terms = greater(major_terms, add_entries(light, a, c));
-      add_entries(heavy, a, c);
-    }
-    radial_.push_back({first_entry, rows_, tiny_index(height), tiny_index(first_a.degree()),
-                       tiny_index(first_a.degree() + batch_.lb + c.degree()), tiny_index(major_terms)});
+  void add_radial_sum(const Mode& a, const Mode& c, int first_partial, int partial_step) {
+    radial_.push_back({{add_entries(light, a, c), add_entries(heavy, a, c)},
+                       offset(first_partial),
+                       offset(partial_step),
+                       offset(RadialFactors::like(modes_, a.degree() + batch_.lb + c.degree()))});
   }
 
-  /// Returns the number of powers up to the last that is not negligible.
-  int add_entries(Species s, const Mode& a, const Mode& c) {
+  RadialSum::Entries add_entries(Species s, const Mode& a, const Mode& c) {
+    const auto first = static_cast<int>(plan_.entries.size());
     const int lb = batch_.lb, length = modes_.run_length(lb);
     for (int nb = 0; nb < length; ++nb)
       plan_.entries.push_back((lb < c.l ? 2 : 1) * *(*tables_.like[s])(a, {nb, lb, 0}, c));
-    int major_terms = 0;
-    for (int k = unlike_terms(a.degree()) - 1; tables_.has_unlike() && k >= 0; --k)
+    const auto for_each_polynomial = [&](const auto& visit) {
       for (int order = 0; order < batch_.orders; ++order)
-        for (Mode b = {0, lb, 0}; b.n < length; ++b.n) {
-          const Mode &own = order == 0 ? c : b, &other = order == 0 ? b : c;
-          plan_.entries.push_back(unlike_(s, a, own, other, k));
-          if (!unlike_.is_minor(s, a, own, other, k)) major_terms = greater(major_terms, k + 1);
-        }
-    return major_terms;
+        for (Mode b = {0, lb, 0}; b.n < length; ++b.n) order == 0 ? visit(c, b) : visit(b, c);
+    };
+    const auto is_minor = [&](int k) {
+      bool minor = true;
+      for_each_polynomial(
+          [&](const Mode& own, const Mode& other) { minor = minor && unlike_.is_minor(s, a, own, other, k); });
+      return minor;
+    };
+    int lowest = 0, end = tables_.has_unlike() ? unlike_terms(a.degree()) : 0;
+    while (end > 0 && is_minor(end - 1)) --end;
+    while (lowest < end && is_minor(lowest)) ++lowest;
+    for (int k = end - 1; k >= lowest; --k)
+      for_each_polynomial(
+          [&](const Mode& own, const Mode& other) { plan_.entries.push_back(unlike_(s, a, own, other, k)); });
+    return {first, short_index(end - lowest), offset(RadialFactors::power(lowest))};
   }
+
+  std::uint16_t offset(int row) const { return short_index(row * limits_.row_scale); }
 
   TilePlan& plan_;
   const Modes& modes_;

@@ -34,18 +34,38 @@ struct ComplexForm {
   }
 };
 
-/// The u of one n_c and a few consecutive n_a, for every m_b.
-struct RadialSum {
-  int first_entry, first_partial;
-  std::uint8_t height, a_degree, all_degrees;  ///< The last is d_a + d_b + d_c. Both are at the first n_a and n_b
-  std::uint8_t major_terms;                    ///< The higher powers in the light polynomials are negligible
+/// The rows of a cell's factors of R, each followed by the heavy species'.
+struct RadialFactors {
+  /// t^k, for k below the degree.
+  EPOCHAL_SHARED static constexpr int power(int k) { return 2 * k; }
+  /// What multiplies a like entry, for d = d_a + d_b + d_c.
+  EPOCHAL_SHARED static int like(const Modes& modes, int d) { return power(modes.degree()) + 2 * d; }
+  EPOCHAL_SHARED static int rows(const Modes& modes) { return like(modes, 3 * modes.degree() + 1); }
 };
 
-/// The rates of those n_a, from some n_c, for some twins m_a and -m_a.
+/// The u of one n_a and one n_c, for every m_b. Rows are given by their offsets.
+struct RadialSum {
+  /// One species' part of R. Its polynomials lack the powers at either end that are negligible.
+  struct Entries {
+    int first;
+    std::uint16_t terms, lowest_power;  ///< The second is a row of RadialFactors
+  };
+
+  Entries entries[2];
+  std::uint16_t first_partial, partial_step;
+  std::uint16_t like_factor;  ///< For the first n_b
+};
+
+/// The rates of a few consecutive n_a, from some n_c, for the twins m_a and -m_a. Rows are given by their offsets.
 struct AngularSum {
-  int first_term, first_partial;
-  std::uint16_t first_c, centre;  ///< A row of the ComplexForm, and that of the first n_a at m_a = 0
-  std::uint8_t height, a_length, c_count, first_m, end_m;
+  int first_term;
+  std::uint16_t first_partial, first_c;  ///< The second is in the ComplexForm
+  std::uint16_t cosine, sine;            ///< The first rates
+  std::uint16_t skipped;                 ///< The u of each n_c before its first twins
+  std::uint8_t height, c_count;
+  /// Its terms that have a weight: that of m_b = 0, then those with a far one, and then those with only a near one.
+  bool level;
+  std::uint8_t twins, near_twins;
 };
 
 /// G for one m_a and m_b: the weights of z at |m_b - m_a| and at m_b + m_a. Those past l_c are zero.
@@ -65,9 +85,10 @@ struct TileBatch {
 struct TilePlan {
   /// What suits a machine.
   struct Limits {
-    int height, twins;  ///< The most n_a and m_a in a sum
-    int partial_rows;   ///< The most rows of u in a batch, unless one n_c needs more
-    int row_scale;      ///< What turns a row into an offset
+    int height;        ///< The most n_a in a sum
+    bool alike;        ///< Whether the sums of a batch are to have the same terms, if need be with no weight
+    int partial_rows;  ///< The most rows of u in a batch, unless one n_c needs more
+    int row_scale;     ///< What turns a row into an offset
   };
 
   TilePlan(const Modes& modes, const TableSet& tables, const Limits& limits);
@@ -77,7 +98,7 @@ struct TilePlan {
   std::vector<AngularSum> angular_sums;
   std::vector<AngularTerm> terms;  ///< For each three l, at [m_a][m_b]
 
-  /// R, for each RadialSum, n_a and species: the like entries at [n_b], and then the unlike ones at [falling
+  /// R, for each RadialSum and species: the like entries at [n_b], and then the unlike ones at [falling
   /// k][order][n_b]. In the first order c is of the sum's species, and in the second b is.
   std::vector<double> entries;
 

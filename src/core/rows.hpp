@@ -32,6 +32,10 @@ class ConstRows {
     return {first_ + row * cells_per_thread * threads(), count_ - row, threads()};
   }
 
+  KOKKOS_FORCEINLINE_FUNCTION ConstRows from_offset(std::ptrdiff_t offset) const {
+    return {first_ + offset * threads(), count_ - offset / cells_per_thread, threads()};
+  }
+
   KOKKOS_FORCEINLINE_FUNCTION int threads() const { return threads_per_pack > 1 ? threads_ : 1; }
 
  private:
@@ -51,6 +55,9 @@ class Rows : public ConstRows {
     return const_cast<Real&>(ConstRows::at_offset(offset));
   }
   KOKKOS_FORCEINLINE_FUNCTION Rows from(std::ptrdiff_t row) const { return Rows(ConstRows::from(row)); }
+  KOKKOS_FORCEINLINE_FUNCTION Rows from_offset(std::ptrdiff_t offset) const {
+    return Rows(ConstRows::from_offset(offset));
+  }
 
  private:
   KOKKOS_FORCEINLINE_FUNCTION explicit Rows(ConstRows rows) : ConstRows(rows) {}

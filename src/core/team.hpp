@@ -99,6 +99,15 @@ class Team {
     parallel_for(1, [&](int) { body(); });
   }
 
+  /// Whether any of the team's cells has a positive value. It borrows a row of scratch.
+  KOKKOS_FORCEINLINE_FUNCTION bool any_positive(Real value) const {
+    single([&] { scratch_[0] = value; });
+    const double* values = reinterpret_cast<const double*>(&scratch_[0]) - lane();
+    bool any = false;
+    for (int i = 0; i < cells(); ++i) any = any || values[i] > 0;
+    return any;
+  }
+
   KOKKOS_FORCEINLINE_FUNCTION void copy(int count, ConstRows from, Rows to) const {
     parallel_for(count, [&](int row) { to[row] = from[row]; });
   }

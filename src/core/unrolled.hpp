@@ -7,7 +7,8 @@
 namespace epochal {
 
 template <class Body, int... Indices>
-KOKKOS_FORCEINLINE_FUNCTION void unrolled(const Body& body, std::integer_sequence<int, Indices...> /*indices*/) {
+KOKKOS_FORCEINLINE_FUNCTION void unrolled([[maybe_unused]] const Body& body,
+                                          std::integer_sequence<int, Indices...> /*indices*/) {
   (body(Indices), ...);
 }
 

@@ -48,7 +48,7 @@ double fixed_bytes(const Problem& problem) {
     for (const Mode& b : radial)
       for (const Mode& c : radial) entries += couples(a.l, b.l, c.l) ? 2 * (1 + unlike_terms(a.degree())) : 0;
   // The caller's tables and the simulation's, with those of the hot parts; then the plans, one of them on the host too.
-  return program + (traits_of(problem.time.scheme).kinetic ? 6 : 3) * entries * sizeof(double);
+  return program + (traits_of(problem.time.scheme).kinetic ? 7 : 3) * entries * sizeof(double);
 }
 
 }  // namespace epochal

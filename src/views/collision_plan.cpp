@@ -13,7 +13,7 @@ struct CollisionsOnViews {
   Basis basis;
   CollisionPlan::Arguments given = {};
 
-  int scratch_rows() const { return 2 * (basis.rows() + basis.size() + 1) + collide.scratch_rows(); }
+  int scratch_rows() const { return 2 * (basis.rows() + basis.size()) + collide.scratch_rows(); }
 
   KOKKOS_INLINE_FUNCTION void operator()(Team& team) const {
     if (given.state.light.cells == 0) return;
@@ -45,13 +45,10 @@ struct CollisionsOnViews {
     });
   }
 
-  KOKKOS_INLINE_FUNCTION HotPart fit(Team& team, ConstRows f, double hottest) const {
+  KOKKOS_INLINE_FUNCTION HotPart fit(const Team& team, ConstRows f, double hottest) const {
     if (hottest == 0) return {};
     HotPart part = hot_part_for(basis, f, uniform(hottest));
-    const Rows weight = team.take(1);
-    team.single([&] { weight[0] = part.weight; });
-    const double* const pack = lanes(weight[0]) - (team.cell() - team.first_cell());
-    for (int lane = 0; lane < team.cells(); ++lane) part.any = part.any || pack[lane] > 0;
+    part.any = team.any_positive(part.weight);
     return part;
   }
 

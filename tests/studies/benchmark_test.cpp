@@ -64,15 +64,16 @@ TEST(Bench, NoMoreCollisionWorkIsCountedThanThePlansHold) {
   const Problem problem = BenchCase{false, false, {8}}.problem();
   const CollisionTables tables = tables_for(problem);
   const TableSet set = TableSet::of_species(tables, problem.model);
-  const TilePlan tiles(problem.modes(), set, {5, 9, 1000, 1});
+  const TilePlan tiles(problem.modes(), set, {5, false, 1000, 1});
   auto done = static_cast<double>(tiles.entries.size());
-  for (const TileBatch& batch : tiles.batches)
+  for (const TileBatch& batch : tiles.batches) {
+    done += 2.0 * batch.radial_count * (2 * batch.lb + 1) * (1 + batch.orders) * problem.modes().run_length(batch.lb);
     for (int i = 0; i < batch.angular_count; ++i) {
       const AngularSum& sum = tiles.angular_sums[batch.first_angular + i];
-      done += 2 * sum.c_count * (2 * batch.lb + 1) *
-              ((1 + batch.orders) * problem.modes().run_length(batch.lb) * sum.height +
-               (2 * sum.end_m - 1) * (1 + batch.orders * sum.height));
+      const int runs = sum.cosine == sum.sine ? 1 : 2, parts = (sum.level ? 1 : 0) + 2 * (sum.twins + sum.near_twins);
+      done += 2 * sum.c_count * runs * parts * (1 + batch.orders * sum.height);
     }
+  }
   double panels = 0;
   for (const Panel& panel : PanelPlan(Modes(8, true), set, 12, 1).panels) panels += panel.height * panel.products;
   EXPECT_THAT(collision_multiply_adds(false) / done, testing::AllOf(testing::Gt(0.8), testing::Lt(1)));
