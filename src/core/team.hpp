@@ -64,6 +64,19 @@ class Team {
     return {&field(cell(), 0), field.rows()};
   }
 
+  /// On a CPU, starts to fetch the next pack of each Field. Its own prefetchers do not follow rows taken out of order.
+  template <class... Fields>
+  KOKKOS_FORCEINLINE_FUNCTION void prefetch([[maybe_unused]] const Fields&... fields) const {
+#ifdef EPOCHAL_SIMD
+    const auto fetch = [&](const ConstField& field) {
+      if (first_cell_ + pack_width >= field.cells()) return;
+      const double* next = &field(first_cell_ + pack_width, 0);
+      for (int i = 0, end = field.rows() * pack_width; i < end; i += 8) __builtin_prefetch(next + i, 0, 2);
+    };
+    (fetch(fields), ...);
+#endif
+  }
+
   /// Scratch that the whole team sees.
   KOKKOS_FORCEINLINE_FUNCTION Rows take(int count) {
     const Rows taken = scratch_;

@@ -53,6 +53,7 @@ struct MeasureKernel {
   }
 
   KOKKOS_INLINE_FUNCTION void measure_species(Team team, Species s) const {
+    team.prefetch(state[s], guess[s]);
     const ConstRows f = team.rows(state[s]);
     const Rows out = team.rows(diagnostics), core_modes = team.take(basis.size()), hot_modes = team.take(basis.size());
     const HotPart hot = hot_part(team, closure[s]);

@@ -12,6 +12,7 @@ void extrapolate(const Basis& basis, bool moving, const ConstField& now, const C
   const double repeated = history_weight(ratio);
   for_each_pack(
       label, {now.packs()}, 3 * basis.size() + Reframer::scratch_rows(basis), KOKKOS_LAMBDA(Team & team) {
+        team.prefetch(now, before, guess, known);
         const ConstRows f = team.rows(now), old = team.rows(before);
         const Rows g = team.rows(guess), history = team.rows(known);
         const Frame frame = frame_of(basis, f), old_frame = frame_of(basis, old);
@@ -72,6 +73,7 @@ void project_onto_moments(const Basis& basis, bool moving, const Field& state) {
   const Region region(Substep::moments);
   for_each_pack(
       label, {state.packs()}, Reframer::scratch_rows(basis), KOKKOS_LAMBDA(Team & team) {
+        team.prefetch(state);
         const Rows f = team.rows(state);
         const Frame frame = frame_of(basis, f), own = own_frame(basis, f, moving);
         const Real density = f[Modes::mass];
