@@ -81,10 +81,25 @@ class Field : public ConstField {
   }
 };
 
+/// Calls launch(space) for the default execution space, or for the serial one where that is as good: even on one
+/// thread, an OpenMP region makes system calls, which in a small problem take longer than many kernels.
+template <class Launch>
+void on_default_space(const Launch& launch) {
+#if defined(EPOCHAL_SIMD) && defined(KOKKOS_ENABLE_OPENMP) && defined(KOKKOS_ENABLE_SERIAL)
+  if (Kokkos::DefaultExecutionSpace().concurrency() == 1) return launch(Kokkos::Serial());
+#endif
+  launch(Kokkos::DefaultExecutionSpace());
+}
+
+template <class Space>
+auto cell_range(const Space& space, Index cells) {
+  return Kokkos::RangePolicy<Space, Kokkos::IndexType<Index>>(space, 0, cells);
+}
+
 /// Calls body(cell) for each cell, one to a thread: for kernels that do little in a cell.
 template <class Body>
 void for_each_cell(const std::string& label, Index cells, const Body& body) {
-  Kokkos::parallel_for(label, Kokkos::RangePolicy<Kokkos::IndexType<Index>>(0, cells), body);
+  on_default_space([&](const auto& space) { Kokkos::parallel_for(label, cell_range(space, cells), body); });
 }
 
 }  // namespace epochal

@@ -90,17 +90,27 @@ struct PackKernel {
   int scratch_size() const { return (scratch_rows + 1) * row_bytes; }
 
   /// A thread that has done its own packs takes those of others, so that the slowest core does not set the pace.
-  void launch(const Kokkos::DefaultExecutionSpace& space, const std::string& label) const {
-    using Policy = Kokkos::TeamPolicy<Kokkos::Schedule<std::conditional_t<size == 1, Kokkos::Dynamic, Kokkos::Static>>>;
+  template <class Space>
+  void launch(const Space& space, const std::string& label) const {
+    using Policy =
+        Kokkos::TeamPolicy<Space, Kokkos::Schedule<std::conditional_t<size == 1, Kokkos::Dynamic, Kokkos::Static>>>;
     Kokkos::parallel_for(label, Policy(space, tasks(), size).set_scratch_size(1, Kokkos::PerTeam(scratch_size())),
                          *this);
   }
 
-  void operator()(const Team::Member& member) const {
+  template <class Member>
+  void operator()(const Member& member) const {
     auto* bytes = static_cast<char*>(member.team_scratch(1).get_shmem(scratch_size()));
     bytes += (row_bytes - reinterpret_cast<std::uintptr_t>(bytes) % row_bytes) % row_bytes;
-    run(member, member.league_rank(), reinterpret_cast<double*>(bytes));
+    if constexpr (size == 1) {
+      run_alone(member.league_rank(), reinterpret_cast<double*>(bytes));
+    } else {
+      run(member, member.league_rank(), reinterpret_cast<double*>(bytes));
+    }
   }
+
+  /// One copy of the body serves every execution space.
+  __attribute__((noinline)) void run_alone(int task, double* rows) const { run({}, task, rows); }
 #endif
 };
 
@@ -113,7 +123,12 @@ void for_each_pack(const Kokkos::DefaultExecutionSpace& space, const std::string
 
 template <Spread How = Spread::cells, class Body>
 void for_each_pack(const std::string& label, const Packs& packs, int scratch_rows, const Body& body) {
+  if (packs.count == 0) return;
+#ifdef EPOCHAL_SIMD
+  on_default_space([&](const auto& space) { PackKernel<How, Body>{body, packs, scratch_rows}.launch(space, label); });
+#else
   for_each_pack<How>(Kokkos::DefaultExecutionSpace(), label, packs, scratch_rows, body);
+#endif
 }
 
 }  // namespace epochal

@@ -40,7 +40,15 @@ constexpr int workers = shape_of(Spread::cells).workers, mode_workers = shape_of
 
 class Team {
  public:
+#ifdef EPOCHAL_SIMD
+  /// A team of one has no use for its place in an execution space, so its code serves any.
+  struct Member {
+    static int team_rank() { return 0; }
+    static void team_barrier() {}
+  };
+#else
   using Member = Kokkos::TeamPolicy<>::member_type;
+#endif
 
   KOKKOS_FORCEINLINE_FUNCTION Team(const Member& member, int lanes, int workers, Index first_cell, double* scratch,
                                    int scratch_rows, bool shared)

@@ -9,8 +9,6 @@
 namespace epochal {
 namespace {
 
-using CellRange = Kokkos::RangePolicy<Kokkos::IndexType<Index>>;
-
 struct LargestSizes {
   double values[max_reduced_rows] = {};
 
@@ -79,7 +77,9 @@ RowValues largest_sizes(const Mesh& mesh, const ConstField& values, int rows) {
   static const std::string label = "epochal::reduce::largest";
   if (rows > max_reduced_rows) throw std::length_error("too many rows to reduce");
   LargestSizes found;
-  Kokkos::parallel_reduce(label, CellRange(0, mesh.cells()), FindLargest{{}, values, rows}, found);
+  on_default_space([&](const auto& space) {
+    Kokkos::parallel_reduce(label, cell_range(space, mesh.cells()), FindLargest{{}, values, rows}, found);
+  });
   ranks::take_max(found.values, rows);
   RowValues largest = {};
   std::copy_n(found.values, rows, largest.begin());
@@ -98,7 +98,8 @@ Reduced reduce(const Mesh& mesh, const ConstField& values, int rows) {
     if (std::isfinite(reduced.largest[row]))
       add.scale[row] = std::ldexp(1.0, bits - 1 - std::ilogb(greater(reduced.largest[row], 1e-250)));
   WordSums sums;
-  Kokkos::parallel_reduce(sum_label, CellRange(0, mesh.cells()), add, sums);
+  on_default_space(
+      [&](const auto& space) { Kokkos::parallel_reduce(sum_label, cell_range(space, mesh.cells()), add, sums); });
   ranks::take_sum(sums.values, 2 * rows);
 
   for (std::ptrdiff_t row = 0; row < rows; ++row) {
