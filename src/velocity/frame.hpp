@@ -3,6 +3,7 @@
 
 #include "core/unrolled.hpp"
 #include "velocity/basis.hpp"
+#include "velocity/unrolled_frames.hpp"
 
 namespace epochal {
 
@@ -38,6 +39,17 @@ KOKKOS_FORCEINLINE_FUNCTION void for_each_scale(const Modes& modes, int l, Real 
   for (int n = 0, length = modes.run_length(l); n < length; ++n, scale *= ratio * ratio) body(n, scale);
 }
 
+/// Multiplies a run by the exponential of the matrix that takes each mode n - 1 to n with the weight n steps[n].
+template <int Length>
+KOKKOS_FORCEINLINE_FUNCTION void add_pascal_triangle(const Real (&steps)[Length], Real (&run)[Length]) {
+  unrolled<Length>([&](int pass) EPOCHAL_LOOP_BODY {
+    unrolled<Length>([&](int back) EPOCHAL_LOOP_BODY {
+      const int n = Length - 1 - back;
+      if (n > 0 && n > pass) run[n] += steps[n] * run[n - 1];
+    });
+  });
+}
+
 /// Rescales a part of the runs of one l, each in registers. `scale` is that of n = 0.
 template <int Length>
 KOKKOS_FORCEINLINE_FUNCTION void rescale_runs(const Basis& basis, int l, int part, int parts, Real ratio, Real scale,
@@ -52,12 +64,7 @@ KOKKOS_FORCEINLINE_FUNCTION void rescale_runs(const Basis& basis, int l, int par
   for (std::ptrdiff_t row = first; row < end; row += std::ptrdiff_t{parts} * Length) {
     Real run[Length];
     unrolled<Length>([&](int n) { run[n] = scales[n] * in[row + n]; });
-    unrolled<Length>([&](int pass) {
-      unrolled<Length>([&](int back) {
-        const int n = Length - 1 - back;
-        if (n > 0 && n > pass) run[n] += steps[n] * run[n - 1];
-      });
-    });
+    add_pascal_triangle(steps, run);
     unrolled<Length>([&](int n) { out[row + n] = run[n]; });
   }
 }
@@ -66,6 +73,9 @@ KOKKOS_FORCEINLINE_FUNCTION void rescale_runs(const Basis& basis, int l, int par
 /// function by exp((ratio - 1) x^2/2), which is Pascal's triangle along each run. `out` may be `in`.
 EPOCHAL_HOT_LOOP void rescale(const Team& team, const Basis& basis, Real ratio, ConstRows in, Rows out,
                               Real factor = uniform(1), Parity parity = Parity::any) {
+#ifdef EPOCHAL_SIMD
+  if (has_unrolled_frames(basis)) return rescale_unrolled(basis, ratio, factor, parity, &in[0], &out[0]);
+#endif
   const Real root = sqrt(ratio);
   Real scale = factor;
   int power = 0;

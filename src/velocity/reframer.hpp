@@ -9,6 +9,9 @@ namespace epochal {
 /// only the low degrees. The three arrays must differ.
 EPOCHAL_HOT_LOOP void shift(const Team& team, const Basis& basis, const Real (&offset)[3], ConstRows in, Rows out,
                             Rows spare) {
+#ifdef EPOCHAL_SIMD
+  if (has_unrolled_frames(basis)) return shift_unrolled(basis, offset[0], &in[0], &out[0]);
+#endif
   const LadderPair* entries = basis.ladder_pairs();
   const bool axial = basis.axial();
   team.single([&] { out[Modes::mass] = spare[Modes::mass] = in[Modes::mass]; });
