@@ -123,9 +123,12 @@ void for_each_pack(const Kokkos::DefaultExecutionSpace& space, const std::string
 
 template <Spread How = Spread::cells, class Body>
 void for_each_pack(const std::string& label, const Packs& packs, int scratch_rows, const Body& body) {
-  if (packs.count == 0) return;
-#ifdef EPOCHAL_SIMD
-  on_default_space([&](const auto& space) { PackKernel<How, Body>{body, packs, scratch_rows}.launch(space, label); });
+#if defined(EPOCHAL_SIMD) && !defined(KOKKOS_ENABLE_HPX)
+  // The launch returns when its work is done, so it need not copy the body and count its many Views.
+  if (packs.count > 0)
+    on_default_space([&](const auto& space) {
+      PackKernel<How, const Body&>{body, packs, scratch_rows}.launch(space, label);
+    });
 #else
   for_each_pack<How>(Kokkos::DefaultExecutionSpace(), label, packs, scratch_rows, body);
 #endif
