@@ -64,24 +64,30 @@ class ConversionPlanner {
   int panel_height_;
 };
 
+std::vector<MonomialLine> all_lines(int degree) {
+  std::vector<MonomialLine> lines;
+  for (int length = degree + 1, first = 0; length > 0; --length)
+    for (int next = 0; next <= degree + 1 - length; ++next, first += length)
+      lines.push_back(
+          {static_cast<std::uint16_t>(first), static_cast<std::uint8_t>(length), static_cast<std::uint8_t>(next)});
+  return lines;
+}
+
 std::vector<std::uint16_t> line_offsets(int degree, const std::map<Powers, Monomial>& monomials) {
   std::vector<std::uint16_t> offsets;
   for (int axis = 0; axis < 3; ++axis)
-    for (int top = 0; top <= degree; ++top)
-      for (int next = 0; next <= degree - top; ++next)
-        for (int power = 0; power <= top; ++power) {
-          Powers powers = {};
-          powers[axis] = power;
-          powers[(axis + 1) % 3] = next;
-          powers[(axis + 2) % 3] = degree - top - next;
-          offsets.push_back(row_offset(monomials.at(powers).row));
-        }
+    for (const MonomialLine& line : all_lines(degree)) {
+      Powers powers = {};
+      powers[(axis + 1) % 3] = line.next_power;
+      powers[(axis + 2) % 3] = degree + 1 - line.length - line.next_power;
+      for (; powers[axis] < line.length; ++powers[axis]) offsets.push_back(row_offset(monomials.at(powers).row));
+    }
   return offsets;
 }
 
 }  // namespace
 
-Monomials::Monomials(const Modes& modes, const Raise& raise) : side_(modes.degree() + 1), size_(modes.size()) {
+Monomials::Monomials(const Modes& modes, const Raise& raise) : side_(modes.degree() + 1L), size_(modes.size()) {
   const std::map<Powers, Monomial> monomials = all_monomials(modes, raise);
   const std::vector<Mode> list = modes.list();
   std::vector<const Monomial*> by_row(size_);
@@ -111,7 +117,8 @@ Monomials::Monomials(const Modes& modes, const Raise& raise) : side_(modes.degre
   panels_ = upload("epochal::monomials::panels", planner.panels);
   weights_ = upload("epochal::monomials::weights", planner.weights);
   offsets_ = upload("epochal::monomials::offsets", planner.offsets);
-  lines_ = upload("epochal::monomials::lines", line_offsets(modes.degree(), monomials));
+  lines_ = upload("epochal::monomials::lines", all_lines(modes.degree()));
+  line_offsets_ = upload("epochal::monomials::line_offsets", line_offsets(modes.degree(), monomials));
 }
 
 }  // namespace epochal

@@ -19,6 +19,12 @@ struct ConversionPanel {
   std::uint8_t height, columns, degree;
 };
 
+/// The monomials that differ only in their power along one axis. All axes list theirs alike, the longest first.
+struct MonomialLine {
+  std::uint16_t first_offset;
+  std::uint8_t length, next_power;  ///< The second is that along the next axis
+};
+
 class Monomials {
  public:
   /// Multiplies a vector of modes by the coordinate along an axis.
@@ -43,9 +49,12 @@ class Monomials {
         for_each_line(team, axis,
                       [&](const std::uint16_t* line, int length, int) { multiply_line(line, length, series, f); });
       } else {
-        for (int top = 1; top < side_; ++top)
-          with_constant<max_degree>(
-              top, [&](auto known) EPOCHAL_LOOP_BODY { multiply_lines<decltype(known)::value + 1>(axis, series, f); });
+        const std::uint16_t* line = line_offsets_.data() + axis * size_;
+        for (int length = static_cast<int>(side_), count = 1; length > 1;
+             line += std::ptrdiff_t{length} * count, --length, ++count)
+          with_constant<max_degree + 1, 2>(length, [&](auto known) EPOCHAL_LOOP_BODY {
+            multiply_lines<decltype(known)::value>(line, count, series, f);
+          });
       }
   }
 
@@ -75,7 +84,7 @@ class Monomials {
   }
 
  private:
-  static constexpr int panel_height = mode_workers > 1 ? 3 : 10;
+  static constexpr int panel_height = mode_workers > 1 ? 4 : 10;
 
   template <class Scale>
   KOKKOS_FORCEINLINE_FUNCTION void convert(const Team& team, int first, int end, ConstRows in, Rows out,
@@ -99,18 +108,13 @@ class Monomials {
     });
   }
 
-  /// The offsets of the lines of one length. The power of the next axis rises by one from each to the next.
-  KOKKOS_FORCEINLINE_FUNCTION const std::uint16_t* lines(int axis, int length) const {
-    return lines_.data() + axis * size_ + length * (length - 1) * (3 * side_ + 4 - 2 * length) / 6;
-  }
-
-  /// Shares body(offsets, length, power of the next axis) among a team.
+  /// Shares body(offsets, length, power along the next axis) among a team.
   template <class Body>
   KOKKOS_FORCEINLINE_FUNCTION void for_each_line(const Team& team, int axis, const Body& body) const {
-    team.parallel_parts(side_, [&](int i, int part, int parts) EPOCHAL_LOOP_BODY {
-      const std::uint16_t* first = lines(axis, i + 1);
-      EPOCHAL_ROLLED
-      for (int line = part, count = side_ - i; line < count; line += parts) body(first + line * (i + 1L), i + 1, line);
+    const MonomialLine* lines = lines_.data();
+    const std::uint16_t* offsets = line_offsets_.data() + axis * size_;
+    team.parallel_for(lines_.extent_int(0), [&](int i) EPOCHAL_LOOP_BODY {
+      body(offsets + lines[i].first_offset, lines[i].length, lines[i].next_power);
     });
   }
 
@@ -128,9 +132,9 @@ class Monomials {
 
   /// A core takes all lines of a length, and holds each in its registers.
   template <int Length>
-  KOKKOS_FORCEINLINE_FUNCTION void multiply_lines(int axis, ConstRows series, Rows f) const {
-    const std::uint16_t* line = lines(axis, Length);
-    for (int left = side_ + 1 - Length; left > 0; --left, line += Length) {
+  KOKKOS_FORCEINLINE_FUNCTION static void multiply_lines(const std::uint16_t* line, int count, ConstRows series,
+                                                         Rows f) {
+    for (; count > 0; --count, line += Length) {
       Real values[Length];
       unrolled<Length>([&](int k) EPOCHAL_LOOP_BODY { values[k] = f.at_offset(line[k]); });
       unrolled<Length - 1>([&](int back) EPOCHAL_LOOP_BODY {
@@ -143,11 +147,12 @@ class Monomials {
     }
   }
 
-  int side_ = 0, size_ = 0;  ///< One more than the degree, and the number of monomials
+  std::ptrdiff_t side_ = 0, size_ = 0;  ///< One more than the degree, and the number of monomials
   Table<ConversionPanel> panels_;
   int first_back_ = 0;  ///< The first panel of the conversion to the modes
   Table<double> weights_;
-  Table<std::uint16_t> offsets_, lines_;
+  Table<MonomialLine> lines_;
+  Table<std::uint16_t> offsets_, line_offsets_;  ///< The second has `size_` for each axis
 };
 
 }  // namespace epochal
