@@ -7,6 +7,9 @@
 
 namespace epochal {
 
+/// The workers of a warp have different m_a, and are quicker in one loop over all terms, some with no weight.
+constexpr bool alike_sums = mode_workers > 1;
+
 /// What the angular sums of a pack work on.
 struct AngularOperands {
   const AngularSum* sums;
@@ -32,15 +35,17 @@ class RunSums {
     for_each_rate([](Real& kept, const Real& rate) { kept = rate; });
     const AngularTerm* terms = on.terms + sum.first_term;
     ConstRows z = on.complex.from_offset(sum.first_c), u = on.partial.from_offset(sum.first_partial);
-    for (int c = sum.c_count; c > 0; --c, z = z.from(ComplexForm::step * (batch.lc + 1L))) {
+    for (int c = sum.c_count;; z = z.from(ComplexForm::step * (batch.lc + 1L))) {
       const AngularTerm* term = terms;
-      if (sum.level) self.add_level(*term++, z, u);
-      u = u.from_offset(sum.skipped);
+      if (alike_sums || sum.level) self.add_level(*term++, z, u);
+      u = alike_sums ? u.from(part) : u.from_offset(sum.skipped);
       EPOCHAL_ROLLED
-      for (int left = sum.twins; left > 0; --left, u = u.from(2 * part)) self.add_twins(*term++, z, u, u.from(part));
+      for (int left = alike_sums ? batch.lb : sum.twins; left > 0; --left, u = u.from(2 * part))
+        self.add_twins(*term++, z, u, u.from(part));
       EPOCHAL_ROLLED
-      for (int left = sum.near_twins; Runs > 1 && left > 0; --left, u = u.from(2 * part))
+      for (int left = sum.near_twins; !alike_sums && Runs > 1 && left > 0; --left, u = u.from(2 * part))
         self.add_near_twins(*term++, z, u, u.from(part));
+      if (--c == 0) break;
     }
     for_each_rate([](const Real& kept, Real& rate) { rate = kept; });
   }

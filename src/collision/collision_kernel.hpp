@@ -42,8 +42,10 @@ class CollisionKernel {
 
   int scratch_rows() const {
     const int size = basis_.size();
-    return (with_closure_ ? 4 : 2) * size + std::max({warm_species_.scratch_rows(basis_), like_.scratch_rows(basis_),
-                                                      2 * size, split_rows(basis_, Spread::modes)});
+    return (with_closure_ ? 4 : 2) * size +
+           std::max({species_.scratch_rows(basis_), warm_species_.scratch_rows(basis_),
+                     parts_.light.scratch_rows(basis_), parts_.heavy.scratch_rows(basis_), like_.scratch_rows(basis_),
+                     2 * size, split_rows(basis_, Spread::modes)});
   }
 
   /// Writes the rates of the modes of `f`, whose rows end with their frames. Its threads are spread over the modes.
@@ -60,7 +62,8 @@ class CollisionKernel {
     bool first = true;
     for (int i = 0; i < pairs.extent_int(0); ++i) {
       const Meeting meeting = {pairs(i), f, hot};
-      if (!acts(meeting.pair, hot) || !team.any_positive(share(meeting))) continue;
+      if (!acts(meeting.pair, hot) || (meeting.pair.warmth != Warmth::any && !team.any_positive(share(meeting))))
+        continue;
       for (int side = 0; side < 2; ++side)
         bring(team, meeting, static_cast<Species>(side), hot_modes, of_side(terms, side));
       contract(team, meeting, {terms, of_side(terms, heavy)});

@@ -20,15 +20,15 @@ EPOCHAL_HOT_LOOP void panel_sums(const Panel& panel, const Product* product, con
 class PanelContraction {
  public:
   PanelContraction(const Modes& modes, const TableSet& tables)
-      : PanelContraction(PanelPlan(modes, tables, panel_height, cells_per_thread)) {}
+      : PanelContraction(PanelPlan(modes, tables, {panel_height, alike_panels, cells_per_thread})) {}
 
-  int scratch_rows(const Modes& modes) const { return 4 * modes.size() + places_.extent_int(0); }
+  int scratch_rows(const Modes& modes) const { return 4 * modes.size() + kept_sums_; }
 
   /// Writes the sum of each species' two operators. `rate` may be `f`.
   KOKKOS_INLINE_FUNCTION void operator()(Team team, const Modes& modes, const CollisionScales& scales,
                                          const PerSpecies<ConstRows>& f, const PerSpecies<Rows>& rate) const {
     const std::ptrdiff_t size = modes.size();
-    const Rows operands = team.take(4 * modes.size()), sums = team.take(places_.extent_int(0));
+    const Rows operands = team.take(4 * modes.size()), sums = team.take(kept_sums_);
     for_each_mode(team, modes, scales, {uniform(1), uniform(1)}, [&](Species s, int row, int, Real scale) {
       operands[s * size + row] = f[s][row];
       operands[(2 + s) * size + row] = scale * f[s][row];
@@ -36,7 +36,7 @@ class PanelContraction {
     const int first = scales.with_like ? 0 : like_panels_;
     team.parallel_for(panels_.extent_int(0) - first, [&](int i) {
       const Panel& panel = panels_(first + i);
-      with_constant<panel_height>(panel.height, [&](auto height) {
+      with_constant<panel_height, alike_panels ? panel_height : 1>(panel.height, [&](auto height) {
         panel_sums<decltype(height)::value>(panel, products_.data() + panel.first_product,
                                             entries_.data() + panel.first_entry, operands, sums.from(panel.first_sum));
       });
@@ -52,6 +52,8 @@ class PanelContraction {
 
  private:
   static constexpr int panel_height = mode_workers > 1 ? 6 : few_registers ? 12 : 24;
+  /// The workers of a warp would take panels of different heights in turn.
+  static constexpr bool alike_panels = mode_workers > 1;
 
   explicit PanelContraction(const PanelPlan& plan)
       : panels_(upload("epochal::collision::panels", plan.panels)),
@@ -59,7 +61,8 @@ class PanelContraction {
         entries_(upload("epochal::collision::entries", plan.entries)),
         places_(upload("epochal::collision::places", plan.places)),
         first_unlike_(upload("epochal::collision::first_unlike", plan.first_unlike)),
-        like_panels_(plan.like_panels) {}
+        like_panels_(plan.like_panels),
+        kept_sums_(plan.kept_sums) {}
 
   /// Shares body(species, row, d, factor * speed_fraction^d) among the team.
   template <class Body>
@@ -80,7 +83,7 @@ class PanelContraction {
   Table<double> entries_;
   Table<std::uint16_t> places_;
   Table<int> first_unlike_;
-  int like_panels_;
+  int like_panels_, kept_sums_;
 };
 
 }  // namespace epochal

@@ -25,13 +25,8 @@ struct PanelRow {
 
 class PanelPlanner {
  public:
-  PanelPlanner(PanelPlan& plan, const Modes& modes, const TableSet& tables, int panel_height, int row_scale)
-      : plan_(plan),
-        modes_(modes),
-        tables_(tables),
-        unlike_(modes, tables),
-        panel_height_(panel_height),
-        row_scale_(row_scale) {
+  PanelPlanner(PanelPlan& plan, const Modes& modes, const TableSet& tables, const PanelPlan::Limits& limits)
+      : plan_(plan), modes_(modes), tables_(tables), unlike_(modes, tables), limits_(limits) {
     const Gaunt gaunt(modes.degree());
     const int side = modes.degree() + 1;
     for (int i = 0; i < side * side * side; ++i) {
@@ -92,7 +87,7 @@ class PanelPlanner {
   std::vector<Coupling> couplings(int of_b, int of_c, const Wanted& wanted) const {
     const std::vector<Mode> list = modes_.list();
     const auto place = [&](int operand, int row) {
-      return static_cast<std::uint16_t>((operand * modes_.size() + row) * row_scale_);
+      return static_cast<std::uint16_t>((operand * modes_.size() + row) * limits_.row_scale);
     };
     std::vector<Coupling> pairs;
     for (int b = 0; b < modes_.size(); ++b)
@@ -102,6 +97,8 @@ class PanelPlanner {
     return pairs;
   }
 
+  int height_for(std::ptrdiff_t rows) const { return limits_.alike ? limits_.height : static_cast<int>(rows); }
+
   /// Where to cut the rows so that the panels take the fewest instructions: for each start, the best end.
   std::vector<int> best_ends(const std::vector<PanelRow>& rows) const {
     constexpr int product_cost = 4;  // In entries
@@ -109,10 +106,10 @@ class PanelPlanner {
     std::vector<int> ends(count), costs(count + 1);
     for (int start = count - 1; start >= 0; --start) {
       std::vector<char> needed(rows[start].major.size());
-      for (int end = start + 1; end <= lesser(start + panel_height_, count); ++end) {
+      for (int end = start + 1; end <= lesser(start + limits_.height, count); ++end) {
         int products = 0;
         for (std::size_t i = 0; i < needed.size(); ++i) products += needed[i] |= rows[end - 1].major[i];
-        const int cost = products * (end - start + product_cost) + costs[end];
+        const int cost = products * (height_for(end - start) + product_cost) + costs[end];
         if (end > start + 1 && cost > costs[start]) continue;
         costs[start] = cost;
         ends[start] = end;
@@ -128,15 +125,16 @@ class PanelPlanner {
   }
 
   void add_panel(const std::vector<Coupling>& pairs, const PanelRow* first, const PanelRow* end) {
-    Panel panel = {kept_, static_cast<int>(end - first), static_cast<int>(plan_.products.size()), 0,
+    Panel panel = {plan_.kept_sums, height_for(end - first), static_cast<int>(plan_.products.size()), 0,
                    static_cast<int>(plan_.entries.size())};
     for (std::size_t i = 0; i < pairs.size(); ++i) {
       if (std::none_of(first, end, [i](const PanelRow& row) { return row.major[i] != 0; })) continue;
       ++panel.products;
       plan_.products.push_back(pairs[i].product);
-      for (const PanelRow* row = first; row != end; ++row) plan_.entries.push_back(row->entries[i]);
+      for (int j = 0; j < panel.height; ++j) plan_.entries.push_back(j < end - first ? first[j].entries[i] : 0);
     }
-    for (const PanelRow* row = first; row != end; ++row) plan_.places[row->sum] = static_cast<std::uint16_t>(kept_++);
+    for (int j = 0; j < end - first; ++j) plan_.places[first[j].sum] = static_cast<std::uint16_t>(panel.first_sum + j);
+    plan_.kept_sums += panel.height;
     plan_.panels.push_back(panel);
   }
 
@@ -145,17 +143,19 @@ class PanelPlanner {
   const TableSet& tables_;
   UnlikeEntries unlike_;
   std::vector<double> means_;  ///< G, at [l_a][l_b][l_c]
-  int panel_height_, row_scale_, kept_ = 0;
+  PanelPlan::Limits limits_;
 };
 
 }  // namespace
 
-PanelPlan::PanelPlan(const Modes& modes, const TableSet& tables, int panel_height, int row_scale) {
-  PanelPlanner planner(*this, modes, tables, panel_height, row_scale);
+PanelPlan::PanelPlan(const Modes& modes, const TableSet& tables, const Limits& limits) {
+  PanelPlanner planner(*this, modes, tables, limits);
   for (const Species s : both_species)
     for (const int parity : {0, 1}) planner.add_like(s, parity);
   like_panels = static_cast<int>(panels.size());
   for (int l = 0; tables.has_unlike() && l <= modes.degree(); ++l) planner.add_unlike(l);
+  std::stable_sort(panels.begin() + like_panels, panels.end(),
+                   [](const Panel& a, const Panel& b) { return a.products > b.products; });
 }
 
 }  // namespace epochal

@@ -28,10 +28,16 @@ struct Panel {
 };
 
 struct PanelPlan {
-  /// A factor's row is multiplied by `row_scale`.
-  PanelPlan(const Modes& modes, const TableSet& tables, int panel_height, int row_scale);
+  /// What suits a machine.
+  struct Limits {
+    int height;     ///< The most sums in a panel
+    bool alike;     ///< Whether all panels are to have that height, if need be with sums of nothing
+    int row_scale;  ///< What turns a row into an offset
+  };
 
-  /// Those of the like operators come first.
+  PanelPlan(const Modes& modes, const TableSet& tables, const Limits& limits);
+
+  /// Those of the like operators come first. Then the longest do, so that the workers of a warp end together.
   std::vector<Panel> panels;
   int like_panels = 0;
 
@@ -42,6 +48,7 @@ struct PanelPlan {
   /// [row][species][falling k].
   std::vector<std::uint16_t> places;
   std::vector<int> first_unlike;  ///< For each row
+  int kept_sums = 0;
 };
 
 }  // namespace epochal

@@ -38,8 +38,10 @@ struct RadialEntries {
         for_each_polynomial([&](Real& value, int i) { value = value * ratio + terms[i]; });
       }
     }
-    if (shape.lowest_power > 0)
-      for_each_polynomial([&](Real& value, int) { value *= factors.at_offset(shape.lowest_power); });
+    if (shape.lowest_power > 0) {
+      const Real power = factors.at_offset(shape.lowest_power);
+      for_each_polynomial([&](Real& value, int) { value *= power; });
+    }
     unrolled<Length>([&](int n) { like[n] = entries[n] * factors.from(4L * n).at_offset(like_factor); });
   }
 
@@ -64,13 +66,16 @@ EPOCHAL_HOT_LOOP void radial_sums(const Team& team, const TileBatch& batch, cons
       mode_workers > 1 ? 1 : 2;  // The species that a worker takes, and the parts in a turn of its loop
   const RadialOperands on = given;
   const ConstRows first_run = on.complex.from(batch.first_b + ComplexForm::real);
-  const std::ptrdiff_t lb = batch.lb, spacing = ComplexForm::step * (lb + 1);
+  const int turns = (2 * batch.lb + 1) / together;
+  const std::ptrdiff_t spacing = ComplexForm::step * (batch.lb + 1L);
   const RadialSum* sums = on.sums + batch.first_radial;
   team.parallel_for(batch.radial_count * 2 / together, [&](int i) EPOCHAL_LOOP_BODY {
-    const RadialSum& sum = sums[i * together / 2];
+    // The workers of a warp take one species, since the polynomials of the light one are shorter.
+    const bool second = together == 1 && i >= batch.radial_count;
+    const RadialSum& sum = sums[second ? i - batch.radial_count : i];
     const std::ptrdiff_t step = sum.partial_step;
     unrolled<together>([&](int j) EPOCHAL_LOOP_BODY {
-      const int s = together == 2 ? j : i % 2;
+      const int s = second ? 1 : j;
       const RadialEntries<Length, Orders> r(on.entries + sum.entries[s].first, sum.entries[s], on.factors.from(s),
                                             sum.like_factor);
       // The real part of m = 0, and then both parts of each m.
@@ -83,7 +88,7 @@ EPOCHAL_HOT_LOOP void radial_sums(const Team& team, const TileBatch& batch, cons
       };
       unrolled<together - 1>(next);
       EPOCHAL_ROLLED
-      for (std::ptrdiff_t left = (2 * lb + 1) / together; left > 0; --left) unrolled<together>(next);
+      for (int left = turns; left > 0; --left) unrolled<together>(next);
     });
   });
 }

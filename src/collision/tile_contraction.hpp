@@ -11,8 +11,7 @@ namespace epochal {
 class TileContraction {
  public:
   TileContraction(const Modes& modes, const TableSet& tables)
-      : TileContraction(modes, TilePlan(modes, tables, {tile_height, mode_workers > 1, batch_rows, cells_per_thread})) {
-  }
+      : TileContraction(modes, TilePlan(modes, tables, {tile_height, alike_sums, batch_rows, cells_per_thread})) {}
 
   int scratch_rows(const Modes& modes) const { return complex_rows_ + RadialFactors::rows(modes) + partial_rows_ + 4; }
 

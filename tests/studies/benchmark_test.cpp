@@ -75,7 +75,8 @@ TEST(Bench, NoMoreCollisionWorkIsCountedThanThePlansHold) {
     }
   }
   double panels = 0;
-  for (const Panel& panel : PanelPlan(Modes(8, true), set, 12, 1).panels) panels += panel.height * panel.products;
+  for (const Panel& panel : PanelPlan(Modes(8, true), set, {12, false, 1}).panels)
+    panels += panel.height * panel.products;
   EXPECT_THAT(collision_multiply_adds(false) / done, testing::AllOf(testing::Gt(0.8), testing::Lt(1)));
   EXPECT_THAT(collision_multiply_adds(true) / panels, testing::AllOf(testing::Gt(0.6), testing::Lt(1)));
 }
