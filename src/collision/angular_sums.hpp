@@ -55,7 +55,7 @@ class RunSums {
   static constexpr int re = ComplexForm::real, im = ComplexForm::imaginary;
 
   KOKKOS_FORCEINLINE_FUNCTION static Real weighted(double weight, ConstRows z, int offset, int row) {
-    return loaded_once(weight * z.from(row).at_offset(offset));
+    return weight * z.from(row).at_offset(offset);
   }
 
   /// The term of m_b = 0.
