@@ -1,5 +1,7 @@
 #include "studies/benchmark/work.hpp"
 
+#include <algorithm>
+
 #include "collision/unlike_entries.hpp"
 #include "velocity/harmonics.hpp"
 
@@ -50,6 +52,7 @@ double contraction_work(const Modes& modes, const TableSet& tables) {
 /// Multiply-adds of the linear operations on one species.
 struct Tally {
   double raising[3] = {}, shift = 0, rescale = 0, solves = 0;
+  double conversion = 0, lines = 0;  ///< To or from the Monomials, and a change of frame in them
 };
 
 Tally tally_of(const Modes& modes) {
@@ -58,6 +61,11 @@ Tally tally_of(const Modes& modes) {
   Tally tally;
   for (const Mode& to : list) {
     tally.rescale += 0.5 + to.n;
+    tally.lines += 0.5 + to.degree();
+    tally.conversion += static_cast<double>(std::count_if(list.begin(), list.end(), [&](const Mode& other) {
+      return other.degree() == to.degree() && reflection_sign(other, 1) == reflection_sign(to, 1) &&
+             reflection_sign(other, 2) == reflection_sign(to, 2);
+    }));
     for (const Mode& from : list)
       for (int axis = 0; from.degree() + 1 == to.degree() && axis < modes.components(); ++axis) {
         if (gaunt(to, list[modes.momentum(axis)], from) == 0) continue;
@@ -78,12 +86,15 @@ std::array<Work, all_substeps.size()> needed_work(const Problem& problem, const 
   const Modes modes = problem.modes();
   const Tally t = tally_of(modes);
   const double size = modes.size(), raising = t.raising[0] + t.raising[1] + t.raising[2];
-  const double state = 2.0 * modes.rows() * sizeof(double), reframe = 2 * t.rescale + t.shift;
+  const double state = 2.0 * modes.rows() * sizeof(double);
+  // Of both species: a change of frame into the working form, and a conversion back.
+  const double reframe = t.rescale + (modes.axial() ? t.rescale + t.shift : t.conversion + t.lines);
+  const double back = modes.axial() ? 0 : t.conversion;
 
   const double collision = contraction_work(modes, TableSet::of_species(tables, problem.model)) + 2 * t.shift;
   const double penalty = 2 * t.solves + 4 * size + raising;
-  const double moments = 3 * reframe + 2 * 6.5 * size;
-  double transport = 0;
+  const double moments = 2 * (reframe + back) + 2 * t.rescale + t.shift + 2 * 6.5 * size;
+  double transport = problem.grid.axes > 0 ? back : 0;
   for (int axis = 0; axis < problem.grid.axes; ++axis) {
     // Each species has one slope, two face values and two fluxes a mode; the stiff transport does the modes of one.
     transport += 4 * reframe + 2 * (2 * t.raising[axis] + 8 * size) + 2 * (t.rescale + t.raising[axis] + size);
