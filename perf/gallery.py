@@ -58,7 +58,7 @@ def redraw(source: Path) -> str:
     seconds = sum(run.record["seconds"].values())
     return (
         f"\n\n{description(source)}\n\n"
-        f"`epochal {command} {name}` takes {run.record['steps']:,} steps and {seconds:.1f} s.\n\n"
+        f"`epochal {command} {name}` takes {run.record['steps']:,} steps and {seconds:.2g} s.\n\n"
         f"![{name}](figures/gallery/{name}.png)\n\n"
     )
 
