@@ -46,10 +46,10 @@ TEST(MonomialsThreadMapping, TheyGiveTheFluxOfTheModesAtEveryDegree) {
     const Basis basis(Modes(degree, false));
     const Field in_modes("epochal::test::modes", cells, basis.size()),
         in_monomials("epochal::test::monomials", cells, basis.size());
-    for_each_pack<Spread::modes>("epochal::test::moved_flux", {packs_for(cells)},
-                                 2 * basis.size() + Reframer::scratch_rows(basis),
-                                 MovedFlux{basis, random_state(basis, cells, random), random_state(basis, cells, random),
-                                           in_modes, in_monomials, degree % 3});
+    const Field state = random_state(basis, cells, random), target = random_state(basis, cells, random);
+    const int scratch_rows = 2 * basis.size() + Reframer::scratch_rows(basis);
+    for_each_pack<Spread::modes>("epochal::test::moved_flux", {packs_for(cells)}, scratch_rows,
+                                 MovedFlux{basis, state, target, in_modes, in_monomials, degree % 3});
     const std::vector<double> expected = in_modes.to_host();
     EXPECT_GT(largest_size(expected), 0.1);
     EXPECT_LT(largest_difference(in_monomials.to_host(), expected), 1e-13 * largest_size(expected)) << degree;
