@@ -19,8 +19,8 @@ struct Coupling {
 struct PanelRow {
   int sum;
   std::vector<double> entries = {};
-  std::vector<char> major = {};  ///< Which of them are not negligible
-  std::ptrdiff_t rank = 0;       ///< Rows of nearly the same rank have much the same major entries
+  std::vector<std::uint8_t> major = {};  ///< Which of them are not negligible
+  std::ptrdiff_t rank = 0;               ///< Rows of nearly the same rank have much the same major entries
 };
 
 class PanelPlanner {
@@ -105,10 +105,13 @@ class PanelPlanner {
     const auto count = static_cast<int>(rows.size());
     std::vector<int> ends(count), costs(count + 1);
     for (int start = count - 1; start >= 0; --start) {
-      std::vector<char> needed(rows[start].major.size());
+      std::vector<std::uint8_t> needed(rows[start].major.size());
       for (int end = start + 1; end <= lesser(start + limits_.height, count); ++end) {
         int products = 0;
-        for (std::size_t i = 0; i < needed.size(); ++i) products += needed[i] |= rows[end - 1].major[i];
+        for (std::size_t i = 0; i < needed.size(); ++i) {
+          needed[i] |= rows[end - 1].major[i];
+          products += needed[i];
+        }
         const int cost = products * (height_for(end - start) + product_cost) + costs[end];
         if (end > start + 1 && cost > costs[start]) continue;
         costs[start] = cost;
