@@ -5,9 +5,9 @@
 //
 //   sum[a][k] = sum_bc G_abc R^k_abc f_b h_c,
 //
-// and the polynomial is taken once for each a, at the end. The sums of one l_a share their products, and
-// make a matrix of constants times a vector of products. It is cut into panels whose sums fit in registers.
-// Sums that need much the same products share a panel, which lists only those.
+// and the polynomial is taken once for each a, at the end. The unlike sums of one l_a share their products, as do the
+// like sums of one parity. Each such group is a matrix of constants times a vector of products, and is cut into panels
+// whose sums fit in registers. Sums that need much the same products share a panel, which lists only those.
 #pragma once
 
 #include <cstdint>

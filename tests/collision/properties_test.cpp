@@ -95,7 +95,7 @@ TEST_P(CollisionProperties, TheKernelEqualsThePlainSum) {
         plain_sum(&state.light[cell * modes.rows()], &state.heavy[cell * modes.rows()]);
     const auto theta = [&](Species s) { return state[s][cell * modes.rows() + modes.frame_temperature()]; };
     // The kernel leaves out negligible terms, unless the heavy gas is warm.
-    const bool whole = theta(heavy) > TableSet::warm_ratio * theta(light) || problem_.model.epsilon > 0.5;
+    const bool whole = theta(heavy) > TableSet::warm_ratio * theta(light);
     const double tolerance = 1e-12 + (whole ? 0 : TableSet::of_species(tables, problem_.model).negligible);
     for (const Species s : both_species) {
       const double* first = &rates[s][cell * modes.size()];
