@@ -6,7 +6,7 @@ foreach(header epochal.hpp
         core/device.hpp core/errors.hpp core/matrix.hpp core/portable.hpp core/quadrature.hpp core/units.hpp
         velocity/modes.hpp mesh/communicator.hpp mesh/grid.hpp mesh/ranks.hpp
         tables/angular.hpp tables/coefficients.hpp tables/collision_tables.hpp tables/linear_operators.hpp
-        tables/model.hpp tables/reduced_table.hpp
+        tables/model.hpp tables/reduced_table.hpp tables/regime.hpp
         problem/problem.hpp problem/scheme_traits.hpp problem/species_data.hpp schemes/table.hpp
         simulation/results.hpp simulation/simulation.hpp input/input.hpp)
   get_filename_component(folder ${header} DIRECTORY)

@@ -14,11 +14,10 @@ struct TableSet {
   static constexpr double warm_ratio = 2;
   double negligible = 0;
 
-  /// What is left out is far below even the exchange of heat, which is of the order of epsilon^2. At a larger epsilon
-  /// too few terms are that small to be worth a second plan.
+  /// What is left out is far below even the exchange of heat, which is of the order of epsilon^2.
   static TableSet of_species(const CollisionTables& tables, const Model& model) {
     TableSet set = of_warm_species(tables, model);
-    if (model.epsilon < 0.2) set.negligible = lesser(1e-10, 2e-7 * square(model.epsilon));
+    if (Regime(model.epsilon).prunes_collisions()) set.negligible = lesser(1e-10, 2e-7 * square(model.epsilon));
     return set;
   }
   static TableSet of_warm_species(const CollisionTables& tables, const Model& model) {

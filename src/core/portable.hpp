@@ -52,7 +52,7 @@ struct PerSpecies {
 
 constexpr Species both_species[] = {light, heavy};
 
-/// Whether a species' frames follow its velocity in every scheme and at every epsilon. See also moving_frames.
+/// Kept for the programs that call it. moving_frames says whose frames follow their velocity in a given problem.
 EPOCHAL_SHARED constexpr bool moves(Species species) { return species == heavy; }
 
 constexpr const char* name_of(Species s) { return s == light ? "light" : "heavy"; }

@@ -202,7 +202,7 @@ class CellSolve {
   /// `response`.
   KOKKOS_INLINE_FUNCTION Real boundary_source(int coupling, int row, Real change, Real response) const {
     const Real stiffness =
-        tau_ * (1 - square(c_.epsilon)) / c_.epsilon * speed_.light * team_.rows(arrays_.boundary_coupling)[coupling];
+        Regime(c_.epsilon).stiff_weight(tau_) * speed_.light * team_.rows(arrays_.boundary_coupling)[coupling];
     const Real evaluated_at = team_.rows(arrays_.operand)[row] - if_affine(f_.light[row]);
     return -stiffness * (change - evaluated_at) / (1 + stiffness * response);
   }

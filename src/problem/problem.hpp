@@ -49,12 +49,13 @@ struct Problem {
   PerSide<Wall> walls = {};  ///< Of the sides whose boundary is a wall
 
   Modes modes() const { return {velocity.degree, velocity.axial}; }
+  Regime regime() const { return Regime(model.epsilon); }
   double total_modes() const { return static_cast<double>(grid.total_cells()) * modes().size(); }
   bool walls_vary_in_time() const;
   bool has_transport() const { return grid.axes > 0 || species.light.has_force() || species.heavy.has_force(); }
 };
 
-/// The sweeps in a step of `ap`. Near equal masses one would hold stiff runs to small steps.
-inline int sweeps_for(const Model& model) { return model.epsilon > 0.1 ? 2 : 1; }
+/// The same as Regime::sweeps.
+inline int sweeps_for(const Model& model) { return Regime(model.epsilon).sweeps(); }
 
 }  // namespace epochal

@@ -21,7 +21,7 @@ class ApScheme : public ClosedScheme {
   }
 
   static CellValues memory(const Problem& problem) {
-    return memory_with(problem, 5 + sweeps_for(problem.model),
+    return memory_with(problem, 5 + problem.regime().sweeps(),
                        (has_stiff_transport(problem) ? LightSolver::values_per_cell(problem) : 0) +
                            (problem.model.zero_current ? ElectricField::values_per_cell : 0));
   }
@@ -44,7 +44,7 @@ class ApScheme : public ClosedScheme {
         known_(context.mixture("known")) {
     const Problem& problem = context.problem;
     for (const Species s : both_species) before_[s].copy_from(now_[s]);
-    if (sweeps_for(problem.model) > 1) iterate_ = context.mixture("iterate");
+    if (problem.regime().sweeps() > 1) iterate_ = context.mixture("iterate");
     if (has_stiff_transport(problem)) light_solver_.emplace(problem, context.mesh, basis_, sweep_, transport_->stiff());
     if (problem.model.zero_current) field_.emplace(context.mesh.cells(), problem.model.charge);
   }

@@ -26,7 +26,7 @@ class ClosedScheme : public KineticScheme {
   static CellValues memory_with(const Problem& problem, int mixtures, double values);
 
   static bool has_stiff_transport(const Problem& problem) {
-    return problem.has_transport() && problem.model.epsilon < 1;
+    return problem.has_transport() && problem.regime().has_stiff_transport();
   }
 
   /// The closure and the walls are those of the last call.

@@ -6,8 +6,7 @@ namespace epochal {
 
 namespace {
 
-/// With two sweeps epsilon is so large that there are few iterations to save.
-bool keeps_residuals(const Problem& problem) { return problem.grid.axes > 0 && sweeps_for(problem.model) == 1; }
+bool keeps_residuals(const Problem& problem) { return problem.grid.axes > 0 && problem.regime().keeps_residuals(); }
 
 }  // namespace
 

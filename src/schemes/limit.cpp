@@ -15,14 +15,15 @@ namespace {
 /// Each species relaxes at once to the Maxwellian of its frame.
 Field initial_fluid(const SchemeContext& context) {
   Field state("epochal::state::fluid", context.mesh.cells(), Fluid::rows);
+  const PerSpecies<bool> moving = moving_frames(context.problem);
   std::vector<double> values;
   ranks::together([&] {
     for (Index cell = 0; cell < context.mesh.cells(); ++cell)
       for (const Species s : both_species) {
-        const Gaussian frame = frame_for(evaluate(context.problem.species[s], place_of(context.mesh, cell)), moves(s));
+        const Gaussian frame = frame_for(evaluate(context.problem.species[s], place_of(context.mesh, cell)), moving[s]);
         double energy = 1.5 * frame.temperature[0];
         values.push_back(frame.density);
-        for (int axis = 0; moves(s) && axis < 3; ++axis) {
+        for (int axis = 0; moving[s] && axis < 3; ++axis) {
           values.push_back(frame.density * frame.velocity[axis]);
           energy += square(frame.velocity[axis]) / 2;
         }

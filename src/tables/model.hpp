@@ -3,7 +3,7 @@
 #include <array>
 #include <functional>
 
-#include "core/portable.hpp"
+#include "tables/regime.hpp"
 
 namespace epochal {
 
@@ -30,9 +30,8 @@ inline bool is_coulomb(const Model& model) { return model.collisions == Operator
 inline double unlike_strength(const Model& model) { return model.strength[light_heavy] * square(model.charge); }
 inline double heavy_strength(const Model& model) { return model.strength[heavy_heavy] * square(square(model.charge)); }
 
-/// Whose frames follow their velocity, in the schemes with a closure. For a small epsilon the light frames rest, so
-/// that the odd modes, which are of that order, never mix with the even ones.
-inline PerSpecies<bool> moving_frames(const Model& model) { return {model.epsilon > 0.05, true}; }
+/// Whose frames follow their velocity, in the schemes with a closure.
+inline PerSpecies<bool> moving_frames(const Model& model) { return {Regime(model.epsilon).light_frames_move(), true}; }
 
 /// The closure's hot frame is at most so many times hotter than the cell's, and there is none below the least.
 constexpr double least_hot_ratio = 1.5, greatest_hot_ratio = 30;

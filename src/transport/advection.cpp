@@ -141,7 +141,7 @@ Advection::Advection(const Mesh& mesh, const Basis& basis, const Model& model, c
       epsilon_(model.epsilon),
       charge_(model.charge),
       top_speed_(basis.top_speed()),
-      moving_(frames_may_move(model, mesh.grid(), species)),
+      moving_(needs_shifts(model, mesh.grid(), species)),
       halo_(mesh, halo_rows(basis)) {}
 
 void Advection::operator()(const ConstMixture& state, const ConstField& closure, const ConstField& force, double factor,

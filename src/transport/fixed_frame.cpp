@@ -1,6 +1,7 @@
 #include "transport/fixed_frame.hpp"
 
 #include "core/timing.hpp"
+#include "tables/regime.hpp"
 #include "transport/faces.hpp"
 
 namespace epochal {
@@ -129,7 +130,7 @@ void FixedFrameTransport::add_stiff_transport(const ConstMixture& base, const Pe
                                               const Mixture& rates) {
   const Region region(Substep::transport);
   for (const Species s : both_species) {
-    const double weight = s == light ? (1 - square(epsilon_)) / epsilon_ : 1 - epsilon_;
+    const double weight = s == light ? Regime(epsilon_).stiff_weight() : 1 - epsilon_;
     copy_modes(base[s], base_halos_[s].values());
     LinearKernel{basis_, mesh_.stencil(), base[s], base_halos_[s].values(), forces[s], rates[s], {}, -weight,
                  0,      top_speed_}

@@ -39,7 +39,7 @@ struct WallRecordKernel {
 
   KOKKOS_INLINE_FUNCTION void operator()(Index face) const {
     const Index cell = faces.cells(face);
-    const double side = faces.data(face, FaceData::side), stiff_weight = (1 - square(epsilon)) / epsilon;
+    const double side = faces.data(face, FaceData::side), stiff_weight = Regime(epsilon).stiff_weight();
     const auto gain = [&](int moment, double light_unit) {
       return -side * (of_heavy(face, moment) +
                       light_unit * (epsilon * of_light(face, moment) + stiff_weight * of_stiff(face, moment)));

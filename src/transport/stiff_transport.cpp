@@ -95,7 +95,7 @@ StiffTransport::StiffTransport(const Mesh& mesh, const Basis& basis, const Model
       kinds_(kinds),
       boundaries_(boundaries),
       epsilon_(model.epsilon),
-      moving_(frames_may_move(model, mesh.grid(), light)),
+      moving_(needs_shifts(model, mesh.grid(), light)),
       halo_(mesh, halo_rows(basis)) {}
 
 void StiffTransport::hold(const ConstMixture& state, const ConstField& closure, const ConstField& force) {
@@ -120,7 +120,7 @@ void StiffTransport::operator()(Terms terms, Parity parity, double factor, const
                                 out,
                                 moving_,
                                 mixes_parities ? Parity::any : parity,
-                                factor * weight(epsilon_)};
+                                factor * Regime(epsilon_).stiff_weight()};
   halo_.exchange(
       [&](const Side& side) {
         fill_operand_ghosts(basis_, {side, mesh_.grid().width(side.axis), state_.light, force_, state_.heavy, epsilon_},

@@ -15,7 +15,6 @@ class StiffTransport {
   enum class Terms { affine, linear };
 
   static int halo_rows(const Modes& modes) { return modes.rows() + 1; }
-  static double weight(double epsilon) { return (1 - square(epsilon)) / epsilon; }
 
   StiffTransport(const Mesh& mesh, const Basis& basis, const Model& model, const FaceKinds& kinds,
                  const KineticBoundaries& boundaries);

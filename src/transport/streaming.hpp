@@ -9,8 +9,9 @@
 
 namespace epochal {
 
-/// Whether a species' cells, or its ghosts, may have frames that move.
-inline bool frames_may_move(const Model& model, const Grid& grid, Species s) {
+/// Whether a state needs a shift of velocity to pass from one cell to the next. Even resting frames do at an outflow,
+/// whose ghosts drift.
+inline bool needs_shifts(const Model& model, const Grid& grid, Species s) {
   return moving_frames(model)[s] || grid.has(Boundary::outflow);
 }
 

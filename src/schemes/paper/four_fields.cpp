@@ -56,7 +56,8 @@ FourFieldScheme::FourFieldScheme(const SchemeContext& context, PenaltyKind penal
       total_(context.mixture("total")),
       term_(context.mixture("term")) {
   write_fixed_frames(context, base_, departure_);
-  for (const Species s : both_species) change_frames(basis_, moves(s), base_[s], base_[s], departure_[s], base_[s]);
+  const PerSpecies<bool> moving = moving_frames(context.problem);
+  for (const Species s : both_species) change_frames(basis_, moving[s], base_[s], base_[s], departure_[s], base_[s]);
   if (context.problem.has_transport()) transport_.emplace(context.mesh, basis_, context.problem.model.epsilon, base_);
 }
 
