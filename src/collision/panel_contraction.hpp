@@ -20,7 +20,7 @@ EPOCHAL_HOT_LOOP void panel_sums(const Panel& panel, const Product* product, con
 class PanelContraction {
  public:
   PanelContraction(const Modes& modes, const TableSet& tables)
-      : PanelContraction(PanelPlan(modes, tables, {panel_height, alike_panels, cells_per_thread})) {}
+      : PanelContraction(PanelPlan(modes, tables, {tuning::panel_height, alike_panels, cells_per_thread})) {}
 
   int scratch_rows(const Modes& modes) const { return 4 * modes.size() + kept_sums_; }
 
@@ -36,7 +36,7 @@ class PanelContraction {
     const int first = scales.with_like ? 0 : like_panels_;
     team.parallel_for(panels_.extent_int(0) - first, [&](int i) {
       const Panel& panel = panels_(first + i);
-      with_constant<panel_height, alike_panels ? panel_height : 1>(panel.height, [&](auto height) {
+      with_constant<tuning::panel_height, alike_panels ? tuning::panel_height : 1>(panel.height, [&](auto height) {
         panel_sums<decltype(height)::value>(panel, products_.data() + panel.first_product,
                                             entries_.data() + panel.first_entry, operands, sums.from(panel.first_sum));
       });
@@ -51,7 +51,6 @@ class PanelContraction {
   }
 
  private:
-  static constexpr int panel_height = mode_workers > 1 ? 6 : few_registers ? 12 : 24;
   /// The workers of a warp would take panels of different heights in turn.
   static constexpr bool alike_panels = mode_workers > 1;
 

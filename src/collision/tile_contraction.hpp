@@ -11,7 +11,8 @@ namespace epochal {
 class TileContraction {
  public:
   TileContraction(const Modes& modes, const TableSet& tables)
-      : TileContraction(modes, TilePlan(modes, tables, {tile_height, alike_sums, batch_rows, cells_per_thread})) {}
+      : TileContraction(
+            modes, TilePlan(modes, tables, {tuning::tile_height, alike_sums, tuning::batch_rows, cells_per_thread})) {}
 
   int scratch_rows(const Modes& modes) const { return complex_rows_ + RadialFactors::rows(modes) + partial_rows_ + 4; }
 
@@ -39,9 +40,9 @@ class TileContraction {
           radial_sums<decltype(length)::value, decltype(orders)::value>(team, batch, radial, partial);
         };
         const int length = basis.run_length(batch.lb);
-        team.has_shared_scratch() ? with_constant<longest_shared_run>(length, sum)
+        team.has_shared_scratch() ? with_constant<tuning::longest_shared_run>(length, sum)
                                   : with_constant<longest_run>(length, sum);
-        angular_sums<tile_height, decltype(orders)::value>(team, batch, angular);
+        angular_sums<tuning::tile_height, decltype(orders)::value>(team, batch, angular);
       });
     }
     for_parts_of_each_l(team, basis.degree(), Parity::any, [&](int l, int part, int parts) {
@@ -57,13 +58,6 @@ class TileContraction {
   }
 
  private:
-  /// A core holds four sums for each n_a in its registers. A team needs many small sums instead.
-  static constexpr int tile_height = mode_workers > 1 ? 1 : few_registers ? 3 : 5;
-  /// With so many, a team's scratch at degree 8 just fits in shared memory.
-  static constexpr int batch_rows = 330;
-  /// The code of longer runs would spill registers. They come with degree 10, whose scratch is too large to be shared.
-  static constexpr int longest_shared_run = 5;
-
   TileContraction(const Modes& modes, const TilePlan& plan)
       : batches_(upload("epochal::collision::batches", plan.batches)),
         radial_sums_(upload("epochal::collision::radial_sums", plan.radial_sums)),

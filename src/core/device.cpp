@@ -52,8 +52,7 @@ Gpu present_gpu() {
 Device::Device(std::vector<std::string> flags, [[maybe_unused]] double modes) {
 #if defined(EPOCHAL_SIMD) && defined(KOKKOS_ENABLE_OPENMP)
   const auto sets_threads = [](const std::string& flag) { return flag.find("threads") != std::string::npos; };
-  constexpr double modes_per_thread = 2000;
-  const double useful = std::ceil(modes / modes_per_thread);
+  const double useful = std::ceil(modes / tuning::modes_per_thread);
   if (useful < omp_get_max_threads() && std::getenv("OMP_NUM_THREADS") == nullptr &&
       std::none_of(flags.begin(), flags.end(), sets_threads))
     flags.push_back(own_threads_flag + std::to_string(static_cast<int>(useful)));
@@ -96,8 +95,7 @@ DeviceFacts device_facts() {
 
 Index resident_teams() {
 #if defined(EPOCHAL_GPU)
-  constexpr Index teams_each = 4;  // As many as have room with 128 registers a thread.
-  return teams_each * present_gpu().multiprocessors;
+  return Index{tuning::teams_per_multiprocessor} * present_gpu().multiprocessors;
 #elif defined(KOKKOS_ENABLE_OPENMP)
   return omp_get_max_threads();
 #else

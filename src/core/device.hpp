@@ -34,7 +34,7 @@ struct DeviceFacts {
 };
 DeviceFacts device_facts();
 
-/// How many teams run at once: a CPU's threads, or four for each multiprocessor of a GPU. It needs no Device, and
+/// How many teams run at once: a CPU's threads, or a few for each multiprocessor of a GPU. It needs no Device, and
 /// where a GPU build finds no GPU it answers for an A100.
 std::int64_t resident_teams();
 

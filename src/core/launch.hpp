@@ -49,7 +49,7 @@ struct PackKernel {
 
   void launch(const Kokkos::DefaultExecutionSpace& space, const std::string& label) {
     if constexpr (How == Spread::modes) {
-      if (const int bytes = scratch_rows * row_bytes; bytes <= most_shared_bytes)
+      if (const int bytes = scratch_rows * row_bytes; bytes <= tuning::most_shared_bytes)
         return Kokkos::parallel_for(label, Policy(space, tasks(), size).set_scratch_size(0, Kokkos::PerTeam(bytes)),
                                     PackKernel<How, Body, true>{body, packs, scratch_rows});
     }

@@ -7,13 +7,7 @@
 #include <cmath>
 
 #include "core/portable.hpp"
-
-#if defined(KOKKOS_ENABLE_CUDA) || defined(KOKKOS_ENABLE_HIP)
-#define EPOCHAL_GPU
-#endif
-#if !defined(EPOCHAL_GPU) && !defined(EPOCHAL_GPU_MAPPING)
-#define EPOCHAL_SIMD
-#endif
+#include "core/tuning.hpp"
 
 // Marks a function with loops worth their own registers, which on a CPU is kept out of its callers, and a lambda that
 // is the body of such a loop.
@@ -33,18 +27,6 @@
 #endif
 
 namespace epochal {
-
-#if defined(KOKKOS_ENABLE_CUDA)
-constexpr int pack_width = 32;
-#elif defined(KOKKOS_ENABLE_HIP)
-constexpr int pack_width = 64;
-#elif defined(EPOCHAL_SIMD) && defined(__AVX512F__)
-constexpr int pack_width = 8;
-#elif defined(EPOCHAL_SIMD) && defined(__AVX__)
-constexpr int pack_width = 4;
-#else
-constexpr int pack_width = 2;
-#endif
 
 using std::erfc;
 using std::exp;
@@ -100,9 +82,6 @@ using Real = double;
 
 constexpr int cells_per_thread = sizeof(Real) / sizeof(double);
 constexpr int threads_per_pack = pack_width / cells_per_thread;
-
-/// AVX-512 has 32 registers, and a GPU's thread more; other processors may have only 16.
-constexpr bool few_registers = cells_per_thread == 2 || cells_per_thread == 4;
 
 /// Keeps a value in a register for all its uses. With 16 registers g++ may load it anew for each, and a Zen core then
 /// runs out of loads before multiply-adds.

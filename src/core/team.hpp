@@ -13,30 +13,12 @@ namespace epochal {
 /// How a kernel spreads its threads.
 enum class Spread {
   cells,  ///< A worker is a warp, and holds a whole pack. For kernels whose work in a cell is mostly serial
-  modes   ///< A team has only four cells, so that their rows fit in shared memory, and many workers
+  modes   ///< A team has only a few cells, so that their rows fit in shared memory, and many workers
 };
 
-struct TeamShape {
-  int lanes, workers;  ///< The first is the number of threads in a worker
-  int resident;        ///< How many teams a multiprocessor is to have the registers for
+constexpr TeamShape shape_of(Spread spread) { return spread == Spread::cells ? tuning::cell_team : tuning::mode_team; }
 
-  constexpr int size() const { return lanes * workers; }
-  constexpr int cells() const { return lanes * cells_per_thread; }
-};
-
-constexpr TeamShape shape_of([[maybe_unused]] Spread spread) {
-#if defined(EPOCHAL_SIMD)
-  return {1, 1, 1};
-#elif defined(EPOCHAL_GPU)
-  // Four doubles are a sector of memory. Two teams of 256 threads fill a quarter of a multiprocessor, with 128
-  // registers each.
-  return spread == Spread::cells ? TeamShape{pack_width, 4, 1} : TeamShape{4, 64, 2};
-#else
-  return spread == Spread::cells ? TeamShape{pack_width, 2, 1} : TeamShape{1, 4, 1};
-#endif
-}
-
-constexpr int workers = shape_of(Spread::cells).workers, mode_workers = shape_of(Spread::modes).workers;
+constexpr int workers = tuning::cell_team.workers, mode_workers = tuning::mode_team.workers;
 
 class Team {
  public:

@@ -10,9 +10,6 @@
 
 namespace epochal {
 
-/// The shared memory that a team may ask for: 48 KiB, which every GPU and every Kokkos allows, less what Kokkos keeps.
-constexpr int most_shared_bytes = 45 * 1024 + 896;
-
 /// Global memory with a slot for each team of a launch. It only grows, so a step allocates nothing.
 struct TeamScratch {
   Kokkos::View<double*> slots;

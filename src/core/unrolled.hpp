@@ -1,7 +1,7 @@
 // Loops and sizes that are fixed at compile time, so that small arrays stay in registers.
 #pragma once
 
-#include <Kokkos_Macros.hpp>
+#include <Kokkos_Core.hpp>
 #include <utility>
 
 namespace epochal {
@@ -18,13 +18,16 @@ KOKKOS_FORCEINLINE_FUNCTION void unrolled(const Body& body) {
   unrolled(body, std::make_integer_sequence<int, Count>());
 }
 
-/// Calls `body` with a value from 1 to `Top` as a std::integral_constant.
+/// Calls `body` with a value from `Value` to `Top` as a std::integral_constant. Any other value ends the program.
 template <int Top, int Value = 1, class Body>
 KOKKOS_FORCEINLINE_FUNCTION void with_constant(int value, const Body& body) {
-  if constexpr (Value < Top) {
-    if (value > Value) return with_constant<Top, Value + 1>(value, body);
+  if constexpr (Value > Top) {
+    Kokkos::abort("epochal: a kernel has no code for a size that it met; see the limits in core/tuning.hpp\n");
+  } else if (value == Value) {
+    body(std::integral_constant<int, Value>());
+  } else {
+    with_constant<Top, Value + 1>(value, body);
   }
-  body(std::integral_constant<int, Value>());
 }
 
 }  // namespace epochal

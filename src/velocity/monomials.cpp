@@ -101,7 +101,7 @@ Monomials::Monomials(const Modes& modes, const Raise& raise) : side_(modes.degre
     blocks[{list[row].degree(), is_odd(1), is_odd(2)}].modes.push_back(row);
   }
 
-  ConversionPlanner planner(panel_height);
+  ConversionPlanner planner(tuning::conversion_height);
   for (const auto& [key, block] : blocks)
     planner.add_block(key[0], block.monomials, block.modes,
                       [&](int row, int mode) { return by_row[row]->modes[mode] / by_row[row]->square_norm; });

@@ -84,8 +84,6 @@ class Monomials {
   }
 
  private:
-  static constexpr int panel_height = mode_workers > 1 ? 4 : 10;
-
   template <class Scale>
   KOKKOS_FORCEINLINE_FUNCTION void convert(const Team& team, int first, int end, ConstRows in, Rows out,
                                            const Scale& scale) const {
@@ -94,7 +92,7 @@ class Monomials {
     const std::uint16_t* offsets = offsets_.data();
     team.parallel_for(end - first, [&](int i) EPOCHAL_LOOP_BODY {
       const ConversionPanel panel = panels[i];
-      with_constant<panel_height>(panel.height, [&](auto rows) EPOCHAL_LOOP_BODY {
+      with_constant<tuning::conversion_height>(panel.height, [&](auto rows) EPOCHAL_LOOP_BODY {
         constexpr int height = decltype(rows)::value;
         const double* weights = all_weights + panel.first_weight;
         const std::uint16_t *targets = offsets + panel.first_offset, *source = targets + height;
