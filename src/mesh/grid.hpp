@@ -46,6 +46,11 @@ struct Grid {
   std::string describe(Index cell) const;
 };
 
+/// Whether any face needs more than its ghost cells.
+inline bool has_special_faces(const Grid& grid) {
+  return grid.has(Boundary::mirror) || grid.has(Boundary::reservoir) || grid.has(Boundary::wall);
+}
+
 /// One rank's box of a Grid.
 struct Block {
   Triple first = {}, cells = {};

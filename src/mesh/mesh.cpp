@@ -59,7 +59,8 @@ Packs listed(const std::vector<Index>& packs) {
 
 }  // namespace
 
-Mesh::Mesh(const Grid& grid) : grid_(grid), block_(own_block(grid)), sides_(sides_of(grid, block_, padded_cells())) {
+Mesh::Mesh(const Grid& grid)
+    : grid_(grid), block_(own_block(grid)), geometry_(grid, block_), sides_(sides_of(grid, block_, padded_cells())) {
   if (ranks::max(pack_width) != ranks::min(pack_width))
     throw InputError("the ranks run builds with packs of different widths, which cannot exchange ghost cells");
   std::vector<Index> neighbours(padded_cells() * 4 * grid.axes), inner, outer;
@@ -78,7 +79,6 @@ Mesh::Mesh(const Grid& grid) : grid_(grid), block_(own_block(grid)), sides_(side
   outer_packs_ = listed(outer);
   stencil_.axes = grid.axes;
   stencil_.limited = grid.limited;
-  for (int axis = 0; axis < grid.axes; ++axis) stencil_.inverse_width[axis] = 1 / grid.width(axis);
   stencil_.neighbours = upload("epochal::mesh::neighbours", neighbours);
 }
 

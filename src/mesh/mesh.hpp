@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/launch.hpp"
-#include "mesh/grid.hpp"
+#include "mesh/geometry.hpp"
 
 namespace epochal {
 
@@ -27,7 +27,6 @@ KOKKOS_INLINE_FUNCTION ConstRows gather_cells(const ConstField& field, const Ind
 struct Stencil {
   int axes = 0;
   bool limited = true;
-  double inverse_width[3] = {};
   Table<Index> neighbours;
 
   KOKKOS_FORCEINLINE_FUNCTION static Index place(Index cell, int axes, int axis, int offset) {
@@ -66,6 +65,7 @@ class Mesh {
 
   const Grid& grid() const { return grid_; }
   const Block& block() const { return block_; }
+  const Geometry& geometry() const { return geometry_; }
   const Stencil& stencil() const { return stencil_; }
   const std::vector<Side>& sides() const { return sides_; }
 
@@ -75,10 +75,8 @@ class Mesh {
     return sides_.empty() ? padded_cells() : sides_.back().first_ghost + packs_for(sides_.back().ghosts) * pack_width;
   }
 
-  /// Whether a cell has a face on a side of the whole mesh.
-  bool touches(Index cell, int axis, int upper) const {
-    return block_.first[axis] + block_.coordinates(cell)[axis] == (upper != 0 ? grid_.cells[axis] - 1 : 0);
-  }
+  /// What lies beyond a face of a cell. See Geometry.
+  Boundary beyond(Index cell, int axis, int upper) const { return Geometry::beyond(grid_, block_, cell, axis, upper); }
 
   Packs packs() const { return {packs_for(cells())}; }
   /// The packs that need nothing from other ranks, and the rest.
@@ -88,6 +86,7 @@ class Mesh {
  private:
   Grid grid_;
   Block block_;
+  Geometry geometry_;
   Stencil stencil_;
   std::vector<Side> sides_;
   Packs inner_packs_ = {0}, outer_packs_ = {0};

@@ -14,7 +14,6 @@ CellRates::CellRates(const Problem& problem, const CollisionTables& tables)
       exchange_(tables.exchange * unlike_strength(problem.model)),
       factors_(rate_factors(problem.model)),
       diffusion_(problem.model, tables) {
-  for (int axis = 0; axis < axes_; ++axis) width_[axis] = problem.grid.width(axis);
   for (const Species s : both_species) {
     const Blocks like = linear_like(tables, s), unlike = linear_unlike(tables, s);
     Radii& radii = radius_[s];

@@ -9,6 +9,7 @@ namespace epochal {
 struct CellState {
   PerSpecies<double> density, theta;
   PerSpecies<double[3]> velocity = {};
+  double width[3] = {};
   PerSpecies<double> reach = {1, 1}, hot_ratio = {1, 1};  ///< See CellDiagnostics
 };
 
@@ -28,7 +29,7 @@ class CellRates {
     double rate = 0;
     for (int axis = 0; axis < axes_; ++axis)
       rate += (greater(::fabs(cell.velocity[s][axis]), carried ? ::fabs(cell.velocity.heavy[axis]) : 0) + speed) /
-              width_[axis];
+              cell.width[axis];
     return rate;
   }
 
@@ -40,7 +41,7 @@ class CellRates {
                  diffusivity = axes_ > 0 ? diffusivity_in(cell, false) : 0;
     double rate = 0;
     for (int axis = 0; axis < axes_; ++axis)
-      rate += 1 / (fraction * epsilon_ * width_[axis] / speed + square(width_[axis]) / diffusivity);
+      rate += 1 / (fraction * epsilon_ * cell.width[axis] / speed + square(cell.width[axis]) / diffusivity);
     return rate;
   }
 
@@ -57,8 +58,8 @@ class CellRates {
     const double diffusivity = axes_ > 0 ? diffusivity_in(cell, zero_current_) : 0;
     double rate = exchange_ * ::pow(cell.theta.light, gamma_ / 2) * (cell.density.light + cell.density.heavy) / 3;
     for (int axis = 0; axis < axes_; ++axis)
-      rate += (::fabs(cell.velocity.heavy[axis]) + sound) / (courant * width_[axis]) +
-              2 * diffusivity / square(width_[axis]);
+      rate += (::fabs(cell.velocity.heavy[axis]) + sound) / (courant * cell.width[axis]) +
+              2 * diffusivity / square(cell.width[axis]);
     return rate;
   }
 
@@ -99,7 +100,6 @@ class CellRates {
 
   int axes_;
   bool zero_current_, kinetic_boundaries_;
-  double width_[3] = {};
   double epsilon_, flight_fraction_, gamma_, top_speed_, exchange_;
   RateFactors factors_;
   DiffusionLaw diffusion_;

@@ -17,8 +17,7 @@ CellValues ClosedScheme::memory_with(const Problem& problem, int mixtures, doubl
   values += 2 * mixtures * modes.rows() + Closure::values_per_cell(modes);
   const int scratch = greater(initial_scratch_rows(modes), Sweep::scratch_rows(modes));
   if (!problem.has_transport()) return {values, 0, 0, scratch};
-  return {values + FaceKinds::values_per_cell(problem.grid) + BoundaryCoupling::rows,
-          2.0 * Advection::halo_rows(modes) + StiffTransport::halo_rows(modes),
+  return {values + BoundaryCoupling::rows, 2.0 * Advection::halo_rows(modes) + StiffTransport::halo_rows(modes),
           1.0 * KineticBoundaries::values_per_face(modes), scratch, KineticBoundaries::scratch_rows(modes)};
 }
 

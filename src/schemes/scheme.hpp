@@ -99,9 +99,10 @@ class KineticScheme : public Scheme {
   const Basis& basis_;
 };
 
-KOKKOS_INLINE_FUNCTION CellState cell_state(const ConstCellRows& rows) {
+KOKKOS_INLINE_FUNCTION CellState cell_state(const ConstCellRows& rows, const Geometry& geometry) {
   using Row = CellDiagnostics;
   CellState state = {};
+  for (int axis = 0; axis < 3; ++axis) state.width[axis] = geometry.width(rows.cell, axis);
   for (int species = 0; species < 2; ++species) {
     const auto s = static_cast<Species>(species);
     state.density[s] = rows[Row::density(s)];
@@ -114,11 +115,11 @@ KOKKOS_INLINE_FUNCTION CellState cell_state(const ConstCellRows& rows) {
 }
 
 template <class Kind>
-void write_cfl_rate_of(const CellRates& rates, const Field& diagnostics) {
+void write_cfl_rate_of(const CellRates& rates, const Geometry& geometry, const Field& diagnostics) {
   static const std::string label = "epochal::moments::cfl_rate";
   for_each_cell(
       label, diagnostics.cells(), KOKKOS_LAMBDA(Index cell) {
-        const CellState state = cell_state({diagnostics, cell});
+        const CellState state = cell_state({diagnostics, cell}, geometry);
         diagnostics(cell, CellDiagnostics::cfl_rate) = Kind::cfl_rate(rates, state);
         diagnostics(cell, CellDiagnostics::explicit_light_rate) = Kind::explicit_light_rate(rates, state);
       });
@@ -131,7 +132,7 @@ class WithCflRate final : public Kind {
   using Kind::Kind;
 
   void write_cfl_rate(const CellRates& rates) const override {
-    write_cfl_rate_of<Kind>(rates, this->context_.diagnostics);
+    write_cfl_rate_of<Kind>(rates, this->context_.mesh.geometry(), this->context_.diagnostics);
   }
 };
 

@@ -81,7 +81,7 @@ Place place_of(const Mesh& mesh, Index cell, double time) {
 
 Place place_of_face(const Mesh& mesh, Index cell, int axis, int upper, double time) {
   Place place = place_of(mesh, cell, time);
-  place.position[axis] += (upper - 0.5) * mesh.grid().width(axis);
+  place.position[axis] += (upper - 0.5) * mesh.geometry().width(cell, axis);
   return place;
 }
 

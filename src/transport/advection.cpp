@@ -65,7 +65,7 @@ void fill_slope_ghosts(const Basis& basis, const Images& images, Species s, cons
 struct AdvectionKernel {
   Basis basis;
   Stencil stencil;
-  FaceKinds kinds;
+  Geometry geometry;
   ConstField state, closure, variables, force;
   Field out, allowed_current;
   bool moving;
@@ -105,10 +105,10 @@ struct AdvectionKernel {
     });
     team.single([&] {  // Stratified ghosts would let mass through a mirror.
       constexpr int row = SlopeRows::log_density;
-      faces[below][row] = kinds.at_mirror(team, axis, 0, faces[low][row], faces[below][row]);
-      faces[above][row] = kinds.at_mirror(team, axis, 1, faces[high][row], faces[above][row]);
+      faces[below][row] = geometry.choose(team, axis, 0, Boundary::mirror, faces[low][row], faces[below][row]);
+      faces[above][row] = geometry.choose(team, axis, 1, Boundary::mirror, faces[high][row], faces[above][row]);
     });
-    const Real face_weights[2] = {kinds.weight(team, axis, 0), kinds.weight(team, axis, 1)};
+    const Real face_weights[2] = {geometry.flux_weight(team, axis, 0), geometry.flux_weight(team, axis, 1)};
     for (int face = 0; face < 4; ++face) {  // Each goes to the rows that the one before it has left.
       const Rows w = faces[face];
       Frame own = frame_of(basis, w);
@@ -118,7 +118,7 @@ struct AdvectionKernel {
       streaming.reframe.to_working_form(own, w, frame, face == 0 ? spare : faces[face - 1], density);
     }
     const Rows states[4] = {spare, faces[0], faces[1], faces[2]}, rise = spare;
-    const double scale = factor * stencil.inverse_width[axis] / 2;
+    const Real scale = factor * geometry.inverse_width(team, axis) / 2;
     const Real low_weight = scale * low_signal, high_weight = scale * high_signal;
     team.parallel_for(basis.size(), [&](int row) {
       const Real at[4] = {states[below][row], states[low][row], states[high][row], states[above][row]};
@@ -133,10 +133,9 @@ struct AdvectionKernel {
 
 int Advection::halo_rows(const Modes& modes) { return SlopeRows::net_charge(modes) + 1; }
 
-Advection::Advection(const Mesh& mesh, const Basis& basis, const Model& model, const FaceKinds& kinds, Species species)
+Advection::Advection(const Mesh& mesh, const Basis& basis, const Model& model, Species species)
     : mesh_(mesh),
       basis_(basis),
-      kinds_(kinds),
       species_(species),
       epsilon_(model.epsilon),
       charge_(model.charge),
@@ -150,7 +149,7 @@ void Advection::operator()(const ConstMixture& state, const ConstField& closure,
   const Field& variables = halo_.values();
   const AdvectionKernel kernel = {basis_,
                                   mesh_.stencil(),
-                                  kinds_,
+                                  mesh_.geometry(),
                                   state[species_],
                                   closure,
                                   variables,
@@ -164,8 +163,8 @@ void Advection::operator()(const ConstMixture& state, const ConstField& closure,
   write_slope_variables(basis_, state, species_, closure, top_speed_, charge_, variables);
   halo_.exchange(
       [&](const Side& side) {
-        fill_slope_ghosts(basis_, {side, mesh_.grid().width(side.axis), state[species_], force, state.heavy, epsilon_},
-                          species_, variables);
+        fill_slope_ghosts(basis_, {side, mesh_.geometry(), state[species_], force, state.heavy, epsilon_}, species_,
+                          variables);
       },
       [&](const Packs& packs) { for_each_pack<Spread::modes>(label, packs, kernel.scratch_rows(), kernel); });
 }

@@ -3,7 +3,6 @@
 #include "mesh/halo.hpp"
 #include "state/mixture.hpp"
 #include "tables/model.hpp"
-#include "transport/face_kinds.hpp"
 
 namespace epochal {
 
@@ -13,7 +12,7 @@ class Advection {
  public:
   static int halo_rows(const Modes& modes);
 
-  Advection(const Mesh& mesh, const Basis& basis, const Model& model, const FaceKinds& kinds, Species species);
+  Advection(const Mesh& mesh, const Basis& basis, const Model& model, Species species);
 
   /// Adds `factor` times the terms to `out`, which is in the frames of `state`, but for the fluxes through walls and
   /// reservoirs. If `allowed_current` exists, it receives the current that drains the numerical charge.
@@ -23,7 +22,6 @@ class Advection {
  private:
   const Mesh& mesh_;
   Basis basis_;
-  FaceKinds kinds_;
   Species species_;
   double epsilon_, charge_, top_speed_;
   bool moving_;

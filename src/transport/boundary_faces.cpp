@@ -13,7 +13,7 @@ BoundaryFaces::BoundaryFaces(const Mesh& mesh, const Problem& problem, int axis)
   for (Index lane = 0; lane < mesh.padded_cells(); ++lane)
     for (const int upper : {0, 1}) {
       const Index cell = lesser(lane, mesh.cells() - 1);
-      if (!emits(mesh.grid().boundary[axis][upper]) || !mesh.touches(cell, axis, upper)) continue;
+      if (!emits(mesh.beyond(cell, axis, upper))) continue;
       faces_.push_back({cell, upper});
       cells.push_back(lane);
       second_cells.push_back(cell + (upper != 0 ? -stride : stride));
@@ -41,7 +41,8 @@ PerSpecies<double> BoundaryFaces::sample(double time) const {
 std::array<double, FaceData::rows> BoundaryFaces::data_at(const Face& face, double time) const {
   std::array<double, FaceData::rows> values = {};
   values[FaceData::side] = 2 * face.upper - 1;
-  const bool is_wall = problem_.grid.boundary[axis_][face.upper] == Boundary::wall;
+  values[FaceData::width] = mesh_.geometry().width(face.cell, axis_);
+  const bool is_wall = mesh_.beyond(face.cell, axis_, face.upper) == Boundary::wall;
   const Wall& wall = problem_.walls[axis_][face.upper];
   Gaussian entering = {};
   if (is_wall) {

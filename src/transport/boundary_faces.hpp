@@ -16,7 +16,8 @@ struct FaceData {
   EPOCHAL_SHARED static constexpr int temperature(Species s) { return 5 + 6 * s; }
   EPOCHAL_SHARED static constexpr int accommodation(Species s) { return 6 + 6 * s; }
 
-  static constexpr int rows = 13;
+  static constexpr int width = 13;  ///< Of its cell
+  static constexpr int rows = 14;
 };
 
 /// Those of both sides of one axis. They come in packs, as cells do.

@@ -48,14 +48,14 @@ struct EmissionKernel {
   }
 };
 
-/// Adds the divergence of the flux, times `scale` and the cell's width, to the faces' cells.
+/// Adds the divergence of the flux, times `factor`, to the faces' cells.
 struct BoundaryFluxKernel {
   FacePacks faces;
   ConstField state, closure, emitted;
   ConstField heavy_moments;  ///< The flux of light particles is `light_per_heavy` times theirs, if it is prescribed
   Field moments;             ///< If it does not exist, the state is a change, and nothing enters on its own account
   Field out;
-  double scale, light_per_heavy;
+  double factor, light_per_heavy;
   bool moving, specular;
 
   static int scratch_rows(const Modes& basis) {
@@ -76,7 +76,7 @@ struct BoundaryFluxKernel {
     add_entering(team, frame, reframe, gas, flux);
 
     if (moments.exists()) team.single([&] { write_moments(frame, flux, team.rows(moments)); });
-    const Real outwards = scale * team.rows(faces.data)[FaceData::side];
+    const Real outwards = factor / team.rows(faces.data)[FaceData::width] * team.rows(faces.data)[FaceData::side];
     team.parallel_for(basis.size(), [&](int row) {
       const Real loss = outwards * flux[row];
       for (int lane = 0; lane < cells_per_thread && team.cell() + lane < faces.count; ++lane)

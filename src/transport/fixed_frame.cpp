@@ -53,6 +53,7 @@ void write_outflow_drift(const Basis& basis, const ConstMixture& base, const Con
 struct LinearKernel {
   Basis basis;
   Stencil stencil;
+  Geometry geometry;
   ConstField frames, values, force;
   Field advected, smoothed;
   double factor, smoothing, top_speed;
@@ -70,7 +71,7 @@ struct LinearKernel {
     const Real speed = sqrt(frame.temperature);
     const FaceRows faces(team, stencil, values);
     for (int axis = 0; axis < stencil.axes; ++axis) {
-      const double scale = stencil.inverse_width[axis] / 2;
+      const Real scale = geometry.inverse_width(team, axis) / 2;
       const Real signal = smoothing * scale * (fabs(frame.velocity[axis]) + top_speed * speed);
       faces.fill(axis, basis.size(), [&](ConstRows back, ConstRows ahead) {
         team.parallel_for(basis.size(), [&](int row) { rise[row] = ahead[row] - back[row]; });
@@ -115,13 +116,13 @@ void FixedFrameTransport::advect(const Mixture& base, const Mixture& departure, 
   write_outflow_drift(basis_, base, departure, epsilon_, departure_halos_.light.values());
   for (const Species s : both_species) {
     const double weight = s == light ? 1 / epsilon_ : 1;
-    LinearKernel{basis_,    mesh_.stencil(), base[s], base_halos_[s].values(),
-                 forces[s], departure[s],    base[s], -dt * epsilon_,
-                 dt,        top_speed_}
+    LinearKernel{basis_,    mesh_.stencil(), mesh_.geometry(), base[s],        base_halos_[s].values(),
+                 forces[s], departure[s],    base[s],          -dt * epsilon_, dt,
+                 top_speed_}
         .run(base_halos_[s]);
-    LinearKernel{basis_,    mesh_.stencil(), base[s],      departure_halos_[s].values(),
-                 forces[s], base[s],         departure[s], -dt * weight,
-                 dt,        top_speed_}
+    LinearKernel{basis_,    mesh_.stencil(), mesh_.geometry(), base[s],      departure_halos_[s].values(),
+                 forces[s], base[s],         departure[s],     -dt * weight, dt,
+                 top_speed_}
         .run(departure_halos_[s]);
   }
 }
@@ -132,8 +133,9 @@ void FixedFrameTransport::add_stiff_transport(const ConstMixture& base, const Pe
   for (const Species s : both_species) {
     const double weight = s == light ? Regime(epsilon_).stiff_weight() : 1 - epsilon_;
     copy_modes(base[s], base_halos_[s].values());
-    LinearKernel{basis_, mesh_.stencil(), base[s], base_halos_[s].values(), forces[s], rates[s], {}, -weight,
-                 0,      top_speed_}
+    LinearKernel{
+        basis_, mesh_.stencil(), mesh_.geometry(), base[s], base_halos_[s].values(), forces[s], rates[s], {}, -weight,
+        0,      top_speed_}
         .run(base_halos_[s]);
   }
 }

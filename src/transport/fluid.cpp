@@ -74,6 +74,7 @@ struct Diffused {
 
 struct FluidKernel {
   Stencil stencil;
+  Geometry geometry;
   DiffusionLaw diffusion;
   ConstField state, variables, heavy_force, wall_temperatures;
   Field rates, fluxes, wall_fluxes;
@@ -120,12 +121,13 @@ struct FluidKernel {
     double gradient = 0;
     for (int side = 0; side < 2; ++side) {
       const FaceState left(faces, 2 * side, axis), right(faces, 2 * side + 1, axis);
-      const double scale = (side - 0.5) * stencil.inverse_width[axis], signal = greater(left.signal, right.signal);
+      const double scale = (side - 0.5) * geometry.inverse_width(cell, axis),
+                   signal = greater(left.signal, right.signal);
       for (int row = 0; row < Fluid::rows; ++row)
         rate[row] -= scale * (left.flux[row] + right.flux[row] - signal * (right.conserved[row] - left.conserved[row]));
       gradient += scale * (left.light_pressure + right.light_pressure);
       const int normal = Fluid::heavy_momentum + axis;
-      if (on_wall(cell, axis, side))
+      if (geometry.is_wall(cell, axis, side))
         wall_fluxes(cell, WallFluxRows::momentum(axis, side, axis)) =
             (0.5 - side) *
             (left.flux[normal] + right.flux[normal] - signal * (right.conserved[normal] - left.conserved[normal]) +
@@ -138,21 +140,17 @@ struct FluidKernel {
   KOKKOS_INLINE_FUNCTION void add_diffusion(Index cell, int axis, double (&rate)[Fluid::rows]) const {
     const bool meshed = axis < stencil.axes;
     if (!meshed && variables(cell, light_force_row + axis) == 0) return;
-    Diffused back = across(meshed ? stencil.neighbour(cell, axis, -1) : cell, cell, axis);
-    Diffused ahead = across(cell, meshed ? stencil.neighbour(cell, axis, 1) : cell, axis);
-    if (meshed && on_wall(cell, axis, 0)) back = through_wall(cell, axis, 0, ahead.electric_field);
-    if (meshed && on_wall(cell, axis, 1)) ahead = through_wall(cell, axis, 1, back.electric_field);
-    rate[Fluid::light_density] -= (ahead.particles - back.particles) * stencil.inverse_width[axis];
+    Diffused back = across(cell, meshed ? stencil.neighbour(cell, axis, -1) : cell, cell, axis);
+    Diffused ahead = across(cell, cell, meshed ? stencil.neighbour(cell, axis, 1) : cell, axis);
+    if (meshed && geometry.is_wall(cell, axis, 0)) back = through_wall(cell, axis, 0, ahead.electric_field);
+    if (meshed && geometry.is_wall(cell, axis, 1)) ahead = through_wall(cell, axis, 1, back.electric_field);
+    rate[Fluid::light_density] -= (ahead.particles - back.particles) * geometry.inverse_width(cell, axis);
     rate[Fluid::light_energy] +=
-        (ahead.work + back.work) / 2 - (ahead.energy - back.energy) * stencil.inverse_width[axis];
+        (ahead.work + back.work) / 2 - (ahead.energy - back.energy) * geometry.inverse_width(cell, axis);
     if (!fluxes.exists()) return;
     fluxes(cell, LightFluxes::particles + axis) = (back.particles + ahead.particles) / 2;
     fluxes(cell, LightFluxes::heat + axis) = (back.heat + ahead.heat) / 2;
     fluxes(cell, LightFluxes::electric_field + axis) = (back.electric_field + ahead.electric_field) / 2;
-  }
-
-  KOKKOS_INLINE_FUNCTION bool on_wall(Index cell, int axis, int upper) const {
-    return wall_temperatures.exists() && wall_temperatures(cell, 2 * axis + upper) > 0;
   }
 
   /// Heat alone crosses the half cell to a wall.
@@ -163,16 +161,17 @@ struct FluidKernel {
     const double density = exp(variables(cell, Fluid::light_density));
     const Diffusion d = diffusion(density, exp(variables(cell, Fluid::heavy_density)),
                                   exp(variables(cell, Fluid::light_energy) + rise / 2));
-    const double gain = density * (d.d22 - d.d21 * d.d12 / d.d11) * 2 * rise * stencil.inverse_width[axis];
+    const double gain = density * (d.d22 - d.d21 * d.d12 / d.d11) * 2 * rise * geometry.inverse_width(cell, axis);
     wall_fluxes(cell, WallFluxRows::energy(axis, upper)) = gain;
     const double heat = upper != 0 ? -gain : gain;
     return {0, heat, heat, 0, electric_field};
   }
 
-  KOKKOS_INLINE_FUNCTION Diffused across(Index left, Index right, int axis) const {
+  /// At a face of `cell`.
+  KOKKOS_INLINE_FUNCTION Diffused across(Index cell, Index left, Index right, int axis) const {
     const auto mean = [&](int row) { return (variables(left, row) + variables(right, row)) / 2; };
     const auto slope = [&](int row) {
-      return (variables(right, row) - variables(left, row)) * stencil.inverse_width[axis];
+      return (variables(right, row) - variables(left, row)) * geometry.inverse_width(cell, axis);
     };
     const double density = exp(mean(Fluid::light_density)), temperature = exp(mean(Fluid::light_energy));
     const double force = mean(light_force_row + axis), warming = slope(Fluid::light_energy);
@@ -208,7 +207,7 @@ void FluidOperator::sample_walls(double time) {
   ranks::together([&] {
     wall_temperatures_.from_host(staging_, [&](Index cell, int face) {
       const int axis = face / 2, upper = face % 2;
-      if (problem_.grid.boundary[axis][upper] != Boundary::wall || !mesh_.touches(cell, axis, upper)) return 0.0;
+      if (mesh_.beyond(cell, axis, upper) != Boundary::wall) return 0.0;
       return problem_.walls[axis][upper].temperature_at(place_of_face(mesh_, cell, axis, upper, time));
     });
   });
@@ -221,8 +220,8 @@ void FluidOperator::operator()(const ConstField& state, double time, const PerSp
   if (problem_.walls_vary_in_time()) sample_walls(time);
   const Model& model = problem_.model;
   FluidKernel kernel = {
-      mesh_.stencil(), diffusion_,   state,     halo_.values(), forces.heavy, wall_temperatures_, rates,
-      fluxes,          wall_fluxes_, exchange_, model.gamma,    model.charge, model.zero_current};
+      mesh_.stencil(), mesh_.geometry(), diffusion_,   state,     halo_.values(), forces.heavy, wall_temperatures_,
+      rates,           fluxes,           wall_fluxes_, exchange_, model.gamma,    model.charge, model.zero_current};
   for (int axis = 0; axis < 3; ++axis)
     for (const int upper : {0, 1})
       kernel.insulating[axis][upper] = problem_.walls[axis][upper].accommodation.light == 0;

@@ -54,7 +54,7 @@ class FluidOperator {
   DiffusionLaw diffusion_;
   double exchange_;
   RuledHalo halo_;
-  Field wall_temperatures_;  ///< A row for each face of a cell, which is zero if that is not on a wall
+  Field wall_temperatures_;  ///< A row for each face of a cell, of which only those on walls are read
   Field::Staging staging_;
   Field wall_fluxes_;
 };

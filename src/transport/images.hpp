@@ -8,7 +8,7 @@ namespace epochal {
 /// How the ghosts of one side differ from the plain mirror images of their cells.
 struct Images {
   Side side;
-  double width;
+  Geometry geometry;
   ConstField state, force;  ///< Of the species
   ConstField heavy_state;
   double epsilon;
@@ -25,7 +25,8 @@ struct Images {
     if (side.boundary != Boundary::mirror || !force.exists()) return 0;
     const Index last = last_cell(ghost);
     const double at_face = 1.5 * force(last, side.axis) - 0.5 * force(second_cell(ghost), side.axis);
-    return at_face / state(last, modes.frame_temperature()) * width * (2 * side.upper - 1) * (2 * layer(ghost) + 1);
+    return at_face / state(last, modes.frame_temperature()) * geometry.width(last, side.axis) * (2 * side.upper - 1) *
+           (2 * layer(ghost) + 1);
   }
 
   /// What the light frame's velocity along the axis gains. An outflow reflects it as seen from the heavy gas, so that

@@ -15,14 +15,13 @@ double coupling_of(const Mesh& mesh, const Problem& problem, Index cell, int row
   double sum = 0;
   for (int axis = 0; axis < problem.grid.axes; ++axis)
     for (const int upper : {0, 1}) {
-      const Boundary kind = problem.grid.boundary[axis][upper];
-      if (!emits(kind) || !mesh.touches(cell, axis, upper)) continue;
+      const Boundary kind = mesh.beyond(cell, axis, upper);
+      if (!emits(kind)) continue;
+      const double width = mesh.geometry().width(cell, axis);
       const bool is_wall = kind == Boundary::wall;
-      if (row == BoundaryCoupling::mass && !is_wall && !problem.model.zero_current)
-        sum += mass_coupling / problem.grid.width(axis);
+      if (row == BoundaryCoupling::mass && !is_wall && !problem.model.zero_current) sum += mass_coupling / width;
       if (row == BoundaryCoupling::energy)
-        sum +=
-            energy_coupling * (is_wall ? problem.walls[axis][upper].accommodation.light : 1) / problem.grid.width(axis);
+        sum += energy_coupling * (is_wall ? problem.walls[axis][upper].accommodation.light : 1) / width;
     }
   return sum;
 }
@@ -129,7 +128,7 @@ void KineticBoundaries::add_fluxes(BoundaryTerm term, const ConstField& state, c
         arrays.moments[static_cast<int>(BoundaryTerm::heavy_advection)],
         term == BoundaryTerm::stiff_change ? Field() : arrays.moments[static_cast<int>(term)],
         out,
-        factor / problem_.grid.width(arrays.faces.axis()),
+        factor,
         s == light && model.zero_current ? model.epsilon * model.charge : 0,
         moving_frames(model)[s],
         specular_};

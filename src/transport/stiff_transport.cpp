@@ -39,7 +39,7 @@ void fill_operand_ghosts(const Basis& basis, const Images& images, const Field& 
 struct CentralKernel {
   Basis basis;
   Stencil stencil;
-  FaceKinds kinds;
+  Geometry geometry;
   ConstField operand, closure, force;
   Field out;
   bool moving;
@@ -65,7 +65,7 @@ struct CentralKernel {
       for (int upper = 0; upper < 2; ++upper) {
         const ConstRows other = stencil.gather(team, operand, axis, 2 * upper - 1, gathered);
         const Real other_density = other[held_density_row(basis)];
-        const Real scale = kinds.weight(team, axis, upper) / (density + other_density),
+        const Real scale = geometry.flux_weight(team, axis, upper) / (density + other_density),
                    own_weight = scale * other_density;
         if (moving) {
           reframe.to_working_form(frame_of(basis, other), other, frame, brought, scale * density);
@@ -78,7 +78,7 @@ struct CentralKernel {
           rise[row] = upper != 0 ? at_face - rise[row] : at_face;
         });
       }
-      streaming.add_flux(axis, -factor * stencil.inverse_width[axis], rise, {brought, gathered}, sum, parity);
+      streaming.add_flux(axis, -factor * geometry.inverse_width(team, axis), rise, {brought, gathered}, sum, parity);
     }
     const Rows modes = reframe.as_modes(sum, brought);
     if (force.exists()) add_force(team, basis, factor / sqrt(frame.temperature), team.rows(force), f, modes, parity);
@@ -88,11 +88,10 @@ struct CentralKernel {
 
 }  // namespace
 
-StiffTransport::StiffTransport(const Mesh& mesh, const Basis& basis, const Model& model, const FaceKinds& kinds,
+StiffTransport::StiffTransport(const Mesh& mesh, const Basis& basis, const Model& model,
                                const KineticBoundaries& boundaries)
     : mesh_(mesh),
       basis_(basis),
-      kinds_(kinds),
       boundaries_(boundaries),
       epsilon_(model.epsilon),
       moving_(needs_shifts(model, mesh.grid(), light)),
@@ -113,7 +112,7 @@ void StiffTransport::operator()(Terms terms, Parity parity, double factor, const
   const bool mixes_parities = moving_ || boundaries_.exist();
   const CentralKernel kernel = {basis_,
                                 mesh_.stencil(),
-                                kinds_,
+                                mesh_.geometry(),
                                 operand(),
                                 closure_,
                                 force_,
@@ -123,8 +122,7 @@ void StiffTransport::operator()(Terms terms, Parity parity, double factor, const
                                 factor * Regime(epsilon_).stiff_weight()};
   halo_.exchange(
       [&](const Side& side) {
-        fill_operand_ghosts(basis_, {side, mesh_.grid().width(side.axis), state_.light, force_, state_.heavy, epsilon_},
-                            operand());
+        fill_operand_ghosts(basis_, {side, mesh_.geometry(), state_.light, force_, state_.heavy, epsilon_}, operand());
       },
       [&](const Packs& packs) { for_each_pack<Spread::modes>(label, packs, kernel.scratch_rows(), kernel); });
   boundaries_.add_fluxes(terms == Terms::affine ? BoundaryTerm::stiff : BoundaryTerm::stiff_change, operand(), closure_,

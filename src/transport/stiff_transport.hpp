@@ -1,7 +1,6 @@
 #pragma once
 
 #include "mesh/halo.hpp"
-#include "transport/face_kinds.hpp"
 #include "transport/kinetic_boundaries.hpp"
 
 namespace epochal {
@@ -16,8 +15,7 @@ class StiffTransport {
 
   static int halo_rows(const Modes& modes) { return modes.rows() + 1; }
 
-  StiffTransport(const Mesh& mesh, const Basis& basis, const Model& model, const FaceKinds& kinds,
-                 const KineticBoundaries& boundaries);
+  StiffTransport(const Mesh& mesh, const Basis& basis, const Model& model, const KineticBoundaries& boundaries);
 
   /// Holds these fixed from now on, and starts the operand at the state's light modes.
   void hold(const ConstMixture& state, const ConstField& closure, const ConstField& force);
@@ -32,7 +30,6 @@ class StiffTransport {
  private:
   const Mesh& mesh_;
   Basis basis_;
-  FaceKinds kinds_;
   const KineticBoundaries& boundaries_;
   double epsilon_;
   bool moving_;

@@ -27,7 +27,7 @@ struct Streaming {
 
   /// Adds `scale` times the velocity along an axis, acting on `f`, to some rows of `sum`. Both are in the working form.
   /// It spoils `f` and the spare arrays.
-  KOKKOS_FORCEINLINE_FUNCTION void add_flux(int axis, double scale, Rows f, const Rows (&spares)[2], Rows sum,
+  KOKKOS_FORCEINLINE_FUNCTION void add_flux(int axis, Real scale, Rows f, const Rows (&spares)[2], Rows sum,
                                             Parity parity = Parity::any) const {
     const Real drift = scale * frame.velocity[axis], spread = scale * sqrt(frame.temperature);
     if (!reframe.in_monomials()) {

@@ -6,10 +6,9 @@ namespace epochal {
 
 Transport::Transport(const Mesh& mesh, const Basis& basis, const Problem& problem)
     : epsilon_(problem.model.epsilon),
-      kinds_(mesh),
       boundaries_(mesh, basis, problem),
-      advection_{{mesh, basis, problem.model, kinds_, light}, {mesh, basis, problem.model, kinds_, heavy}},
-      stiff_(mesh, basis, problem.model, kinds_, boundaries_) {}
+      advection_{{mesh, basis, problem.model, light}, {mesh, basis, problem.model, heavy}},
+      stiff_(mesh, basis, problem.model, boundaries_) {}
 
 void Transport::advect(const ConstMixture& state, const ConstMixture& closure, const PerSpecies<ConstField>& forces,
                        double factor, const Mixture& out, const Field& allowed_current) {

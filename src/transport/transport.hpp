@@ -24,7 +24,6 @@ class Transport {
 
  private:
   double epsilon_;
-  FaceKinds kinds_;
   KineticBoundaries boundaries_;
   PerSpecies<Advection> advection_;
   StiffTransport stiff_;
