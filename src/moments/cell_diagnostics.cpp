@@ -21,7 +21,7 @@ struct Squares {
 };
 
 /// Of the change of f/n from `other`, of the core's modes that vanish in equilibrium, and of its top two degrees.
-KOKKOS_FORCEINLINE_FUNCTION void write_squares(const Basis& basis, int l, const ModeSizes& sizes, ConstRows f,
+KOKKOS_FORCEINLINE_FUNCTION void write_squares(const Basis& basis, int l, ConstRows weights, ConstRows f,
                                                ConstRows other, ConstRows core, Real compression, Rows out) {
   const int length = basis.run_length(l), end = basis.first(l + 1);
   Real error = {}, departure = {}, squares = {};
@@ -31,7 +31,7 @@ KOKKOS_FORCEINLINE_FUNCTION void write_squares(const Basis& basis, int l, const 
       changes += square(f[row] - compression * other[row]);
       squares += square(core[row]);
     }
-    if (n + l > 0) error += changes * square(sizes.inverse({n, l, 0}));
+    if (n + l > 0) error += changes * square(weights[basis.radial_row(n, l)]);
     if (n >= conserved_modes(l)) departure += squares;
   }
   out[Squares::error] = error;
@@ -45,7 +45,7 @@ struct MeasureKernel {
   Field diagnostics;
 
   int scratch_rows() const {
-    return 2 * basis.size() + (basis.degree() + 1) * Squares::rows + ModeSizes::scratch_rows(basis) + split_rows(basis);
+    return 2 * basis.size() + (basis.degree() + 1) * Squares::rows + basis.radial_size() + split_rows(basis);
   }
 
   KOKKOS_INLINE_FUNCTION void operator()(Team& team) const {
@@ -57,13 +57,14 @@ struct MeasureKernel {
     const ConstRows f = team.rows(state[s]);
     const Rows out = team.rows(diagnostics), core_modes = team.take(basis.size()), hot_modes = team.take(basis.size());
     const HotPart hot = hot_part(team, closure[s]);
-    const ModeSizes sizes(team, basis, hot, f[Modes::mass]);
+    const Rows weights = team.take(basis.radial_size());
+    write_error_weights(team, basis, hot, f[Modes::mass], weights);
     if (hot.any) split(team, basis, hot, f, core_modes, hot_modes);
     const ConstRows core = hot.any ? core_modes : f, other = guess[s].exists() ? team.rows(guess[s]) : f;
     const Rows squares = team.take((basis.degree() + 1) * Squares::rows);
     const Real compression = f[Modes::mass] / other[Modes::mass];
     team.parallel_for(basis.degree() + 1, [&](int l) {
-      write_squares(basis, l, sizes, f, other, core, compression, squares.from(std::ptrdiff_t{l} * Squares::rows));
+      write_squares(basis, l, weights, f, other, core, compression, squares.from(std::ptrdiff_t{l} * Squares::rows));
     });
     const auto total = [&](int row) {
       Real sum = {};

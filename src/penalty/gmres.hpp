@@ -2,8 +2,8 @@
 
 #include <functional>
 
+#include "core/terms.hpp"
 #include "mesh/mesh.hpp"
-#include "velocity/basis.hpp"
 
 namespace epochal {
 
@@ -13,27 +13,35 @@ struct Convergence {
   bool reached = true;
 };
 
-/// Restarted GMRES for the fixed point of an affine map of the light modes. Its norm is that of a step's error, and its
-/// inner products do not depend on the threads or the ranks.
+/// A norm on Fields: the root of the sum of the squares of the values, each times a weight. Rows may share weights.
+struct WeightedNorm {
+  ConstField weights;
+  Table<int> weight_rows;  ///< For each row of the unknown, its row of `weights`
+};
+
+/// Restarted GMRES for the fixed point of an affine map on Fields. Its inner products do not depend on the threads or
+/// the ranks.
 class Gmres {
  public:
   static constexpr int most_iterations = 200;
 
-  /// Maps the operand in place: as a state if told that it is `affine`, and otherwise as a change of state.
-  using Pass = std::function<void(bool affine)>;
+  /// Replaces the unknown by its image.
+  using Map = std::function<void(Terms)>;
 
-  static int values_per_cell(const Modes& modes, Index total_cells);
+  static int longest_restart();
+  static int values_per_cell(int rows, int restart);
 
-  Gmres(const Mesh& mesh, const Basis& basis);
+  /// The unknown has so many `rows`, and the iteration starts anew after every `restart` iterations.
+  Gmres(const Mesh& mesh, int rows, int restart);
 
-  /// Takes the operand from where it is to the fixed point, to a residual that is a small fraction of its distance from
-  /// `guess`.
-  Convergence solve(const Pass& pass, const ConstField& guess, const ConstField& closure, const Field& operand) const;
+  /// Takes `unknown` from where it is towards the fixed point, until the residual is the fraction `accuracy` of its
+  /// distance from `reference`. Further rows of the two Fields are left alone.
+  Convergence solve(const Map& map, const Field& unknown, const ConstField& reference, const WeightedNorm& norm,
+                    double accuracy) const;
 
  private:
   const Mesh& mesh_;
-  Basis basis_;
-  int restart_;
+  int rows_, restart_;
   Field vectors_, products_;
 };
 

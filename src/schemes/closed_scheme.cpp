@@ -58,7 +58,7 @@ void ClosedScheme::add_transport(const ConstMixture& state, double time, const M
   transport_->advect(state, closure_.values(), forces, 1, rates);
   if (!has_stiff_transport(context_.problem)) return;
   transport_->stiff().hold(state, closure_.values().light, forces.light);
-  transport_->stiff()(StiffTransport::Terms::affine, Parity::any, 1, spare);
+  transport_->stiff()(Terms::affine, Parity::any, 1, spare);
   combine(rates.light, basis_.size(), {{1, rates.light}, {1, spare}});
 }
 

@@ -1,5 +1,7 @@
 #include "schemes/light_solver.hpp"
 
+#include <algorithm>
+
 #include "moments/combine.hpp"
 
 namespace epochal {
@@ -8,18 +10,33 @@ namespace {
 
 bool keeps_residuals(const Problem& problem) { return problem.grid.axes > 0 && problem.regime().keeps_residuals(); }
 
+/// The iterations between restarts: as many as keep the solver smaller than the rest of the scheme, and more on a
+/// mesh so small that they cost next to nothing.
+int restart_length(const Modes& modes, Index total_cells) {
+  constexpr double free_values = 1 << 20;
+  const double values =
+      10 * modes.rows() - Sweep::values_per_cell(modes) + free_values / static_cast<double>(total_cells);
+  return static_cast<int>(std::clamp(values / modes.size() - 2, 6.0, 1.0 * Gmres::longest_restart()));
+}
+
 }  // namespace
 
 int LightSolver::values_per_cell(const Problem& problem) {
   const Modes modes = problem.modes();
   return Sweep::values_per_cell(modes) + (keeps_residuals(problem) ? 2 * modes.size() : 0) +
-         (problem.grid.axes > 0 ? Gmres::values_per_cell(modes, problem.grid.total_cells()) : 0);
+         (problem.grid.axes > 0
+              ? ErrorNorm::values_per_cell(modes) +
+                    Gmres::values_per_cell(modes.size(), restart_length(modes, problem.grid.total_cells()))
+              : 0);
 }
 
 LightSolver::LightSolver(const Problem& problem, const Mesh& mesh, const Basis& basis, const Sweep& sweep,
                          StiffTransport& transport)
     : sweep_(sweep), transport_(transport) {
-  if (mesh.grid().axes > 0) gmres_.emplace(mesh, basis);
+  if (mesh.grid().axes > 0) {
+    gmres_.emplace(mesh, basis.size(), restart_length(basis, mesh.grid().total_cells()));
+    norm_.emplace(mesh, basis);
+  }
   if (!keeps_residuals(problem)) return;
   for (Field* residual : {&residual_, &residual_before_})
     *residual = Field("epochal::gmres::residual", mesh.cells(), basis.size());
@@ -38,7 +55,6 @@ void LightSolver::accept(const ConstField& spare) {
 
 Convergence LightSolver::solve(const SweepArrays& arrays, const ConstField& force, bool iterate, double ratio,
                                const Field& source) {
-  using Terms = StiffTransport::Terms;
   using Update = Sweep::Update;
   const auto half_pass = [&](Parity parity, Update update) {
     transport_(update == Update::change ? Terms::linear : Terms::affine, parity, arrays.tau, source);
@@ -52,13 +68,15 @@ Convergence LightSolver::solve(const SweepArrays& arrays, const ConstField& forc
     transport_(Terms::affine, Parity::odd, arrays.tau, source);
     return {};
   }
-  const auto pass = [&](bool affine) {
-    for (const Parity parity : {Parity::odd, Parity::even}) half_pass(parity, affine ? Update::state : Update::change);
+  const auto pass = [&](Terms terms) {
+    for (const Parity parity : {Parity::odd, Parity::even})
+      half_pass(parity, terms == Terms::affine ? Update::state : Update::change);
   };
   if (residual_.exists())
     combine(arrays.operand, residual_.rows(),
             {{1, arrays.operand}, {-1 - ratio, residual_}, {ratio, residual_before_}});
-  const Convergence convergence = gmres_->solve(pass, arrays.guess.light, arrays.closure.light, arrays.operand);
+  const Convergence convergence = gmres_->solve(pass, arrays.operand, arrays.guess.light,
+                                                norm_->about(arrays.guess.light, arrays.closure.light), 0.03);
   half_pass(Parity::odd, Update::state);
   transport_(Terms::affine, Parity::even, arrays.tau, source);
   return convergence;

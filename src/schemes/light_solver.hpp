@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "penalty/error_norm.hpp"
 #include "penalty/gmres.hpp"
 #include "penalty/sweep.hpp"
 #include "transport/stiff_transport.hpp"
@@ -41,6 +42,7 @@ class LightSolver {
   const Sweep& sweep_;
   StiffTransport& transport_;
   std::optional<Gmres> gmres_;  ///< Cells with no axes never need it
+  std::optional<ErrorNorm> norm_;
   Field residual_, residual_before_;
   bool iterated_ = false;
   int steps_with_residuals_ = 0;  ///< Until both are zero

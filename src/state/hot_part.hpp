@@ -147,34 +147,22 @@ KOKKOS_FORCEINLINE_FUNCTION void split(const Team& team, const Basis& basis, con
   write_core(team, basis, part, f, hot, core);
 }
 
-/// What counts as one in each mode of a norm: the root of G's diagonal, since a hot part makes high modes large.
-class ModeSizes {
- public:
-  KOKKOS_INLINE_FUNCTION static int scratch_rows(const Modes& modes) {
-    return (modes.degree() + 1) * modes.run_length(0);
-  }
-
-  /// The sizes are multiplied by `unit`.
-  KOKKOS_INLINE_FUNCTION ModeSizes(Team& team, const Basis& basis, const HotPart& part, Real unit)
-      : inverses_(team.take(scratch_rows(basis))), stride_(basis.run_length(0)) {
-    const Real per_unit = 1 / unit;
-    for_each_l_of(team, basis.degree(), Parity::any, [&](int l) {
-      for (int n = 0; n < basis.run_length(l); ++n) {
-        inverses_[l * stride_ + n] = per_unit;
-        if (!part.any) continue;
-        Real squares = {};
-        for_each_in_row_of_r(basis, n, l, part.ratio, [&](int, Real entry) { squares += square(entry); });
-        inverses_[l * stride_ + n] /= sqrt(1 + part.weight * squares);
-      }
-    });
-  }
-
-  KOKKOS_FORCEINLINE_FUNCTION Real inverse(const Mode& mode) const { return inverses_[mode.l * stride_ + mode.n]; }
-
- private:
-  Rows inverses_;
-  int stride_;
-};
+/// Writes the weight of each (n, l) in the norm of an error, at its radial row. That is one over the density and over
+/// the root of G's diagonal, since a hot part rightly makes high modes large.
+KOKKOS_INLINE_FUNCTION void write_error_weights(const Team& team, const Basis& basis, const HotPart& part, Real density,
+                                                Rows weights) {
+  const Real per_particle = 1 / density;
+  for_each_l_of(team, basis.degree(), Parity::any, [&](int l) {
+    const Rows of_run = weights.from(basis.radial_row(0, l));
+    for (int n = 0; n < basis.run_length(l); ++n) {
+      of_run[n] = per_particle;
+      if (!part.any) continue;
+      Real squares = {};
+      for_each_in_row_of_r(basis, n, l, part.ratio, [&](int, Real entry) { squares += square(entry); });
+      of_run[n] /= sqrt(1 + part.weight * squares);
+    }
+  });
+}
 
 /// Adds what the hot part of f adds to `spread` xi_axis f. That is in the rows of the top degree alone.
 EPOCHAL_HOT_LOOP void add_hot_velocity(const Team& team, const Basis& basis, int axis, Real spread, ConstRows closure,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/terms.hpp"
 #include "mesh/halo.hpp"
 #include "transport/kinetic_boundaries.hpp"
 
@@ -10,9 +11,6 @@ namespace epochal {
 /// conserves.
 class StiffTransport {
  public:
-  /// The whole operator on a state, or its linear part on a change of state.
-  enum class Terms { affine, linear };
-
   static int halo_rows(const Modes& modes) { return modes.rows() + 1; }
 
   StiffTransport(const Mesh& mesh, const Basis& basis, const Model& model, const KineticBoundaries& boundaries);

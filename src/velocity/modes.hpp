@@ -38,6 +38,10 @@ class Modes {
   EPOCHAL_SHARED int first(int l) const { return first_[l]; }
   EPOCHAL_SHARED int row(int n, int l, int m) const { return first(l) + (m + top_m(l)) * run_length(l) + n; }
 
+  /// The number of pairs (n, l), and the place of one among them. These are the size and the rows under axial symmetry.
+  EPOCHAL_SHARED int radial_size() const { return square(degree_ + 2) / 4; }
+  EPOCHAL_SHARED int radial_row(int n, int l) const { return radial_size() - square(degree_ - l + 2) / 4 + n; }
+
   static constexpr int mass = 0, energy = 1;
   EPOCHAL_SHARED int momentum(int axis) const { return row(0, 1, axis == 2 ? -1 : axis); }
 
