@@ -13,7 +13,7 @@ struct CollisionsOnFields {
 
   KOKKOS_FORCEINLINE_FUNCTION void operator()(Team& team) const {
     collide(team, {team.rows(arrays.state.light), team.rows(arrays.state.heavy)},
-            {hot_part(team, arrays.closure.light), hot_part(team, arrays.closure.heavy)},
+            {hot_part(team, arrays.closure, light), hot_part(team, arrays.closure, heavy)},
             {team.rows(arrays.rates.light), team.rows(arrays.rates.heavy)}, arrays.encounters);
   }
 };

@@ -21,7 +21,8 @@ class Collisions {
   void operator()(const ConstMixture& state, const Mixture& rates, Encounters encounters) const;
 
   struct Arrays {
-    ConstMixture state, closure;
+    ConstMixture state;
+    Optional<ConstMixture> closure;
     Mixture rates;
     Encounters encounters;
   };

@@ -41,7 +41,9 @@ KOKKOS_FORCEINLINE_FUNCTION void write_squares(const Basis& basis, int l, ConstR
 
 struct MeasureKernel {
   Basis basis;
-  ConstMixture state, closure, guess;
+  ConstMixture state;
+  Optional<ConstMixture> closure;
+  ConstMixture guess;
   Field diagnostics;
 
   int scratch_rows() const {
@@ -56,11 +58,11 @@ struct MeasureKernel {
     team.prefetch(state[s], guess[s]);
     const ConstRows f = team.rows(state[s]);
     const Rows out = team.rows(diagnostics), core_modes = team.take(basis.size()), hot_modes = team.take(basis.size());
-    const HotPart hot = hot_part(team, closure[s]);
+    const HotPart hot = hot_part(team, closure, s);
     const Rows weights = team.take(basis.radial_size());
     write_error_weights(team, basis, hot, f[Modes::mass], weights);
     if (hot.any) split(team, basis, hot, f, core_modes, hot_modes);
-    const ConstRows core = hot.any ? core_modes : f, other = guess[s].exists() ? team.rows(guess[s]) : f;
+    const ConstRows core = hot.any ? core_modes : f, other = team.rows(guess[s]);
     const Rows squares = team.take((basis.degree() + 1) * Squares::rows);
     const Real compression = f[Modes::mass] / other[Modes::mass];
     team.parallel_for(basis.degree() + 1, [&](int l) {
@@ -78,7 +80,7 @@ struct MeasureKernel {
       out[CellDiagnostics::departure_squares(s)] = total(Squares::departure);
       out[CellDiagnostics::tail(s)] = sqrt(out[CellDiagnostics::top_squares(s)]) / f[Modes::mass];
       if (!hot.any) return;
-      out[CellDiagnostics::reach(s)] = team.rows(closure[s])[ClosureRows::reach];
+      out[CellDiagnostics::reach(s)] = team.rows((*closure)[s])[ClosureRows::reach];
       out[CellDiagnostics::hot_ratio(s)] = hot.weight > 0 ? hot.ratio : uniform(1);
     });
   }
@@ -86,8 +88,8 @@ struct MeasureKernel {
 
 }  // namespace
 
-void measure(const Basis& basis, const ConstMixture& state, const ConstMixture& closure, const ConstMixture& guess,
-             const Field& diagnostics) {
+void measure(const Basis& basis, const ConstMixture& state, const Optional<ConstMixture>& closure,
+             const ConstMixture& guess, const Field& diagnostics) {
   static const std::string label = "epochal::moments::measure";
   const Region region(Substep::moments);
   const MeasureKernel kernel = {basis, state, closure, guess, diagnostics};

@@ -21,9 +21,9 @@ KOKKOS_FORCEINLINE_FUNCTION void write_bulk_diagnostics(const Cell& diagnostics,
   diagnostics[CellDiagnostics::energy(s)] = bulk.density * (1.5 * bulk.temperature + speeds / 2);
 }
 
-/// Writes all the CellDiagnostics of a kinetic state but the two rates. The closure may not exist. The error is the
-/// distance from `guess` in (ln n, ln theta, u/sqrt(theta), f/n), or zero if that does not exist.
-void measure(const Basis& basis, const ConstMixture& state, const ConstMixture& closure, const ConstMixture& guess,
-             const Field& diagnostics);
+/// Writes all the CellDiagnostics of a kinetic state but the two rates. The error is the
+/// distance from `guess` in (ln n, ln theta, u/sqrt(theta), f/n).
+void measure(const Basis& basis, const ConstMixture& state, const Optional<ConstMixture>& closure,
+             const ConstMixture& guess, const Field& diagnostics);
 
 }  // namespace epochal

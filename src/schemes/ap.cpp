@@ -53,14 +53,15 @@ class ApScheme : public ClosedScheme {
     // The first step, and any that is far longer than the last, has no history to build on.
     const double ratio = order_ == 2 && step.length < 4 * step.previous_length ? step.length / step.previous_length : 0;
     const double tau = step.length * (1 + ratio) / (1 + 2 * ratio);
-    const PerSpecies<Field>& external = context_.forces.at(step.end);
-    const PerSpecies<Field>& forces = field_ ? field_->guess(external, ratio) : external;
+    const PerSpecies<Force>& external = context_.forces.at(step.end);
+    const PerSpecies<Force> forces = field_ ? field_->guess(external, ratio) : external;
 
     for (const Species s : both_species)
       extrapolate(basis_, moving_[s], now_[s], before_[s], ratio, guess_[s], known_[s]);
     fit_closure(guess_, step.end);
     if (transport_)
-      transport_->advect(guess_, closure_.values(), forces, tau, known_, field_ ? field_->allowed_current() : Field());
+      transport_->advect(guess_, closure_.values(), forces, tau, known_,
+                         field_ ? field_->allowed_current() : Optional<Field>());
     Convergence convergence;
     const bool twice = iterate_.light.exists();
     if (twice) {
@@ -73,9 +74,8 @@ class ApScheme : public ClosedScheme {
 
     measure(basis_, trial_, closure_.values(), guess_, context_.diagnostics);
     // The totals follow the same recurrence as the state, so this mean over the step accounts for their change.
-    if (transport_)
-      transport_->boundaries().record(1 - tau / step.length, context_.wall_fluxes, tau / step.length,
-                                      context_.trial_wall_fluxes);
+    if (const auto& walls = context_.wall_fluxes)
+      transport_->boundaries().record(1 - tau / step.length, walls->last, tau / step.length, walls->trial);
     return convergence;
   }
 
@@ -114,7 +114,7 @@ class ApScheme : public ClosedScheme {
 
  private:
   /// Leaves the closure fitted to the result.
-  void sweep(const ConstMixture& from, const ConstField& light_force, const Step& step, double ratio, double tau,
+  void sweep(const ConstMixture& from, const Force& light_force, const Step& step, double ratio, double tau,
              const Mixture& result, Convergence& convergence) {
     SweepArrays arrays = {tau, from, closure_.values(), known_, rates_, {}, {}, {}, {}, {}};
     if (field_) {
@@ -125,7 +125,7 @@ class ApScheme : public ClosedScheme {
     if (light_solver_) {
       arrays.source = result.light;
       arrays.operand = transport_->stiff().operand();
-      arrays.boundary_coupling = transport_->boundaries().coupling();
+      arrays.boundary_coupling = *transport_->boundaries().coupling();
       const Convergence solve =
           light_solver_->solve(arrays, light_force, step.length > step.explicit_length, ratio, result.light);
       convergence = {convergence.iterations + solve.iterations, solve.reached};

@@ -30,16 +30,16 @@ ClosedScheme::ClosedScheme(const SchemeContext& context)
       rates_(context.mixture("rates")),
       trial_(context.mixture("trial")) {
   if (context.problem.has_transport()) transport_.emplace(context.mesh, basis_, context.problem);
-  if (!context.wall_fluxes.exists()) return;
+  if (!context.wall_fluxes) return;
   // No step has been taken, so the walls' fluxes are those of the instant.
   fit_closure(now_, 0);
   add_transport(now_, 0, rates_, trial_.light);
-  transport_->boundaries().record(0, {}, 1, context.wall_fluxes);
+  transport_->boundaries().record(0, {}, 1, context.wall_fluxes->last);
 }
 
 void ClosedScheme::measure_state(double time) {
   fit_closure(now_, time);
-  measure(basis_, now_, closure_.values(), {}, context_.diagnostics);
+  measure(basis_, now_, closure_.values(), now_, context_.diagnostics);
 }
 
 void ClosedScheme::write_collision_rates(double time, const Mixture& rates) {
@@ -54,7 +54,7 @@ void ClosedScheme::fit_closure(const ConstMixture& state, double time) {
 
 void ClosedScheme::add_transport(const ConstMixture& state, double time, const Mixture& rates, const Field& spare) {
   if (!transport_) return;
-  const PerSpecies<Field>& forces = context_.forces.at(time);
+  const PerSpecies<Force>& forces = context_.forces.at(time);
   transport_->advect(state, closure_.values(), forces, 1, rates);
   if (!has_stiff_transport(context_.problem)) return;
   transport_->stiff().hold(state, closure_.values().light, forces.light);

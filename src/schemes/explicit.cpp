@@ -29,16 +29,16 @@ class ExplicitScheme : public ClosedScheme {
 
   Convergence attempt(const Step& step) override {
     constexpr double starts[] = {0, 0.5, 0.5, 1}, weights[] = {1.0 / 6, 1.0 / 3, 1.0 / 3, 1.0 / 6};
-    const Field& wall_fluxes = context_.trial_wall_fluxes;
     for (int i = 0; i < 4; ++i) {
       if (i > 0) combine(stage_, basis_, {{1, now_}, {starts[i] * step.length, rates_}});
       find_rates(i == 0 ? now_ : stage_, step.time + starts[i] * step.length);
       combine(trial_, basis_, {{1, i == 0 ? now_ : trial_}, {weights[i] * step.length, rates_}});
-      if (transport_) transport_->boundaries().record(i == 0 ? 0 : 1, wall_fluxes, weights[i], wall_fluxes);
+      if (const auto& walls = context_.wall_fluxes)
+        transport_->boundaries().record(i == 0 ? 0 : 1, walls->trial, weights[i], walls->trial);
     }
     for (const Species s : both_species) recentre(basis_, moving_[s], trial_[s], trial_[s]);
     fit_closure(trial_, step.end);
-    measure(basis_, trial_, closure_.values(), {}, context_.diagnostics);
+    measure(basis_, trial_, closure_.values(), trial_, context_.diagnostics);
     return {};
   }
 

@@ -53,7 +53,7 @@ void LightSolver::accept(const ConstField& spare) {
   combine(residual_, residual_.rows(), {{iterated_ ? 1.0 : 0.0, spare}});
 }
 
-Convergence LightSolver::solve(const SweepArrays& arrays, const ConstField& force, bool iterate, double ratio,
+Convergence LightSolver::solve(const SweepArrays& arrays, const Force& force, bool iterate, double ratio,
                                const Field& source) {
   using Update = Sweep::Update;
   const auto half_pass = [&](Parity parity, Update update) {

@@ -26,8 +26,7 @@ class LightSolver {
 
   /// Writes `source`, which is that of `arrays`. Unless it is to `iterate`, it takes one pass, as the step may be
   /// short enough to allow. The guess is extrapolated over `ratio` times the last step.
-  Convergence solve(const SweepArrays& arrays, const ConstField& force, bool iterate, double ratio,
-                    const Field& source);
+  Convergence solve(const SweepArrays& arrays, const Force& force, bool iterate, double ratio, const Field& source);
 
   /// Keeps the residual of the state that was made from that source in `spare`, until the step is accepted.
   void note_result(const ConstField& result, const Field& spare) const;

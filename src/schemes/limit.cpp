@@ -78,8 +78,8 @@ void observe_fluid(const ConstField& state, const ConstField& fluxes, double eps
             out[Observables::heat_flux + axis] = diffusive * fluxes(cell, LightFluxes::heat + axis);
           }
         }
-        for (int axis = 0; fields.electric_field.exists() && axis < 3; ++axis)
-          fields.electric_field(cell, axis) = fluxes(cell, LightFluxes::electric_field + axis);
+        for (int axis = 0; fields.electric_field && axis < 3; ++axis)
+          (*fields.electric_field)(cell, axis) = fluxes(cell, LightFluxes::electric_field + axis);
       });
 }
 
@@ -114,18 +114,19 @@ class LimitScheme : public Scheme {
         trial_(field("trial", Fluid::rows)),
         fluxes_(field("fluxes", LightFluxes::rows)),
         fluid_(context.mesh, context.problem, context.tables, now_) {
-    if (context.wall_fluxes.exists()) find_rates(now_, 0, 0, 1, context.wall_fluxes);
+    if (!context.wall_fluxes) return;
+    fluid_(now_, 0, context.forces.at(0), rates_, fluxes_);
+    context.wall_fluxes->last.copy_from(fluid_.wall_fluxes());
   }
 
   Convergence attempt(const Step& step) override {
     const double dt = step.length;
-    const Field& wall_fluxes = context_.trial_wall_fluxes;
-    find_rates(now_, step.time, 0, 1.0 / 6, wall_fluxes);
+    find_rates(now_, step.time, 0, 1.0 / 6);
     combine(stage_, Fluid::rows, {{1, now_}, {dt, rates_}});
-    find_rates(stage_, step.end, 1, 1.0 / 6, wall_fluxes);
+    find_rates(stage_, step.end, 1, 1.0 / 6);
     combine(stage_, Fluid::rows, {{0.5, now_}, {0.5, stage_}, {dt / 2, rates_}});  // Heun's result
     combine(trial_, Fluid::rows, {{0.5, now_}, {0.5, stage_}});
-    find_rates(trial_, step.time + dt / 2, 1, 2.0 / 3, wall_fluxes);
+    find_rates(trial_, step.time + dt / 2, 1, 2.0 / 3);
     // As a change from now_, so that the rounding of the weights cannot make a drift.
     combine(trial_, Fluid::rows, {{1, trial_}, {-1, now_}, {dt, rates_}});
     combine(trial_, Fluid::rows, {{1, now_}, {2.0 / 3, trial_}});
@@ -136,7 +137,6 @@ class LimitScheme : public Scheme {
   void accept() override { std::swap(now_, trial_); }
   int error_order() const override { return 3; }
   void measure_state(double time) override { measure_against(now_, now_, time); }
-  Mixture distribution() override { return {}; }
   void write_collision_rates(double /*time*/, const Mixture& /*rates*/) override {
     throw InputError("the limit scheme has no distribution to collide");
   }
@@ -144,17 +144,18 @@ class LimitScheme : public Scheme {
 
   OutputFields output_fields(double time) override {
     fluid_(now_, time, context_.forces.at(time), rates_, fluxes_);
-    OutputFields fields = {{field("observables", Observables::rows), field("observables", Observables::rows)},
-                           context_.problem.model.zero_current ? field("electric_field", 3) : Field()};
+    OutputFields fields = {{field("observables", Observables::rows), field("observables", Observables::rows)}};
+    if (context_.problem.model.zero_current) fields.electric_field = field("electric_field", 3);
     observe_fluid(now_, fluxes_, epsilon_, fields);
     return fields;
   }
 
  private:
-  /// Also sets `wall_fluxes` to `kept` times themselves plus `weight` times those of this stage.
-  void find_rates(const ConstField& state, double time, double kept, double weight, const Field& wall_fluxes) {
-    fluid_(state, time, context_.forces.at(time), rates_);
-    if (!wall_fluxes.exists()) return;
+  /// Also sets the trial's wall fluxes to `kept` times themselves plus `weight` times those of this stage.
+  void find_rates(const ConstField& state, double time, double kept, double weight) {
+    fluid_(state, time, context_.forces.at(time), rates_, fluxes_);
+    if (!context_.wall_fluxes) return;
+    const Field& wall_fluxes = context_.wall_fluxes->trial;
     const ConstField& of_stage = fluid_.wall_fluxes();
     combine(wall_fluxes, wall_fluxes.rows(), {{weight, of_stage}, {kept, kept != 0 ? wall_fluxes : of_stage}});
   }

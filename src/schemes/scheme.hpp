@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include "moments/cell_diagnostics.hpp"
 #include "penalty/gmres.hpp"
@@ -8,6 +9,11 @@
 #include "state/forces.hpp"
 
 namespace epochal {
+
+/// The WallFluxRows of every cell, as means over the last step and over the one attempted.
+struct WallFluxes {
+  Field last, trial;
+};
 
 /// What every scheme is built on. It outlives the scheme.
 struct SchemeContext {
@@ -17,9 +23,7 @@ struct SchemeContext {
   const Basis& basis;
   Forces& forces;
   const Field& diagnostics;
-
-  /// The WallFluxRows, as means over the last step and over the one attempted. They exist only if there are walls.
-  const Field &wall_fluxes, &trial_wall_fluxes;
+  const std::optional<WallFluxes>& wall_fluxes;
 
   Mixture mixture(const std::string& name) const {
     return make_mixture("epochal::state::" + name, mesh.cells(), basis);
@@ -42,10 +46,11 @@ struct NamedField {
   Field values;
 };
 
-/// What a scheme shows in a snapshot. Fields that it does not have do not exist.
+/// What a scheme shows in a snapshot.
 struct OutputFields {
   PerSpecies<Field> observables;
-  Field electric_field;
+  Optional<Field> electric_field = {};
+  Optional<Mixture> distribution = {};
 };
 
 /// A way to step in time. It holds a state, and a trial state that may replace it.
@@ -68,9 +73,6 @@ class Scheme {
   virtual void measure_state(double time) = 0;
   virtual void write_cfl_rate(const CellRates& rates) const = 0;  ///< From the other diagnostics. See WithCflRate
   virtual OutputFields output_fields(double time) = 0;
-
-  /// The modes of the state, or Fields that do not exist.
-  virtual Mixture distribution() = 0;
 
   /// All that the next step depends on.
   virtual std::vector<NamedField> arrays() const = 0;
@@ -96,6 +98,9 @@ class KineticScheme : public Scheme {
   OutputFields output_fields(double time) override;
 
  protected:
+  /// The modes of the state.
+  virtual Mixture distribution() = 0;
+
   const Basis& basis_;
 };
 

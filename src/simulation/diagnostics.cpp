@@ -13,8 +13,9 @@ DiagnosticsReducer::DiagnosticsReducer(const Problem& problem, const CollisionTa
       light_momentum_weight_(traits_of(problem.time.scheme).kinetic ? problem.model.epsilon : 0),
       diagnostics_("epochal::state::diagnostics", mesh.cells(), CellDiagnostics::rows) {
   if (!problem.grid.has(Boundary::wall)) return;
-  for (Field* fluxes : {&wall_fluxes_, &trial_wall_fluxes_})
-    *fluxes = Field("epochal::state::wall_fluxes", mesh.cells(), WallFluxRows::count(problem.grid.axes));
+  const int rows = WallFluxRows::count(problem.grid.axes);
+  wall_fluxes_ = {Field("epochal::state::wall_fluxes", mesh.cells(), rows),
+                  Field("epochal::state::trial_wall_fluxes", mesh.cells(), rows)};
 }
 
 StepDiagnostics DiagnosticsReducer::reduce_cells(const Scheme& scheme, bool trial) const {
@@ -30,7 +31,7 @@ StepDiagnostics DiagnosticsReducer::reduce_cells(const Scheme& scheme, bool tria
                           {},
                           {}};
   step.disturbance = disturbance_of(all, step.summary);
-  if (wall_fluxes_.exists()) step.summary.walls = wall_means(trial ? trial_wall_fluxes_ : wall_fluxes_);
+  if (wall_fluxes_) step.summary.walls = wall_means(trial ? wall_fluxes_->trial : wall_fluxes_->last);
   const auto root_mean = [&](int row) {
     return std::sqrt(all.sum[row] / static_cast<double>(mesh_.grid().total_cells()));
   };
@@ -65,7 +66,7 @@ double DiagnosticsReducer::disturbance_of(const Reduced& all, const Summary& sum
 }
 
 void DiagnosticsReducer::accept() const {
-  if (wall_fluxes_.exists()) wall_fluxes_.copy_from(trial_wall_fluxes_);
+  if (wall_fluxes_) wall_fluxes_->last.copy_from(wall_fluxes_->trial);
 }
 
 PerSide<WallFlux> DiagnosticsReducer::wall_means(const ConstField& fluxes) const {

@@ -23,8 +23,7 @@ class DiagnosticsReducer {
   DiagnosticsReducer(const Problem& problem, const CollisionTables& tables, const Mesh& mesh);
 
   const Field& diagnostics() const { return diagnostics_; }
-  const Field& wall_fluxes() const { return wall_fluxes_; }
-  const Field& trial_wall_fluxes() const { return trial_wall_fluxes_; }
+  const std::optional<WallFluxes>& wall_fluxes() const { return wall_fluxes_; }
 
   /// Of the state that the scheme last measured, which is a trial or not.
   StepDiagnostics reduce_cells(const Scheme& scheme, bool trial) const;
@@ -46,7 +45,8 @@ class DiagnosticsReducer {
   const Mesh& mesh_;
   CellRates rates_;
   double epsilon_, light_momentum_weight_;
-  Field diagnostics_, wall_fluxes_, trial_wall_fluxes_;
+  Field diagnostics_;
+  std::optional<WallFluxes> wall_fluxes_;
 };
 
 }  // namespace epochal

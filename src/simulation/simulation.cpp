@@ -24,13 +24,12 @@ class Simulation::Driver {
         forces(mesh, problem.species),
         reducer(problem, tables, mesh),
         scheme(entry_of(problem.time.scheme)
-                   .make({problem, tables, mesh, basis, forces, reducer.diagnostics(), reducer.wall_fluxes(),
-                          reducer.trial_wall_fluxes()})),
+                   .make({problem, tables, mesh, basis, forces, reducer.diagnostics(), reducer.wall_fluxes()})),
         control(problem, *scheme, reducer) {}
 
   std::vector<NamedField> arrays() const {
     std::vector<NamedField> fields = scheme->arrays();
-    if (reducer.wall_fluxes().exists()) fields.push_back({"wall_fluxes", reducer.wall_fluxes()});
+    if (const auto& fluxes = reducer.wall_fluxes()) fields.push_back({"wall_fluxes", fluxes->last});
     return fields;
   }
 

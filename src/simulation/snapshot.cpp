@@ -15,7 +15,6 @@ struct Slice {
 
 void add_slices(Snapshot& snapshot, const std::string& group, const ConstField& field,
                 const std::vector<Slice>& slices) {
-  if (!field.exists()) return;
   const std::vector<double> host = field.to_host();
   for (const Slice& slice : slices) {
     Quantity quantity = {group + slice.name, slice.components, slice.unit,
@@ -48,13 +47,14 @@ Snapshot take_snapshot(const Problem& problem, Scheme& scheme, double time, bool
                 {"velocity", Observables::velocity, 3, units.velocity[s]},
                 {"heat_flux", Observables::heat_flux, 3, units.heat_flux[s]},
                 {"pressure", Observables::pressure, 6, units.pressure}});
-    if (with_distribution)
-      add_slices(snapshot, group, scheme.distribution()[s],
+    if (with_distribution && fields.distribution)
+      add_slices(snapshot, group, (*fields.distribution)[s],
                  {{"coefficients", 0, modes.size(), units.density},
                   {"frame_velocity", modes.frame_velocity(0), 3, units.velocity[s]},
                   {"frame_temperature", modes.frame_temperature(), 1, units.temperature}});
   }
-  add_slices(snapshot, "", fields.electric_field, {{"electric_field", 0, 3, units.electric_field}});
+  if (fields.electric_field)
+    add_slices(snapshot, "", *fields.electric_field, {{"electric_field", 0, 3, units.electric_field}});
   return snapshot;
 }
 

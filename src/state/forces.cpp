@@ -4,21 +4,21 @@
 
 namespace epochal {
 
-Forces::Forces(const Mesh& mesh, const PerSpecies<SpeciesData>& data)
-    : mesh_(mesh),
-      data_(data),
-      values_{Field("epochal::forces::light", data.light.has_force() ? mesh.cells() : 0, 3),
-              Field("epochal::forces::heavy", data.heavy.has_force() ? mesh.cells() : 0, 3)},
-      staging_{values_.light.staging(), values_.heavy.staging()} {
-  for (const Species species : both_species)
-    if (data[species].has_force()) sample(species, time_);
+Forces::Forces(const Mesh& mesh, const PerSpecies<SpeciesData>& data) : mesh_(mesh), data_(data) {
+  for (const Species s : both_species) {
+    if (!data[s].has_force()) continue;
+    values_[s] = Field(std::string("epochal::forces::") + name_of(s), mesh.cells(), 3);
+    staging_[s] = values_[s].staging();
+    forces_[s] = values_[s];
+    sample(s, time_);
+  }
 }
 
-const PerSpecies<Field>& Forces::at(double time) {
+const PerSpecies<Force>& Forces::at(double time) {
   for (const Species species : both_species)
     if (data_[species].force_varies_in_time && time != time_) sample(species, time);
   time_ = time;
-  return values_;
+  return forces_;
 }
 
 void Forces::sample(Species species, double time) {

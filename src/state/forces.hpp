@@ -4,13 +4,13 @@
 
 namespace epochal {
 
-/// The external forces in every cell: three rows for each species that has one. The other's Field does not exist.
+/// The external forces in every cell.
 class Forces {
  public:
   Forces(const Mesh& mesh, const PerSpecies<SpeciesData>& data);
 
   /// Forces that vary in time are evaluated on the host, and copied to the device.
-  const PerSpecies<Field>& at(double time);
+  const PerSpecies<Force>& at(double time);
 
  private:
   void sample(Species species, double time);
@@ -19,6 +19,7 @@ class Forces {
   const PerSpecies<SpeciesData>& data_;
   PerSpecies<Field> values_;
   PerSpecies<Field::Staging> staging_;
+  PerSpecies<Force> forces_;
   double time_ = 0;
 };
 

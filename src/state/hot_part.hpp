@@ -46,12 +46,15 @@ KOKKOS_INLINE_FUNCTION HotPart hot_part_for(const Basis& basis, ConstRows f, Rea
   return {false, ratio, onset * needed / (1 + needed * square(ratio))};
 }
 
-/// A closure that does not exist has no hot part.
 KOKKOS_INLINE_FUNCTION HotPart hot_part(const Team& team, const ConstField& closure) {
-  if (!closure.exists()) return {};
   HotPart part = {false, team.rows(closure)[ClosureRows::ratio], team.rows(closure)[ClosureRows::weight]};
   for (int i = 0; i < team.cells(); ++i) part.any = part.any || closure(team.first_cell() + i, ClosureRows::weight) > 0;
   return part;
+}
+
+/// With no closure there is no hot part.
+KOKKOS_INLINE_FUNCTION HotPart hot_part(const Team& team, const Optional<ConstMixture>& closure, Species s) {
+  return closure ? hot_part(team, (*closure)[s]) : HotPart();
 }
 
 /// Calls body(j, entry) for the entries of R that lead from (j, l) to (n, l).

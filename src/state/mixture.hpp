@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/optional.hpp"
 #include "velocity/frame.hpp"
 
 namespace epochal {
@@ -7,6 +8,9 @@ namespace epochal {
 /// Both species over the mesh: in each cell the modes, then the frame that they are expanded about.
 using Mixture = PerSpecies<Field>;
 using ConstMixture = PerSpecies<ConstField>;
+
+/// The three components of the force on a species, if it has one.
+using Force = Optional<ConstField>;
 
 inline Mixture make_mixture(const std::string& label, Index cells, const Modes& modes) {
   return {Field(label + "_light", cells, modes.rows()), Field(label + "_heavy", cells, modes.rows())};

@@ -66,8 +66,10 @@ struct AdvectionKernel {
   Basis basis;
   Stencil stencil;
   Geometry geometry;
-  ConstField state, closure, variables, force;
-  Field out, allowed_current;
+  ConstField state, closure, variables;
+  Force force;
+  Field out;
+  Optional<Field> allowed_current;
   bool moving;
   double top_speed, factor, weight;
 
@@ -86,7 +88,7 @@ struct AdvectionKernel {
     const Streaming streaming = {team, basis, reframe, frame, hot_part(team, closure), team.rows(closure)};
     for (int axis = 0; axis < stencil.axes; ++axis) stream(team, streaming, axis, faces, spare, sum);
     const Rows modes = reframe.as_modes(sum, spare);
-    if (force.exists()) add_force(team, basis, weight * factor / sqrt(frame.temperature), team.rows(force), f, modes);
+    if (force) add_force(team, basis, weight * factor / sqrt(frame.temperature), team.rows(*force), f, modes);
     team.parallel_for(basis.size(), [&](int row) { result[row] += modes[row]; });
   }
 
@@ -99,9 +101,9 @@ struct AdvectionKernel {
       const int signal = SlopeRows::signal_speed(basis, axis), charge = SlopeRows::net_charge(basis);
       low_signal = greater(team.rows(variables)[signal], back[signal]);
       high_signal = greater(team.rows(variables)[signal], ahead[signal]);
-      if (!allowed_current.exists()) return;
+      if (!allowed_current) return;
       const Real wave = top_speed * sqrt(frame.temperature) * team.rows(closure)[ClosureRows::reach];
-      team.single([&] { team.rows(allowed_current)[axis] = -wave / 4 * (ahead[charge] - back[charge]); });
+      team.single([&] { team.rows(*allowed_current)[axis] = -wave / 4 * (ahead[charge] - back[charge]); });
     });
     team.single([&] {  // Stratified ghosts would let mass through a mirror.
       constexpr int row = SlopeRows::log_density;
@@ -143,8 +145,8 @@ Advection::Advection(const Mesh& mesh, const Basis& basis, const Model& model, S
       moving_(needs_shifts(model, mesh.grid(), species)),
       halo_(mesh, halo_rows(basis)) {}
 
-void Advection::operator()(const ConstMixture& state, const ConstField& closure, const ConstField& force, double factor,
-                           const Field& out, const Field& allowed_current) {
+void Advection::operator()(const ConstMixture& state, const ConstField& closure, const Force& force, double factor,
+                           const Field& out, const Optional<Field>& allowed_current) {
   static const std::string label = "epochal::transport::advect";
   const Field& variables = halo_.values();
   const AdvectionKernel kernel = {basis_,

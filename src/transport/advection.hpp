@@ -15,9 +15,9 @@ class Advection {
   Advection(const Mesh& mesh, const Basis& basis, const Model& model, Species species);
 
   /// Adds `factor` times the terms to `out`, which is in the frames of `state`, but for the fluxes through walls and
-  /// reservoirs. If `allowed_current` exists, it receives the current that drains the numerical charge.
-  void operator()(const ConstMixture& state, const ConstField& closure, const ConstField& force, double factor,
-                  const Field& out, const Field& allowed_current);
+  /// reservoirs. `allowed_current` receives the current that drains the numerical charge.
+  void operator()(const ConstMixture& state, const ConstField& closure, const Force& force, double factor,
+                  const Field& out, const Optional<Field>& allowed_current);
 
  private:
   const Mesh& mesh_;

@@ -1,6 +1,7 @@
 // The flux through a pack of faces on walls and reservoirs: that of the gas that leaves, plus that of a Maxwellian.
 #pragma once
 
+#include "core/terms.hpp"
 #include "state/hot_part.hpp"
 #include "state/mixture.hpp"
 #include "transport/boundary_faces.hpp"
@@ -53,10 +54,11 @@ struct BoundaryFluxKernel {
   FacePacks faces;
   ConstField state, closure, emitted;
   ConstField heavy_moments;  ///< The flux of light particles is `light_per_heavy` times theirs, if it is prescribed
-  Field moments;             ///< If it does not exist, the state is a change, and nothing enters on its own account
+  Field moments;             ///< Receives the FluxMoments of the affine terms
   Field out;
   double factor, light_per_heavy;
   bool moving, specular;
+  Terms terms;  ///< The linear ones lack what enters on its own account
 
   static int scratch_rows(const Modes& basis) {
     return 2 * (basis.rows() + 1) + ClosureRows::count(basis) + 4 * basis.size() + HalfFlux::scratch_rows(basis) +
@@ -75,7 +77,7 @@ struct BoundaryFluxKernel {
     write_leaving(team, frame, gas, flux);
     add_entering(team, frame, reframe, gas, flux);
 
-    if (moments.exists()) team.single([&] { write_moments(frame, flux, team.rows(moments)); });
+    if (terms == Terms::affine) team.single([&] { write_moments(frame, flux, team.rows(moments)); });
     const Real outwards = factor / team.rows(faces.data)[FaceData::width] * team.rows(faces.data)[FaceData::side];
     team.parallel_for(basis.size(), [&](int row) {
       const Real loss = outwards * flux[row];
@@ -113,11 +115,11 @@ struct BoundaryFluxKernel {
     const Basis& basis = faces.basis;
     const ConstRows data = team.rows(faces.data), unit = team.rows(emitted);
     const Real given = data[FaceData::density(faces.species)], diffuse = data[FaceData::accommodation(faces.species)];
-    const Real through = moments.exists() && light_per_heavy != 0
+    const Real through = terms == Terms::affine && light_per_heavy != 0
                              ? light_per_heavy * team.rows(heavy_moments)[FluxMoments::mass]
                              : Real{};
     const Real density =
-        given > 0 ? (moments.exists() ? given : Real{}) : (through - flux[Modes::mass]) / unit[Modes::mass];
+        given > 0 ? (terms == Terms::affine ? given : Real{}) : (through - flux[Modes::mass]) / unit[Modes::mass];
     if (specular) {
       Frame reflected = frame;
       reflected.velocity[faces.axis] = -frame.velocity[faces.axis];

@@ -13,22 +13,22 @@ ElectricField::ElectricField(Index cells, double charge)
       allowed_current_("epochal::field::allowed_current", cells, 3),
       forces_{Field("epochal::field::light_force", cells, 3), Field("epochal::field::heavy_force", cells, 3)} {}
 
-const PerSpecies<Field>& ElectricField::guess(const PerSpecies<ConstField>& external, double ratio) const {
+PerSpecies<Force> ElectricField::guess(const PerSpecies<Force>& external, double ratio) const {
   static const std::string label = "epochal::field::guess";
   const Region region(Substep::transport);
   const Field &now = now_, &before = before_, &guess = guess_;
-  const PerSpecies<Field>& forces = forces_;
+  const Mixture& forces = forces_;
   const double charge = charge_;
   for_each_cell(
       label, now.padded_cells(), KOKKOS_LAMBDA(Index cell) {
         for (int axis = 0; axis < 3; ++axis) {
           const double field = now(cell, axis) + ratio * (now(cell, axis) - before(cell, axis));
           guess(cell, axis) = field;
-          forces.light(cell, axis) = (external.light.exists() ? external.light(cell, axis) : 0) - field;
-          forces.heavy(cell, axis) = (external.heavy.exists() ? external.heavy(cell, axis) : 0) + charge * field;
+          forces.light(cell, axis) = (external.light ? (*external.light)(cell, axis) : 0) - field;
+          forces.heavy(cell, axis) = (external.heavy ? (*external.heavy)(cell, axis) : 0) + charge * field;
         }
       });
-  return forces_;
+  return {forces_.light, forces_.heavy};
 }
 
 void ElectricField::write_corrected(const Field& out) const {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/field.hpp"
+#include "state/mixture.hpp"
 
 namespace epochal {
 
@@ -13,7 +13,7 @@ class ElectricField {
   ElectricField(Index cells, double charge);
 
   /// The forces with the field that is extrapolated over a step `ratio` times as long as the last.
-  const PerSpecies<Field>& guess(const PerSpecies<ConstField>& external, double ratio) const;
+  PerSpecies<Force> guess(const PerSpecies<Force>& external, double ratio) const;
 
   /// Where the solve puts its correction.
   const Field& change() const { return change_; }

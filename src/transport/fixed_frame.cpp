@@ -54,8 +54,10 @@ struct LinearKernel {
   Basis basis;
   Stencil stencil;
   Geometry geometry;
-  ConstField frames, values, force;
-  Field advected, smoothed;
+  ConstField frames, values;
+  Force force;
+  Field advected;
+  Optional<Field> smoothed;
   double factor, smoothing, top_speed;
 
   void run(RuledHalo& halo) const {
@@ -76,14 +78,14 @@ struct LinearKernel {
       faces.fill(axis, basis.size(), [&](ConstRows back, ConstRows ahead) {
         team.parallel_for(basis.size(), [&](int row) { rise[row] = ahead[row] - back[row]; });
       });
-      team.parallel_for(smoothing > 0 ? basis.size() : 0, [&](int row) {
+      team.parallel_for(smoothed ? basis.size() : 0, [&](int row) {
         rise[row] = (faces[above][row] + faces[high][row]) - (faces[low][row] + faces[below][row]);
-        team.rows(smoothed)[row] +=
+        team.rows(*smoothed)[row] +=
             signal * ((faces[above][row] - faces[high][row]) - (faces[low][row] - faces[below][row]));
       });
       add_velocity_times(team, basis, axis, factor * scale * frame.velocity[axis], factor * scale * speed, rise, sum);
     }
-    if (force.exists()) add_force(team, basis, -factor / speed, team.rows(force), f, sum);
+    if (force) add_force(team, basis, -factor / speed, team.rows(*force), f, sum);
   }
 };
 
@@ -106,7 +108,7 @@ FixedFrameTransport::FixedFrameTransport(const Mesh& mesh, const Basis& basis, d
   }
 }
 
-void FixedFrameTransport::advect(const Mixture& base, const Mixture& departure, const PerSpecies<ConstField>& forces,
+void FixedFrameTransport::advect(const Mixture& base, const Mixture& departure, const PerSpecies<Force>& forces,
                                  double dt) {
   const Region region(Substep::transport);
   for (const Species s : both_species) {
@@ -127,7 +129,7 @@ void FixedFrameTransport::advect(const Mixture& base, const Mixture& departure, 
   }
 }
 
-void FixedFrameTransport::add_stiff_transport(const ConstMixture& base, const PerSpecies<ConstField>& forces,
+void FixedFrameTransport::add_stiff_transport(const ConstMixture& base, const PerSpecies<Force>& forces,
                                               const Mixture& rates) {
   const Region region(Substep::transport);
   for (const Species s : both_species) {

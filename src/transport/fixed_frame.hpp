@@ -19,10 +19,10 @@ class FixedFrameTransport {
   FixedFrameTransport(const Mesh& mesh, const Basis& basis, double epsilon, const ConstMixture& base);
 
   /// Adds dt times the explicit terms to `base` and `departure`, in place.
-  void advect(const Mixture& base, const Mixture& departure, const PerSpecies<ConstField>& forces, double dt);
+  void advect(const Mixture& base, const Mixture& departure, const PerSpecies<Force>& forces, double dt);
 
   /// Adds the stiff transport to the departures' rates.
-  void add_stiff_transport(const ConstMixture& base, const PerSpecies<ConstField>& forces, const Mixture& rates);
+  void add_stiff_transport(const ConstMixture& base, const PerSpecies<Force>& forces, const Mixture& rates);
 
  private:
   const Mesh& mesh_;

@@ -24,7 +24,7 @@ std::vector<GhostRule> fluid_ghost_rules() {
   return rules;
 }
 
-void write_fluid_variables(const ConstField& state, const ConstField& light_force, const Field& variables) {
+void write_fluid_variables(const ConstField& state, const Force& light_force, const Field& variables) {
   static const std::string label = "epochal::transport::fluid_variables";
   for_each_cell(
       label, state.padded_cells(), KOKKOS_LAMBDA(Index cell) {
@@ -35,7 +35,7 @@ void write_fluid_variables(const ConstField& state, const ConstField& light_forc
         variables(cell, Fluid::heavy_energy) = log(bulk.heavy.temperature);
         for (int axis = 0; axis < 3; ++axis) {
           variables(cell, Fluid::heavy_momentum + axis) = bulk.heavy.velocity[axis];
-          variables(cell, light_force_row + axis) = light_force.exists() ? light_force(cell, axis) : 0;
+          variables(cell, light_force_row + axis) = light_force ? (*light_force)(cell, axis) : 0;
         }
       });
 }
@@ -76,7 +76,9 @@ struct FluidKernel {
   Stencil stencil;
   Geometry geometry;
   DiffusionLaw diffusion;
-  ConstField state, variables, heavy_force, wall_temperatures;
+  ConstField state, variables;
+  Force heavy_force;
+  ConstField wall_temperatures;
   Field rates, fluxes, wall_fluxes;
   double exchange, gamma, charge;
   bool zero_current;
@@ -98,7 +100,7 @@ struct FluidKernel {
     for (int axis = 0; axis < 3; ++axis) {
       const double pressure_gradient = axis < stencil.axes ? add_flow(cell, axis, rate) : 0;
       const double force = bulk.light.density * variables(cell, light_force_row + axis) - pressure_gradient +
-                           (heavy_force.exists() ? bulk.heavy.density * heavy_force(cell, axis) : 0);
+                           (heavy_force ? bulk.heavy.density * (*heavy_force)(cell, axis) : 0);
       rate[Fluid::light_energy] += bulk.heavy.velocity[axis] * pressure_gradient;
       rate[Fluid::heavy_energy] += bulk.heavy.velocity[axis] * force;
       rate[Fluid::heavy_momentum + axis] += force;
@@ -139,7 +141,7 @@ struct FluidKernel {
   /// Along an axis that the mesh lacks, a force alone drives the fluxes.
   KOKKOS_INLINE_FUNCTION void add_diffusion(Index cell, int axis, double (&rate)[Fluid::rows]) const {
     const bool meshed = axis < stencil.axes;
-    if (!meshed && variables(cell, light_force_row + axis) == 0) return;
+    if (!meshed && variables(cell, light_force_row + axis) == 0) return write_fluxes(cell, axis, {}, {});
     Diffused back = across(cell, meshed ? stencil.neighbour(cell, axis, -1) : cell, cell, axis);
     Diffused ahead = across(cell, cell, meshed ? stencil.neighbour(cell, axis, 1) : cell, axis);
     if (meshed && geometry.is_wall(cell, axis, 0)) back = through_wall(cell, axis, 0, ahead.electric_field);
@@ -147,7 +149,10 @@ struct FluidKernel {
     rate[Fluid::light_density] -= (ahead.particles - back.particles) * geometry.inverse_width(cell, axis);
     rate[Fluid::light_energy] +=
         (ahead.work + back.work) / 2 - (ahead.energy - back.energy) * geometry.inverse_width(cell, axis);
-    if (!fluxes.exists()) return;
+    write_fluxes(cell, axis, back, ahead);
+  }
+
+  KOKKOS_INLINE_FUNCTION void write_fluxes(Index cell, int axis, const Diffused& back, const Diffused& ahead) const {
     fluxes(cell, LightFluxes::particles + axis) = (back.particles + ahead.particles) / 2;
     fluxes(cell, LightFluxes::heat + axis) = (back.heat + ahead.heat) / 2;
     fluxes(cell, LightFluxes::electric_field + axis) = (back.electric_field + ahead.electric_field) / 2;
@@ -213,7 +218,7 @@ void FluidOperator::sample_walls(double time) {
   });
 }
 
-void FluidOperator::operator()(const ConstField& state, double time, const PerSpecies<ConstField>& forces,
+void FluidOperator::operator()(const ConstField& state, double time, const PerSpecies<Force>& forces,
                                const Field& rates, const Field& fluxes) {
   static const std::string label = "epochal::transport::fluid";
   const Region region(Substep::transport);

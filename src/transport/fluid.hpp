@@ -39,9 +39,9 @@ class FluidOperator {
   /// holds the light temperature at its own, unless it has no accommodation.
   FluidOperator(const Mesh& mesh, const Problem& problem, const CollisionTables& tables, const ConstField& initial);
 
-  /// Writes the state's time derivative, and the LightFluxes if that Field exists.
-  void operator()(const ConstField& state, double time, const PerSpecies<ConstField>& forces, const Field& rates,
-                  const Field& fluxes = {});
+  /// Writes the state's time derivative, and the LightFluxes.
+  void operator()(const ConstField& state, double time, const PerSpecies<Force>& forces, const Field& rates,
+                  const Field& fluxes);
 
   /// The WallFluxRows of the last call, if there are walls.
   const ConstField& wall_fluxes() const { return wall_fluxes_; }

@@ -9,7 +9,8 @@ namespace epochal {
 struct Images {
   Side side;
   Geometry geometry;
-  ConstField state, force;  ///< Of the species
+  ConstField state;  ///< Of the species
+  Force force;
   ConstField heavy_state;
   double epsilon;
 
@@ -22,9 +23,9 @@ struct Images {
 
   /// What ln n gains. Past a mirror the density goes on in balance with the force, or a gas at rest would not stay so.
   KOKKOS_INLINE_FUNCTION double stratification(const Modes& modes, Index ghost) const {
-    if (side.boundary != Boundary::mirror || !force.exists()) return 0;
+    if (side.boundary != Boundary::mirror || !force) return 0;
     const Index last = last_cell(ghost);
-    const double at_face = 1.5 * force(last, side.axis) - 0.5 * force(second_cell(ghost), side.axis);
+    const double at_face = 1.5 * (*force)(last, side.axis) - 0.5 * (*force)(second_cell(ghost), side.axis);
     return at_face / state(last, modes.frame_temperature()) * geometry.width(last, side.axis) * (2 * side.upper - 1) *
            (2 * layer(ghost) + 1);
   }

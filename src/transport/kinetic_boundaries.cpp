@@ -84,8 +84,9 @@ KineticBoundaries::KineticBoundaries(const Mesh& mesh, const Basis& basis, const
                        {field("moments", FluxMoments::rows), field("moments", FluxMoments::rows),
                         field("moments", FluxMoments::rows)}});
   }
-  coupling_ = Field("epochal::boundary::coupling", mesh.cells(), BoundaryCoupling::rows);
-  coupling_.from_host(coupling_.staging(), [&](Index cell, int row) { return coupling_of(mesh, problem, cell, row); });
+  const Field coupling("epochal::boundary::coupling", mesh.cells(), BoundaryCoupling::rows);
+  coupling.from_host(coupling.staging(), [&](Index cell, int row) { return coupling_of(mesh, problem, cell, row); });
+  coupling_ = coupling;
   sample();
 }
 
@@ -114,36 +115,35 @@ void KineticBoundaries::hold_frames(Species s, const ConstField& state) const {
   }
 }
 
-void KineticBoundaries::add_fluxes(BoundaryTerm term, const ConstField& state, const ConstField& closure, double factor,
-                                   const Field& out) const {
+void KineticBoundaries::add_fluxes(BoundaryTerm term, Terms terms, const ConstField& state, const ConstField& closure,
+                                   double factor, const Field& out) const {
   static const std::string label = "epochal::boundary::flux";
   const Model& model = problem_.model;
   const Species s = term == BoundaryTerm::heavy_advection ? heavy : light;
   for (const AxisArrays& arrays : axes_) {
-    const BoundaryFluxKernel kernel = {
-        packs_of(basis_, arrays.faces, s),
-        state,
-        closure,
-        arrays.emitted[s],
-        arrays.moments[static_cast<int>(BoundaryTerm::heavy_advection)],
-        term == BoundaryTerm::stiff_change ? Field() : arrays.moments[static_cast<int>(term)],
-        out,
-        factor,
-        s == light && model.zero_current ? model.epsilon * model.charge : 0,
-        moving_frames(model)[s],
-        specular_};
+    const BoundaryFluxKernel kernel = {packs_of(basis_, arrays.faces, s),
+                                       state,
+                                       closure,
+                                       arrays.emitted[s],
+                                       arrays.moments[static_cast<int>(BoundaryTerm::heavy_advection)],
+                                       arrays.moments[static_cast<int>(term)],
+                                       out,
+                                       factor,
+                                       s == light && model.zero_current ? model.epsilon * model.charge : 0,
+                                       moving_frames(model)[s],
+                                       specular_,
+                                       terms};
     for_each_pack(label, {kernel.emitted.packs()}, scratch_rows(basis_), kernel);
   }
 }
 
 void KineticBoundaries::record(double kept, const ConstField& earlier, double weight, const Field& out) const {
   static const std::string label = "epochal::boundary::record";
-  if (!out.exists()) return;
   const Region region(Substep::transport);
   for (const AxisArrays& arrays : axes_)
     for_each_cell(label, arrays.faces.count(),
                   WallRecordKernel{packs_of(basis_, arrays.faces, light), arrays.moments[0], arrays.moments[1],
-                                   arrays.moments[2], coupling_, earlier, out, problem_.model.epsilon, kept, weight});
+                                   arrays.moments[2], *coupling_, earlier, out, problem_.model.epsilon, kept, weight});
 }
 
 }  // namespace epochal

@@ -1,13 +1,14 @@
 #pragma once
 
+#include "core/terms.hpp"
 #include "state/boundary_rows.hpp"
 #include "state/mixture.hpp"
 #include "transport/boundary_faces.hpp"
 
 namespace epochal {
 
-/// The terms of the equations that have a flux through the boundary. The last is the linear part of the one before.
-enum class BoundaryTerm { heavy_advection, light_advection, stiff, stiff_change };
+/// The terms of the equations that have a flux through the boundary.
+enum class BoundaryTerm { heavy_advection, light_advection, stiff };
 
 /// Walls and reservoirs. Their fluxes stand in for those of their faces, in both operators, with no dissipation.
 class KineticBoundaries {
@@ -19,7 +20,7 @@ class KineticBoundaries {
   KineticBoundaries(const Mesh& mesh, const Basis& basis, const Problem& problem);
 
   /// Whether the mesh has any, on whichever rank.
-  bool exist() const { return coupling_.exists(); }
+  bool exist() const { return static_cast<bool>(coupling_); }
 
   /// Walls that vary in time are evaluated on the host, and copied to the device.
   void set_time(double time);
@@ -27,14 +28,14 @@ class KineticBoundaries {
   /// The highest temperature with which each species enters anywhere.
   const PerSpecies<double>& hottest() const { return hottest_; }
 
-  /// The BoundaryCoupling of every cell, if any exist.
-  const Field& coupling() const { return coupling_; }
+  /// The BoundaryCoupling of every cell.
+  const Optional<Field>& coupling() const { return coupling_; }
 
   /// Finds what enters, in the frames of a species. That serves each call of add_fluxes until the next of this.
   void hold_frames(Species s, const ConstField& state) const;
 
   /// Adds `factor` times the term to `out`. Under the zero-current field the light terms rest on the heavy one.
-  void add_fluxes(BoundaryTerm term, const ConstField& state, const ConstField& closure, double factor,
+  void add_fluxes(BoundaryTerm term, Terms terms, const ConstField& state, const ConstField& closure, double factor,
                   const Field& out) const;
 
   /// Sets the WallFluxRows of `out` to `kept` times those of `earlier`, plus `weight` times the sum of the terms as
@@ -53,7 +54,7 @@ class KineticBoundaries {
   const Problem& problem_;
   Basis basis_;
   std::vector<AxisArrays> axes_;
-  Field coupling_;
+  Optional<Field> coupling_;
   bool specular_ = false;
   double time_ = 0;
   PerSpecies<double> hottest_ = {0, 0};

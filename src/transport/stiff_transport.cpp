@@ -40,7 +40,8 @@ struct CentralKernel {
   Basis basis;
   Stencil stencil;
   Geometry geometry;
-  ConstField operand, closure, force;
+  ConstField operand, closure;
+  Force force;
   Field out;
   bool moving;
   Parity parity;
@@ -81,7 +82,7 @@ struct CentralKernel {
       streaming.add_flux(axis, -factor * geometry.inverse_width(team, axis), rise, {brought, gathered}, sum, parity);
     }
     const Rows modes = reframe.as_modes(sum, brought);
-    if (force.exists()) add_force(team, basis, factor / sqrt(frame.temperature), team.rows(force), f, modes, parity);
+    if (force) add_force(team, basis, factor / sqrt(frame.temperature), team.rows(*force), f, modes, parity);
     for_each_row(team, basis, parity, [&](int row) { team.rows(out)[row] = modes[row]; });
   }
 };
@@ -97,7 +98,7 @@ StiffTransport::StiffTransport(const Mesh& mesh, const Basis& basis, const Model
       moving_(needs_shifts(model, mesh.grid(), light)),
       halo_(mesh, halo_rows(basis)) {}
 
-void StiffTransport::hold(const ConstMixture& state, const ConstField& closure, const ConstField& force) {
+void StiffTransport::hold(const ConstMixture& state, const ConstField& closure, const Force& force) {
   const Region region(Substep::transport);
   state_ = state;
   closure_ = closure;
@@ -125,8 +126,7 @@ void StiffTransport::operator()(Terms terms, Parity parity, double factor, const
         fill_operand_ghosts(basis_, {side, mesh_.geometry(), state_.light, force_, state_.heavy, epsilon_}, operand());
       },
       [&](const Packs& packs) { for_each_pack<Spread::modes>(label, packs, kernel.scratch_rows(), kernel); });
-  boundaries_.add_fluxes(terms == Terms::affine ? BoundaryTerm::stiff : BoundaryTerm::stiff_change, operand(), closure_,
-                         kernel.factor, out);
+  boundaries_.add_fluxes(BoundaryTerm::stiff, terms, operand(), closure_, kernel.factor, out);
 }
 
 }  // namespace epochal

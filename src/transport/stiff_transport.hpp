@@ -16,7 +16,7 @@ class StiffTransport {
   StiffTransport(const Mesh& mesh, const Basis& basis, const Model& model, const KineticBoundaries& boundaries);
 
   /// Holds these fixed from now on, and starts the operand at the state's light modes.
-  void hold(const ConstMixture& state, const ConstField& closure, const ConstField& force);
+  void hold(const ConstMixture& state, const ConstField& closure, const Force& force);
 
   /// The modes that it acts on, in their rows, for a solver to change.
   const Field& operand() const { return halo_.values(); }
@@ -33,7 +33,8 @@ class StiffTransport {
   bool moving_;
   Halo halo_;
   ConstMixture state_;
-  ConstField closure_, force_;
+  ConstField closure_;
+  Force force_;
 };
 
 }  // namespace epochal

@@ -16,8 +16,8 @@ class Transport {
   Transport& operator=(const Transport&) = delete;
 
   /// Adds `factor` times the explicit terms to `out`, which is in the frames of `state`. See Advection.
-  void advect(const ConstMixture& state, const ConstMixture& closure, const PerSpecies<ConstField>& forces,
-              double factor, const Mixture& out, const Field& allowed_current = {});
+  void advect(const ConstMixture& state, const ConstMixture& closure, const PerSpecies<Force>& forces, double factor,
+              const Mixture& out, const Optional<Field>& allowed_current = {});
 
   KineticBoundaries& boundaries() { return boundaries_; }
   StiffTransport& stiff() { return stiff_; }

@@ -116,7 +116,7 @@ TEST_F(Moments, TheDiagnosticsHoldTheTotalsTheTailAndTheDistanceFromTheGuess) {
   const std::vector<Mode> list = basis.list();
   double top = 0;
   for (int row = 0; row < basis.size(); ++row) top += list[row].degree() >= 5 ? square(modes[row]) : 0;
-  measure(basis, state, {}, {}, diagnostics);
+  measure(basis, state, {}, state, diagnostics);
   found = diagnostics.to_host();
   EXPECT_NEAR(found[Row::tail(heavy)], std::sqrt(top) / 1.5, 1e-14);
   EXPECT_EQ(found[Row::squared_error(heavy)], 0);

@@ -10,7 +10,7 @@ namespace {
 /// Gives every cell the same frames. A fixed frame fails once a species is twice as hot, so each lies
 /// halfway from its species' mean temperature to the common one.
 void write_fixed_frames(const SchemeContext& context, const ConstMixture& initial, const Mixture& frames) {
-  measure(context.basis, initial, {}, {}, context.diagnostics);
+  measure(context.basis, initial, {}, initial, context.diagnostics);
   const auto sum = reduce(context.mesh, context.diagnostics, CellDiagnostics::reduced_rows).sum;
   const Grid& grid = context.mesh.grid();
   PerSpecies<std::array<double, 4>> frame = {};
@@ -64,11 +64,14 @@ FourFieldScheme::FourFieldScheme(const SchemeContext& context, PenaltyKind penal
 Convergence FourFieldScheme::attempt(const Step& step) {
   advance(step.length, context_.forces.at(step.end));
   combine(total_, basis_, {{1, new_base_}, {1, new_departure_}});
-  measure(basis_, total_, {}, {}, context_.diagnostics);
+  measure(basis_, total_, {}, total_, context_.diagnostics);
   return {};
 }
 
-void FourFieldScheme::measure_state(double /*time*/) { measure(basis_, distribution(), {}, {}, context_.diagnostics); }
+void FourFieldScheme::measure_state(double /*time*/) {
+  const Mixture state = distribution();
+  measure(basis_, state, {}, state, context_.diagnostics);
+}
 
 void FourFieldScheme::write_collision_rates(double /*time*/, const Mixture& rates) {
   collisions_(distribution(), rates, Encounters::all);
@@ -108,7 +111,7 @@ void FourFieldScheme::add_unlike(Species s, const Mixture& sum, double factor, c
   combine(sum[s], basis_.size(), {{1, sum[s]}, {factor, term_[s]}});
 }
 
-void FourFieldScheme::set_sources(const Mixture& rates, const PerSpecies<ConstField>& forces) {
+void FourFieldScheme::set_sources(const Mixture& rates, const PerSpecies<Force>& forces) {
   collisions_(new_base_, rates, Encounters::unlike);
   add_leading_rates(rates, -1, new_base_);
   if (transport_) transport_->add_stiff_transport(new_base_, forces, rates);

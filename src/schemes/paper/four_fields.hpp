@@ -37,7 +37,7 @@ class FourFieldScheme : public KineticScheme {
   static CellValues memory_with(const Problem& problem, double values);
 
   /// Makes new_base_ and new_departure_.
-  virtual void advance(double dt, const PerSpecies<ConstField>& forces) = 0;
+  virtual void advance(double dt, const PerSpecies<Force>& forces) = 0;
 
   /// Adds `factor` times collision terms of a pair of fields to `sum`.
   void add_collisions(const Mixture& sum, double factor, const ConstMixture& fields, Encounters encounters);
@@ -49,7 +49,7 @@ class FourFieldScheme : public KineticScheme {
 
   /// Sets `rates` to what the new bases give the departures: the part of the unlike terms beyond the
   /// leading order, and the stiff transport.
-  void set_sources(const Mixture& rates, const PerSpecies<ConstField>& forces);
+  void set_sources(const Mixture& rates, const PerSpecies<Force>& forces);
 
   Collisions collisions_;
   PaperPenalties penalties_;

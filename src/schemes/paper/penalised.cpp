@@ -19,7 +19,7 @@ class PaperScheme : public FourFieldScheme {
       : FourFieldScheme(context, context.problem.time.penalty), rates_(context.mixture("rates")) {}
 
  private:
-  void advance(double dt, const PerSpecies<ConstField>& forces) override {
+  void advance(double dt, const PerSpecies<Force>& forces) override {
     // The bases move by S + U0, under the BGK or the Fokker-Planck penalty.
     collisions_(base_, rates_, Encounters::like);
     add_leading_rates(rates_, 1, base_);

@@ -21,7 +21,7 @@ class UnpenalisedScheme : public FourFieldScheme {
         known_departure_(context.mixture("known_departure")) {}
 
  private:
-  void advance(double dt, const PerSpecies<ConstField>& forces) override {
+  void advance(double dt, const PerSpecies<Force>& forces) override {
     dt_ = dt;
     combine(known_base_, basis_, {{1, base_}});
     combine(known_departure_, basis_, {{1, departure_}});
