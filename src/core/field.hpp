@@ -28,7 +28,6 @@ class ConstField {
   KOKKOS_FORCEINLINE_FUNCTION const double& operator()(Index cell, int row) const { return at(cell, row); }
 
   KOKKOS_FORCEINLINE_FUNCTION int rows() const { return values_.extent_int(1); }
-  KOKKOS_FORCEINLINE_FUNCTION bool exists() const { return cells_ > 0; }
   Index cells() const { return cells_; }
   Index packs() const { return packs_for(cells_); }
   Index padded_cells() const { return packs() * pack_width; }

@@ -1,6 +1,7 @@
 // A Sweep in one pack.
 #pragma once
 
+#include "core/terms.hpp"
 #include "penalty/species_penalty.hpp"
 #include "penalty/sweep.hpp"
 #include "state/boundary_rows.hpp"
@@ -21,7 +22,6 @@ struct LightFactors {
 struct Sweep::Constants {
   Basis basis;
   PerSpecies<SpeciesPenalty> penalties;
-  Field light_factors;
   RateFactors factors;
   double gamma, epsilon, charge;
   double exchange;  ///< Of heat, with the strength and the charge
@@ -36,21 +36,21 @@ class CellSolve {
            LightFactors::rows(modes) + modes.size() + 7;
   }
 
-  /// Unless it is `affine`, all that the source does not cause is left out.
+  /// The linear terms are those that the source causes.
   KOKKOS_INLINE_FUNCTION CellSolve(Team& team, const Sweep::Constants& constants, const SweepArrays& arrays,
-                                   bool affine)
+                                   Terms terms)
       : team_(team),
         c_(constants),
         basis_(constants.basis),
         arrays_(arrays),
         tau_(arrays.tau),
-        affine_(affine),
+        affine_(terms == Terms::affine),
         f_{team.rows(arrays.guess.light), team.rows(arrays.guess.heavy)},
         known_{team.rows(arrays.known.light), team.rows(arrays.known.heavy)},
         rate_{team.rows(arrays.rates.light), team.rows(arrays.rates.heavy)},
-        source_(arrays.source.exists() ? team.rows(arrays.source) : ConstRows()),
+        source_(arrays.stiff ? team.rows(arrays.stiff->source) : ConstRows()),
         scratch_(team.take_own(SpeciesPenalty::scratch_rows(basis_))),
-        factors_(c_.light_factors.exists() ? team.rows(c_.light_factors) : team.take(LightFactors::rows(basis_))),
+        factors_(arrays.stiff ? team.rows(arrays.stiff->factors) : team.take(LightFactors::rows(basis_))),
         change_(team.take(basis_.size())),
         friction_(team.take(3)),
         force_(team.take(3)),
@@ -136,7 +136,7 @@ class CellSolve {
 
   /// The change of a light mode if there were no collisions.
   KOKKOS_FORCEINLINE_FUNCTION Real supplied(int row) const {
-    if (!arrays_.source.exists()) return gap(light, row);
+    if (!arrays_.stiff) return gap(light, row);
     return affine_ ? gap(light, row) + source_[row] : source_[row];
   }
 
@@ -174,14 +174,14 @@ class CellSolve {
       Real kick =
           (if_affine(speed_.heavy * gap(heavy, row)) + momentum_unit * (supplied(row) - change_[row])) / inertia;
       Real field = {};
-      if (arrays_.field_change.exists() && axis < c_.axes) {
+      if (arrays_.zero_current && axis < c_.axes) {
         const Real conductance =
             c_.charge * density_.heavy * recoil - speed_.light * (yield[0] + recoil * follow[0]) / c_.epsilon;
-        field = (if_affine(team_.rows(arrays_.allowed_current)[axis]) -
+        field = (if_affine(team_.rows(arrays_.zero_current->allowed_current)[axis]) -
                  current(axis, kick, change_[row] + kick * follow[0])) /
                 conductance;
         kick += field * recoil;
-        team_.rows(arrays_.field_change)[axis] = field;
+        team_.rows(arrays_.zero_current->field_change)[axis] = field;
       }
       for (int n = 0; n < length; ++n) change_[row + n] += kick * follow[n] + field * yield[n];
       friction_[axis] = momentum_unit * (supplied(row) + field * push() - change_[row]) / tau_;
@@ -202,14 +202,14 @@ class CellSolve {
   /// `response`.
   KOKKOS_INLINE_FUNCTION Real boundary_source(int coupling, int row, Real change, Real response) const {
     const Real stiffness =
-        Regime(c_.epsilon).stiff_weight(tau_) * speed_.light * team_.rows(arrays_.boundary_coupling)[coupling];
-    const Real evaluated_at = team_.rows(arrays_.operand)[row] - if_affine(f_.light[row]);
+        Regime(c_.epsilon).stiff_weight(tau_) * speed_.light * team_.rows(*arrays_.stiff->boundary_coupling)[coupling];
+    const Real evaluated_at = team_.rows(arrays_.stiff->iterate)[row] - if_affine(f_.light[row]);
     return -stiffness * (change - evaluated_at) / (1 + stiffness * response);
   }
 
   KOKKOS_INLINE_FUNCTION void solve_mass() const {
     change_[Modes::mass] = supplied(Modes::mass);
-    if (arrays_.boundary_coupling.exists())
+    if (arrays_.stiff && arrays_.stiff->boundary_coupling)
       change_[Modes::mass] += boundary_source(BoundaryCoupling::mass, Modes::mass, change_[Modes::mass], uniform(1));
   }
 
@@ -226,11 +226,11 @@ class CellSolve {
     const Real stiffness = tau_ * c_.exchange / 1.5 * unlike_;
     const Real exchanged = stiffness / (1 + stiffness * (density_.light + density_.heavy));
     const auto more_heat = [&] { return exchanged * (density_.heavy * gain.light - density_.light * gain.heavy); };
-    if (arrays_.boundary_coupling.exists()) {
+    if (arrays_.stiff && arrays_.stiff->boundary_coupling) {
       const Real added =
           unit.light * boundary_source(BoundaryCoupling::energy, Modes::energy, (gain.light - more_heat()) / unit.light,
                                        1 - exchanged * density_.heavy);
-      team_.rows(arrays_.boundary_coupling)[BoundaryCoupling::added_power] = added / tau_;
+      team_.rows(*arrays_.stiff->boundary_coupling)[BoundaryCoupling::added_power] = added / tau_;
       gain.light += added;
     }
     change_[Modes::energy] = (gain.light - more_heat()) / unit.light;

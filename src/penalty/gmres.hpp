@@ -11,6 +11,12 @@ namespace epochal {
 struct Convergence {
   int iterations = 0;
   bool reached = true;
+
+  /// Counts another solve in.
+  void operator+=(const Convergence& other) {
+    iterations += other.iterations;
+    reached = reached && other.reached;
+  }
 };
 
 /// A norm on Fields: the root of the sum of the squares of the values, each times a weight. Rows may share weights.

@@ -5,31 +5,29 @@
 
 namespace epochal {
 
-int Sweep::values_per_cell(const Modes& modes) { return LightFactors::rows(modes); }
+int Sweep::factor_rows(const Modes& modes) { return LightFactors::rows(modes); }
 
 int Sweep::scratch_rows(const Modes& modes) { return CellSolve::scratch_rows(modes); }
 
-Sweep::Sweep(const Basis& basis, const Model& model, const CollisionTables& tables, PenaltyKind kind, int axes,
-             Index cells)
-    : constants_(
-          std::make_shared<Constants>(Constants{basis,
-                                                {{basis, tables, light, kind}, {basis, tables, heavy, kind}},
-                                                Field("epochal::penalty::light_factors", cells, values_per_cell(basis)),
-                                                rate_factors(model),
-                                                model.gamma,
-                                                model.epsilon,
-                                                model.charge,
-                                                tables.exchange * unlike_strength(model),
-                                                axes,
-                                                moving_frames(model).light})) {}
+Sweep::Sweep(const Basis& basis, const Model& model, const CollisionTables& tables, PenaltyKind kind, int axes)
+    : constants_(std::make_shared<Constants>(Constants{basis,
+                                                       {{basis, tables, light, kind}, {basis, tables, heavy, kind}},
+
+                                                       rate_factors(model),
+                                                       model.gamma,
+                                                       model.epsilon,
+                                                       model.charge,
+                                                       tables.exchange * unlike_strength(model),
+                                                       axes,
+                                                       moving_frames(model).light})) {}
 
 void Sweep::prepare(const SweepArrays& arrays) const {
   static const std::string label = "epochal::penalty::prepare";
   const Region region(Substep::penalty);
   const Constants& constants = *constants_;
   for_each_pack(
-      label, {constants.light_factors.packs()}, CellSolve::scratch_rows(constants.basis),
-      KOKKOS_LAMBDA(Team & team) { CellSolve(team, constants, arrays, true).factorise_light(); });
+      label, {arrays.guess.light.packs()}, CellSolve::scratch_rows(constants.basis),
+      KOKKOS_LAMBDA(Team & team) { CellSolve(team, constants, arrays, Terms::affine).factorise_light(); });
 }
 
 void Sweep::update(const SweepArrays& arrays, Parity parity, Update what) const {
@@ -37,10 +35,10 @@ void Sweep::update(const SweepArrays& arrays, Parity parity, Update what) const 
   const Region region(Substep::penalty);
   const Constants& constants = *constants_;
   for_each_pack(
-      label, {constants.light_factors.packs()}, CellSolve::scratch_rows(constants.basis), KOKKOS_LAMBDA(Team & team) {
-        const CellSolve cells(team, constants, arrays, what != Update::change);
+      label, {arrays.guess.light.packs()}, CellSolve::scratch_rows(constants.basis), KOKKOS_LAMBDA(Team & team) {
+        const CellSolve cells(team, constants, arrays, what == Update::change ? Terms::linear : Terms::affine);
         cells.solve_light(parity, what == Update::leading_state);
-        cells.write_light(parity, team.rows(arrays.operand));
+        cells.write_light(parity, team.rows(arrays.stiff->iterate));
       });
 }
 
@@ -51,8 +49,8 @@ void Sweep::finish(const SweepArrays& arrays, const Mixture& result) const {
   for_each_pack(
       label, {result.light.packs()}, CellSolve::scratch_rows(constants.basis), KOKKOS_LAMBDA(Team & team) {
         const Basis& basis = constants.basis;
-        const CellSolve cells(team, constants, arrays, true);
-        if (!constants.light_factors.exists()) cells.factorise_light();
+        const CellSolve cells(team, constants, arrays, Terms::affine);
+        if (!arrays.stiff) cells.factorise_light();
         cells.solve_light(Parity::any, false);
         cells.write_light(Parity::any, team.rows(result.light));
         cells.solve_heavy(team.rows(result.heavy));

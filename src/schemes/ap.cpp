@@ -37,45 +37,37 @@ class ApScheme : public ClosedScheme {
   explicit ApScheme(const SchemeContext& context)
       : ClosedScheme(context),
         order_(context.problem.time.order),
-        sweep_(basis_, context.problem.model, context.tables, context.problem.time.penalty, context.mesh.grid().axes,
-               has_stiff_transport(context.problem) ? context.mesh.cells() : 0),
+        sweep_(basis_, context.problem.model, context.tables, context.problem.time.penalty, context.mesh.grid().axes),
         before_(context.mixture("before")),
         guess_(context.mixture("guess")),
         known_(context.mixture("known")) {
     const Problem& problem = context.problem;
     for (const Species s : both_species) before_[s].copy_from(now_[s]);
-    if (problem.regime().sweeps() > 1) iterate_ = context.mixture("iterate");
-    if (has_stiff_transport(problem)) light_solver_.emplace(problem, context.mesh, basis_, sweep_, transport_->stiff());
+    if (problem.regime().sweeps() > 1) first_sweep_ = context.mixture("first_sweep");
+    if (transport_ && transport_->stiff())
+      light_solver_.emplace(problem, context.mesh, basis_, sweep_, *transport_->stiff(),
+                            transport_->boundaries().coupling());
     if (problem.model.zero_current) field_.emplace(context.mesh.cells(), problem.model.charge);
   }
 
+  /// The stages are those of docs/method.md.
   Convergence attempt(const Step& step) override {
-    // The first step, and any that is far longer than the last, has no history to build on.
-    const double ratio = order_ == 2 && step.length < 4 * step.previous_length ? step.length / step.previous_length : 0;
-    const double tau = step.length * (1 + ratio) / (1 + 2 * ratio);
-    const PerSpecies<Force>& external = context_.forces.at(step.end);
-    const PerSpecies<Force> forces = field_ ? field_->guess(external, ratio) : external;
+    const Stage stage = stage_of(step);
+    guess(stage);
+    ConstMixture closure = fit_closure(guess_, step.end);
+    add_limited_transport(stage, closure);
 
-    for (const Species s : both_species)
-      extrapolate(basis_, moving_[s], now_[s], before_[s], ratio, guess_[s], known_[s]);
-    fit_closure(guess_, step.end);
-    if (transport_)
-      transport_->advect(guess_, closure_.values(), forces, tau, known_,
-                         field_ ? field_->allowed_current() : Optional<Field>());
     Convergence convergence;
-    const bool twice = iterate_.light.exists();
-    if (twice) {
-      sweep(guess_, forces.light, step, ratio, tau, iterate_, convergence);
-      for (const Species s : both_species)
-        change_frames(basis_, moving_[s], known_[s], known_[s], iterate_[s], known_[s]);
+    for (int count = 0; count < context_.problem.regime().sweeps(); ++count) {
+      const ConstMixture from = count == 0 ? guess_ : start_from_trial();
+      collisions_(from, closure, rates_);
+      convergence += sweep(stage, from, closure);
+      if (!convergence.reached) return convergence;
+      project();
+      closure = fit_closure(trial_, step.end);
     }
-    if (convergence.reached) sweep(twice ? iterate_ : guess_, forces.light, step, ratio, tau, trial_, convergence);
-    if (!convergence.reached) return convergence;
-
-    measure(basis_, trial_, closure_.values(), guess_, context_.diagnostics);
-    // The totals follow the same recurrence as the state, so this mean over the step accounts for their change.
-    if (const auto& walls = context_.wall_fluxes)
-      transport_->boundaries().record(1 - tau / step.length, walls->last, tau / step.length, walls->trial);
+    measure(basis_, trial_, closure, guess_, context_.diagnostics);
+    record_wall_fluxes(stage.tau / step.length);
     return convergence;
   }
 
@@ -83,7 +75,7 @@ class ApScheme : public ClosedScheme {
     std::swap(before_, now_);
     std::swap(now_, trial_);
     if (field_) field_->accept();
-    if (light_solver_) light_solver_->accept(rates_.light);
+    if (light_solver_ && light_solver_->residuals()) light_solver_->residuals()->accept();
   }
 
   int error_order() const override { return order_; }
@@ -99,41 +91,74 @@ class ApScheme : public ClosedScheme {
         {"light", now_.light}, {"heavy", now_.heavy}, {"light_before", before_.light}, {"heavy_before", before_.heavy}};
     if (field_)
       fields.insert(fields.end(), {{"electric_field", field_->now()}, {"electric_field_before", field_->before()}});
-    if (light_solver_ && light_solver_->residual().exists())
-      fields.insert(fields.end(), {{"light_residual", light_solver_->residual()},
-                                   {"light_residual_before", light_solver_->residual_before()}});
+    if (light_solver_ && light_solver_->residuals())
+      fields.insert(fields.end(), {{"light_residual", light_solver_->residuals()->now()},
+                                   {"light_residual_before", light_solver_->residuals()->before()}});
     return fields;
   }
 
   /// The guess needs states in their own frames. Release 0.1.0 kept every light frame at rest.
   void adopt_arrays() override {
-    if (light_solver_) light_solver_->note_changed_residuals();
+    if (light_solver_ && light_solver_->residuals()) light_solver_->residuals()->adopt();
     for (const Species s : both_species)
       for (const Field& state : {now_[s], before_[s]}) recentre(basis_, moving_[s], state, state);
   }
 
  private:
-  /// Leaves the closure fitted to the result.
-  void sweep(const ConstMixture& from, const Force& light_force, const Step& step, double ratio, double tau,
-             const Mixture& result, Convergence& convergence) {
-    SweepArrays arrays = {tau, from, closure_.values(), known_, rates_, {}, {}, {}, {}, {}};
-    if (field_) {
-      arrays.allowed_current = field_->allowed_current();
-      arrays.field_change = field_->change();
-    }
-    collisions_(from, closure_.values(), rates_);
-    if (light_solver_) {
-      arrays.source = result.light;
-      arrays.operand = transport_->stiff().operand();
-      arrays.boundary_coupling = *transport_->boundaries().coupling();
-      const Convergence solve =
-          light_solver_->solve(arrays, light_force, step.length > step.explicit_length, ratio, result.light);
-      convergence = {convergence.iterations + solve.iterations, solve.reached};
-    }
-    sweep_.finish(arrays, result);
-    if (light_solver_) light_solver_->note_result(result.light, rates_.light);
-    for (const Species s : both_species) project_onto_moments(basis_, moving_[s], result[s]);
-    fit_closure(result, step.end);
+  /// What the implicit stage of a step is given.
+  struct Stage {
+    double ratio;  ///< Of the step to the last, or zero for backward Euler
+    double tau;
+    bool is_short;  ///< Whether explicit light transport would be stable
+    PerSpecies<Force> forces;
+  };
+
+  Stage stage_of(const Step& step) {
+    // The first step, and any that is far longer than the last, has no history to build on.
+    const double ratio = order_ == 2 && step.length < 4 * step.previous_length ? step.length / step.previous_length : 0;
+    const PerSpecies<Force>& external = context_.forces.at(step.end);
+    return {ratio, step.length * (1 + ratio) / (1 + 2 * ratio), step.length <= step.explicit_length,
+            field_ ? field_->guess(external, ratio) : external};
+  }
+
+  /// Writes the guess, and starts the known part with the history term.
+  void guess(const Stage& stage) {
+    for (const Species s : both_species)
+      extrapolate(basis_, moving_[s], now_[s], before_[s], stage.ratio, guess_[s], known_[s]);
+  }
+
+  /// Completes the known part.
+  void add_limited_transport(const Stage& stage, const ConstMixture& closure) {
+    if (!transport_) return;
+    transport_->advect(guess_, closure, stage.forces, stage.tau, known_,
+                       field_ ? field_->allowed_current() : Optional<Field>());
+  }
+
+  /// Writes the trial state, in the frames of `from`.
+  Convergence sweep(const Stage& stage, const ConstMixture& from, const ConstMixture& closure) {
+    SweepArrays arrays = {stage.tau, from, closure, known_, rates_};
+    if (field_) arrays.zero_current = SweepArrays::ZeroCurrent{field_->allowed_current(), field_->change()};
+    if (light_solver_) return light_solver_->sweep(arrays, stage.forces.light, stage.is_short, stage.ratio, trial_);
+    sweep_.finish(arrays, trial_);
+    return {};
+  }
+
+  void project() {
+    for (const Species s : both_species) project_onto_moments(basis_, moving_[s], trial_[s]);
+  }
+
+  /// Sets the first sweep's result aside, and carries the known part to its frames.
+  const Mixture& start_from_trial() {
+    Mixture& first = first_sweep_.value();
+    std::swap(first, trial_);
+    for (const Species s : both_species) change_frames(basis_, moving_[s], known_[s], known_[s], first[s], known_[s]);
+    return first;
+  }
+
+  /// The totals follow the same recurrence as the state, so this mean over the step accounts for their change.
+  void record_wall_fluxes(double weight) {
+    if (const auto& walls = context_.wall_fluxes)
+      transport_->boundaries().record(1 - weight, walls->last, weight, walls->trial);
   }
 
   /// The field is what a step's solve makes it, so at the start it is that of a step too short to change anything.
@@ -152,7 +177,8 @@ class ApScheme : public ClosedScheme {
 
   int order_;
   Sweep sweep_;
-  Mixture before_, guess_, known_, iterate_;
+  Mixture before_, guess_, known_;
+  std::optional<Mixture> first_sweep_;  ///< Its result, where there is a second
   std::optional<LightSolver> light_solver_;
   std::optional<ElectricField> field_;
 };

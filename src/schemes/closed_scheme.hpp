@@ -29,17 +29,19 @@ class ClosedScheme : public KineticScheme {
     return problem.has_transport() && problem.regime().has_stiff_transport();
   }
 
-  /// The closure and the walls are those of the last call.
-  void fit_closure(const ConstMixture& state, double time);
+  /// Sets the walls to a time, and fits the closure to a state there. The result holds until the next call.
+  ConstMixture fit_closure(const ConstMixture& state, double time);
 
-  /// Adds the whole transport of `state` to `rates`. `spare` is overwritten.
-  void add_transport(const ConstMixture& state, double time, const Mixture& rates, const Field& spare);
+  /// Sets `rates_` to the time derivative of a state that is in its own frames, under the external forces.
+  void find_rates(const ConstMixture& state, double time);
 
   PerSpecies<bool> moving_;
   Collisions collisions_;
-  Closure closure_;
   std::optional<Transport> transport_;
   Mixture now_, rates_, trial_;
+
+ private:
+  Closure closure_;
 };
 
 }  // namespace epochal

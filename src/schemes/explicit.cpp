@@ -10,9 +10,7 @@ class ExplicitScheme : public ClosedScheme {
  public:
   static SchemeTraits traits() { return traits_with("explicit"); }
 
-  static CellValues memory(const Problem& problem) {
-    return memory_with(problem, 4, has_stiff_transport(problem) ? problem.modes().size() : 0);
-  }
+  static CellValues memory(const Problem& problem) { return memory_with(problem, 4, 0); }
 
   EPOCHAL_SHARED static double cfl_rate(const CellRates& rates, const CellState& cell) {
     constexpr double reach = 2.5;  // Of the method's region of stability, along the real axis
@@ -21,24 +19,19 @@ class ExplicitScheme : public ClosedScheme {
                    rates.collision_rate(cell, heavy) / reach + rates.crossing_rate(cell, heavy) / CellRates::courant);
   }
 
-  explicit ExplicitScheme(const SchemeContext& context)
-      : ClosedScheme(context),
-        stage_(context.mixture("stage")),
-        stiff_rates_("epochal::state::stiff_rates", has_stiff_transport(context.problem) ? context.mesh.cells() : 0,
-                     basis_.size()) {}
+  explicit ExplicitScheme(const SchemeContext& context) : ClosedScheme(context), stage_(context.mixture("stage")) {}
 
   Convergence attempt(const Step& step) override {
     constexpr double starts[] = {0, 0.5, 0.5, 1}, weights[] = {1.0 / 6, 1.0 / 3, 1.0 / 3, 1.0 / 6};
     for (int i = 0; i < 4; ++i) {
       if (i > 0) combine(stage_, basis_, {{1, now_}, {starts[i] * step.length, rates_}});
-      find_rates(i == 0 ? now_ : stage_, step.time + starts[i] * step.length);
+      find_stage_rates(i == 0 ? now_ : stage_, step.time + starts[i] * step.length);
       combine(trial_, basis_, {{1, i == 0 ? now_ : trial_}, {weights[i] * step.length, rates_}});
       if (const auto& walls = context_.wall_fluxes)
         transport_->boundaries().record(i == 0 ? 0 : 1, walls->trial, weights[i], walls->trial);
     }
     for (const Species s : both_species) recentre(basis_, moving_[s], trial_[s], trial_[s]);
-    fit_closure(trial_, step.end);
-    measure(basis_, trial_, closure_.values(), trial_, context_.diagnostics);
+    measure(basis_, trial_, fit_closure(trial_, step.end), trial_, context_.diagnostics);
     return {};
   }
 
@@ -47,16 +40,13 @@ class ExplicitScheme : public ClosedScheme {
 
  private:
   /// The equations are closed in a state's own frames; the rates then go back to those of the step.
-  void find_rates(const ConstMixture& state, double time) {
+  void find_stage_rates(const ConstMixture& state, double time) {
     for (const Species s : both_species) recentre(basis_, moving_[s], state[s], stage_[s]);
-    fit_closure(stage_, time);
-    collisions_(stage_, closure_.values(), rates_);
-    add_transport(stage_, time, rates_, stiff_rates_);
+    find_rates(stage_, time);
     for (const Species s : both_species) change_frames(basis_, moving_[s], rates_[s], stage_[s], now_[s], rates_[s]);
   }
 
   Mixture stage_;
-  Field stiff_rates_;
 };
 
 template SchemeEntry describe<ExplicitScheme>();

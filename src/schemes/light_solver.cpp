@@ -2,10 +2,7 @@
 
 #include <algorithm>
 
-#include "moments/combine.hpp"
-
 namespace epochal {
-
 namespace {
 
 bool keeps_residuals(const Problem& problem) { return problem.grid.axes > 0 && problem.regime().keeps_residuals(); }
@@ -14,8 +11,7 @@ bool keeps_residuals(const Problem& problem) { return problem.grid.axes > 0 && p
 /// mesh so small that they cost next to nothing.
 int restart_length(const Modes& modes, Index total_cells) {
   constexpr double free_values = 1 << 20;
-  const double values =
-      10 * modes.rows() - Sweep::values_per_cell(modes) + free_values / static_cast<double>(total_cells);
+  const double values = 10 * modes.rows() - Sweep::factor_rows(modes) + free_values / static_cast<double>(total_cells);
   return static_cast<int>(std::clamp(values / modes.size() - 2, 6.0, 1.0 * Gmres::longest_restart()));
 }
 
@@ -23,7 +19,7 @@ int restart_length(const Modes& modes, Index total_cells) {
 
 int LightSolver::values_per_cell(const Problem& problem) {
   const Modes modes = problem.modes();
-  return Sweep::values_per_cell(modes) + (keeps_residuals(problem) ? 2 * modes.size() : 0) +
+  return Sweep::factor_rows(modes) + (keeps_residuals(problem) ? ResidualHistory::values_per_cell(modes) : 0) +
          (problem.grid.axes > 0
               ? ErrorNorm::values_per_cell(modes) +
                     Gmres::values_per_cell(modes.size(), restart_length(modes, problem.grid.total_cells()))
@@ -31,55 +27,51 @@ int LightSolver::values_per_cell(const Problem& problem) {
 }
 
 LightSolver::LightSolver(const Problem& problem, const Mesh& mesh, const Basis& basis, const Sweep& sweep,
-                         StiffTransport& transport)
-    : sweep_(sweep), transport_(transport) {
-  if (mesh.grid().axes > 0) {
-    gmres_.emplace(mesh, basis.size(), restart_length(basis, mesh.grid().total_cells()));
-    norm_.emplace(mesh, basis);
-  }
-  if (!keeps_residuals(problem)) return;
-  for (Field* residual : {&residual_, &residual_before_})
-    *residual = Field("epochal::gmres::residual", mesh.cells(), basis.size());
+                         StiffTransport& transport, const Optional<Field>& boundary_coupling)
+    : sweep_(sweep),
+      transport_(transport),
+      arrays_{transport.result(), transport.modes(),
+              Field("epochal::penalty::light_factors", mesh.cells(), Sweep::factor_rows(basis)), boundary_coupling} {
+  if (mesh.grid().axes > 0)
+    krylov_.emplace(Krylov{{mesh, basis.size(), restart_length(basis, mesh.grid().total_cells())}, {mesh, basis}});
+  if (keeps_residuals(problem)) residuals_.emplace(mesh.cells(), basis);
 }
 
-void LightSolver::note_result(const ConstField& result, const Field& spare) const {
-  if (iterated_ && residual_.exists()) combine(spare, residual_.rows(), {{1, result}, {-1, transport_.operand()}});
-}
-
-void LightSolver::accept(const ConstField& spare) {
-  if (!residual_.exists() || (!iterated_ && steps_with_residuals_ == 0)) return;
-  steps_with_residuals_ = iterated_ ? 2 : steps_with_residuals_ - 1;
-  std::swap(residual_, residual_before_);
-  combine(residual_, residual_.rows(), {{iterated_ ? 1.0 : 0.0, spare}});
-}
-
-Convergence LightSolver::solve(const SweepArrays& arrays, const Force& force, bool iterate, double ratio,
-                               const Field& source) {
-  using Update = Sweep::Update;
-  const auto half_pass = [&](Parity parity, Update update) {
-    transport_(update == Update::change ? Terms::linear : Terms::affine, parity, arrays.tau, source);
-    sweep_.update(arrays, parity, update);
-  };
+Convergence LightSolver::sweep(SweepArrays arrays, const Force& force, bool is_short, double ratio,
+                               const Mixture& result) {
+  arrays.stiff = arrays_;
   transport_.hold(arrays.guess, arrays.closure.light, force);
   sweep_.prepare(arrays);
-  iterated_ = iterate && gmres_;
-  if (!iterated_) {
-    half_pass(Parity::even, Update::leading_state);
-    transport_(Terms::affine, Parity::odd, arrays.tau, source);
+  if (is_short || !krylov_) {
+    half_pass(arrays, Parity::even, Sweep::Update::leading_state);
+    transport_.apply(Terms::affine, Parity::odd, arrays.tau);
+    sweep_.finish(arrays, result);
+    if (residuals_) residuals_->note_exact_trial();
     return {};
   }
+  const Convergence convergence = iterate(*krylov_, arrays, ratio);
+  half_pass(arrays, Parity::odd, Sweep::Update::state);
+  transport_.apply(Terms::affine, Parity::even, arrays.tau);
+  sweep_.finish(arrays, result);
+  if (residuals_) residuals_->note_trial(result.light, arrays_.iterate);
+  return convergence;
+}
+
+void LightSolver::half_pass(const SweepArrays& arrays, Parity parity, Sweep::Update update) {
+  transport_.apply(update == Sweep::Update::change ? Terms::linear : Terms::affine, parity, arrays.tau);
+  sweep_.update(arrays, parity, update);
+}
+
+Convergence LightSolver::iterate(const Krylov& krylov, const SweepArrays& arrays, double ratio) {
+  // The distance from the guess is itself of the order of the step's error.
+  constexpr double accuracy = 0.03;
   const auto pass = [&](Terms terms) {
     for (const Parity parity : {Parity::odd, Parity::even})
-      half_pass(parity, terms == Terms::affine ? Update::state : Update::change);
+      half_pass(arrays, parity, terms == Terms::affine ? Sweep::Update::state : Sweep::Update::change);
   };
-  if (residual_.exists())
-    combine(arrays.operand, residual_.rows(),
-            {{1, arrays.operand}, {-1 - ratio, residual_}, {ratio, residual_before_}});
-  const Convergence convergence = gmres_->solve(pass, arrays.operand, arrays.guess.light,
-                                                norm_->about(arrays.guess.light, arrays.closure.light), 0.03);
-  half_pass(Parity::odd, Update::state);
-  transport_(Terms::affine, Parity::even, arrays.tau, source);
-  return convergence;
+  if (residuals_) residuals_->subtract_from(arrays_.iterate, ratio);
+  return krylov.gmres.solve(pass, arrays_.iterate, arrays.guess.light,
+                            krylov.norm.about(arrays.guess.light, arrays.closure.light), accuracy);
 }
 
 }  // namespace epochal

@@ -15,7 +15,7 @@ struct WallFluxRows {
 
 /// The light flux through a wall or a reservoir is 1/epsilon times an imbalance, so it would magnify the solver's error
 /// in the two modes that collisions do not damp. The solve in each cell therefore takes its leading part at the new
-/// value: it adds the source  -(stiff weight) sqrt(theta) coupling (new mode - operand),  which vanishes with the
+/// value: it adds the source  -(stiff weight) sqrt(theta) coupling (new mode - iterate),  which vanishes with the
 /// residual.
 struct BoundaryCoupling {
   static constexpr int mass = 0, energy = 1;  ///< The couplings, over the cell's width

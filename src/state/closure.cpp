@@ -89,7 +89,7 @@ Closure::Closure(const Mesh& mesh, const Basis& basis, double epsilon, const Per
       values_{Field("epochal::closure::light", mesh.cells(), ClosureRows::count(basis)),
               Field("epochal::closure::heavy", mesh.cells(), ClosureRows::count(basis))} {}
 
-void Closure::fit(const ConstMixture& state, const PerSpecies<double>& inflow) const {
+ConstMixture Closure::fit(const ConstMixture& state, const PerSpecies<double>& inflow) const {
   static const std::string label = "epochal::closure::fit";
   const Region region(Substep::moments);
   write_hottest(basis_, state, epsilon_, initial_hottest_, hottest_);
@@ -101,6 +101,7 @@ void Closure::fit(const ConstMixture& state, const PerSpecies<double>& inflow) c
   for_each_pack(
       label, mesh_.packs(), workers * RunSplit::scratch_rows(basis_),
       ClosureKernel{basis_, state, hottest_, values_, anywhere, square(2 * epsilon_ / (1 + square(epsilon_)))});
+  return values_;
 }
 
 }  // namespace epochal

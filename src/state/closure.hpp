@@ -15,11 +15,9 @@ class Closure {
 
   Closure(const Mesh& mesh, const Basis& basis, double epsilon, const PerSpecies<SpeciesData>& data);
 
-  /// `inflow` is the highest temperature with which each species enters at a boundary.
-  void fit(const ConstMixture& state, const PerSpecies<double>& inflow) const;
-
-  /// Each species' ClosureRows.
-  ConstMixture values() const { return values_; }
+  /// Returns each species' ClosureRows, which hold until the next call. `inflow` is the highest temperature with which
+  /// each species enters at a boundary.
+  ConstMixture fit(const ConstMixture& state, const PerSpecies<double>& inflow) const;
 
  private:
   const Mesh& mesh_;

@@ -135,38 +135,36 @@ struct AdvectionKernel {
 
 int Advection::halo_rows(const Modes& modes) { return SlopeRows::net_charge(modes) + 1; }
 
-Advection::Advection(const Mesh& mesh, const Basis& basis, const Model& model, Species species)
+Advection::Advection(const Mesh& mesh, const Basis& basis, const Model& model)
     : mesh_(mesh),
       basis_(basis),
-      species_(species),
       epsilon_(model.epsilon),
       charge_(model.charge),
       top_speed_(basis.top_speed()),
-      moving_(needs_shifts(model, mesh.grid(), species)),
+      moving_{needs_shifts(model, mesh.grid(), light), needs_shifts(model, mesh.grid(), heavy)},
       halo_(mesh, halo_rows(basis)) {}
 
-void Advection::operator()(const ConstMixture& state, const ConstField& closure, const Force& force, double factor,
-                           const Field& out, const Optional<Field>& allowed_current) {
+void Advection::operator()(Species s, const ConstMixture& state, const ConstField& closure, const Force& force,
+                           double factor, const Field& out, const Optional<Field>& allowed_current) {
   static const std::string label = "epochal::transport::advect";
   const Field& variables = halo_.values();
   const AdvectionKernel kernel = {basis_,
                                   mesh_.stencil(),
                                   mesh_.geometry(),
-                                  state[species_],
+                                  state[s],
                                   closure,
                                   variables,
                                   force,
                                   out,
                                   allowed_current,
-                                  moving_,
+                                  moving_[s],
                                   top_speed_,
                                   factor,
-                                  species_ == light ? epsilon_ : 1};
-  write_slope_variables(basis_, state, species_, closure, top_speed_, charge_, variables);
+                                  s == light ? epsilon_ : 1};
+  write_slope_variables(basis_, state, s, closure, top_speed_, charge_, variables);
   halo_.exchange(
       [&](const Side& side) {
-        fill_slope_ghosts(basis_, {side, mesh_.geometry(), state[species_], force, state.heavy, epsilon_}, species_,
-                          variables);
+        fill_slope_ghosts(basis_, {side, mesh_.geometry(), state[s], force, state.heavy, epsilon_}, s, variables);
       },
       [&](const Packs& packs) { for_each_pack<Spread::modes>(label, packs, kernel.scratch_rows(), kernel); });
 }

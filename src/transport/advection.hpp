@@ -12,19 +12,18 @@ class Advection {
  public:
   static int halo_rows(const Modes& modes);
 
-  Advection(const Mesh& mesh, const Basis& basis, const Model& model, Species species);
+  Advection(const Mesh& mesh, const Basis& basis, const Model& model);
 
-  /// Adds `factor` times the terms to `out`, which is in the frames of `state`, but for the fluxes through walls and
-  /// reservoirs. `allowed_current` receives the current that drains the numerical charge.
-  void operator()(const ConstMixture& state, const ConstField& closure, const Force& force, double factor,
+  /// Adds `factor` times a species' terms to `out`, which is in the frames of `state`, but for the fluxes through walls
+  /// and reservoirs. `allowed_current` receives the current that drains the numerical charge.
+  void operator()(Species s, const ConstMixture& state, const ConstField& closure, const Force& force, double factor,
                   const Field& out, const Optional<Field>& allowed_current);
 
  private:
   const Mesh& mesh_;
   Basis basis_;
-  Species species_;
   double epsilon_, charge_, top_speed_;
-  bool moving_;
+  PerSpecies<bool> moving_;
   Halo halo_;
 };
 

@@ -8,31 +8,30 @@
 namespace epochal {
 namespace {
 
-/// The Halo has the operand, the held frame, and then the held density.
+/// The Halo has the modes, the held frame, and then the held density.
 KOKKOS_INLINE_FUNCTION int held_density_row(const Modes& modes) { return modes.rows(); }
 
-void load_operand(const Modes& modes, const ConstField& state, const Field& operand) {
-  static const std::string label = "epochal::transport::load_operand";
+void load_modes(const Modes& modes, const ConstField& state, const Field& halo) {
+  static const std::string label = "epochal::transport::load_modes";
   for_each_pack(
       label, {state.packs()}, 0, KOKKOS_LAMBDA(Team & team) {
-        team.copy(modes.rows(), team.rows(state), team.rows(operand));
-        team.single([&] { team.rows(operand)[held_density_row(modes)] = team.rows(state)[Modes::mass]; });
+        team.copy(modes.rows(), team.rows(state), team.rows(halo));
+        team.single([&] { team.rows(halo)[held_density_row(modes)] = team.rows(state)[Modes::mass]; });
       });
 }
 
 /// Only the first layer is read. Past a wall or a reservoir it has no weight, but must be finite.
-void fill_operand_ghosts(const Basis& basis, const Images& images, const Field& operand) {
-  static const std::string label = "epochal::transport::operand_ghosts";
+void fill_stiff_ghosts(const Basis& basis, const Images& images, const Field& halo) {
+  static const std::string label = "epochal::transport::stiff_ghosts";
   for_each_cell(
       label, images.side.ghosts / 2, KOKKOS_LAMBDA(Index ghost) {
         const Side& side = images.side;
         const Index cell = side.first_ghost + ghost, last = images.last_cell(ghost);
         const double compression = exp(images.stratification(basis, ghost));
         for (int row = 0; row < basis.rows(); ++row)
-          operand(cell, row) =
-              (row < basis.size() ? compression : 1) * basis.reflection(side.axis, row) * operand(last, row);
-        operand(cell, basis.frame_velocity(side.axis)) += images.drift(basis, ghost);
-        operand(cell, held_density_row(basis)) = compression * operand(last, held_density_row(basis));
+          halo(cell, row) = (row < basis.size() ? compression : 1) * basis.reflection(side.axis, row) * halo(last, row);
+        halo(cell, basis.frame_velocity(side.axis)) += images.drift(basis, ghost);
+        halo(cell, held_density_row(basis)) = compression * halo(last, held_density_row(basis));
       });
 }
 
@@ -40,19 +39,19 @@ struct CentralKernel {
   Basis basis;
   Stencil stencil;
   Geometry geometry;
-  ConstField operand, closure;
+  ConstField halo, closure;
   Force force;
   Field out;
   bool moving;
   Parity parity;
   double factor;
 
-  int scratch_rows() const { return operand.rows() + 4 * basis.size() + Reframer::scratch_rows(basis); }
+  int scratch_rows() const { return halo.rows() + 4 * basis.size() + Reframer::scratch_rows(basis); }
 
   /// The sum is kept in the Reframer's working form.
   KOKKOS_INLINE_FUNCTION void operator()(Team& team) const {
-    const ConstRows f = team.rows(operand);
-    const Rows sum = team.take(basis.size()), gathered = team.take(operand.rows());
+    const ConstRows f = team.rows(halo);
+    const Rows sum = team.take(basis.size()), gathered = team.take(halo.rows());
     const Rows brought = team.take(basis.size()), rise = team.take(basis.size()), converted = team.take(basis.size());
     const Reframer reframe(team, basis, moving);
     const Frame frame = frame_of(basis, f);
@@ -64,7 +63,7 @@ struct CentralKernel {
     // Each cell weighs in at a face with the other's density. The plain mean is unstable at a jump in a plasma.
     for (int axis = 0; axis < stencil.axes; ++axis) {
       for (int upper = 0; upper < 2; ++upper) {
-        const ConstRows other = stencil.gather(team, operand, axis, 2 * upper - 1, gathered);
+        const ConstRows other = stencil.gather(team, halo, axis, 2 * upper - 1, gathered);
         const Real other_density = other[held_density_row(basis)];
         const Real scale = geometry.flux_weight(team, axis, upper) / (density + other_density),
                    own_weight = scale * other_density;
@@ -96,37 +95,38 @@ StiffTransport::StiffTransport(const Mesh& mesh, const Basis& basis, const Model
       boundaries_(boundaries),
       epsilon_(model.epsilon),
       moving_(needs_shifts(model, mesh.grid(), light)),
-      halo_(mesh, halo_rows(basis)) {}
+      halo_(mesh, halo_rows(basis)),
+      result_("epochal::transport::stiff_terms", mesh.cells(), basis.size()) {}
 
 void StiffTransport::hold(const ConstMixture& state, const ConstField& closure, const Force& force) {
   const Region region(Substep::transport);
   state_ = state;
   closure_ = closure;
   force_ = force;
-  load_operand(basis_, state.light, operand());
+  load_modes(basis_, state.light, modes());
   boundaries_.hold_frames(light, state.light);
 }
 
-void StiffTransport::operator()(Terms terms, Parity parity, double factor, const Field& out) {
+void StiffTransport::apply(Terms terms, Parity parity, double factor) {
   static const std::string label = "epochal::transport::stiff";
   const Region region(Substep::transport);
   const bool mixes_parities = moving_ || boundaries_.exist();
   const CentralKernel kernel = {basis_,
                                 mesh_.stencil(),
                                 mesh_.geometry(),
-                                operand(),
+                                modes(),
                                 closure_,
                                 force_,
-                                out,
+                                result_,
                                 moving_,
                                 mixes_parities ? Parity::any : parity,
                                 factor * Regime(epsilon_).stiff_weight()};
   halo_.exchange(
       [&](const Side& side) {
-        fill_operand_ghosts(basis_, {side, mesh_.geometry(), state_.light, force_, state_.heavy, epsilon_}, operand());
+        fill_stiff_ghosts(basis_, {side, mesh_.geometry(), state_.light, force_, state_.heavy, epsilon_}, modes());
       },
       [&](const Packs& packs) { for_each_pack<Spread::modes>(label, packs, kernel.scratch_rows(), kernel); });
-  boundaries_.add_fluxes(BoundaryTerm::stiff, terms, operand(), closure_, kernel.factor, out);
+  boundaries_.add_fluxes(BoundaryTerm::stiff, terms, modes(), closure_, kernel.factor, result_);
 }
 
 }  // namespace epochal

@@ -15,15 +15,16 @@ class StiffTransport {
 
   StiffTransport(const Mesh& mesh, const Basis& basis, const Model& model, const KineticBoundaries& boundaries);
 
-  /// Holds these fixed from now on, and starts the operand at the state's light modes.
+  /// Holds these fixed from now on, and starts `modes` at the state's.
   void hold(const ConstMixture& state, const ConstField& closure, const Force& force);
 
-  /// The modes that it acts on, in their rows, for a solver to change.
-  const Field& operand() const { return halo_.values(); }
+  /// The light modes that it acts on, in their rows, for a solver to change.
+  const Field& modes() const { return halo_.values(); }
 
-  /// Writes `factor` times the terms to the rows of `out`: to those of one parity alone if that saves work, which is
-  /// where they depend only on the modes of the other.
-  void operator()(Terms terms, Parity parity, double factor, const Field& out);
+  /// Sets `result` to `factor` times the terms. It sets only the rows of one parity if that saves work, which is where
+  /// they depend only on the modes of the other.
+  void apply(Terms terms, Parity parity, double factor);
+  const ConstField& result() const { return result_; }
 
  private:
   const Mesh& mesh_;
@@ -32,6 +33,7 @@ class StiffTransport {
   double epsilon_;
   bool moving_;
   Halo halo_;
+  Field result_;
   ConstMixture state_;
   ConstField closure_;
   Force force_;

@@ -5,16 +5,15 @@
 namespace epochal {
 
 Transport::Transport(const Mesh& mesh, const Basis& basis, const Problem& problem)
-    : epsilon_(problem.model.epsilon),
-      boundaries_(mesh, basis, problem),
-      advection_{{mesh, basis, problem.model, light}, {mesh, basis, problem.model, heavy}},
-      stiff_(mesh, basis, problem.model, boundaries_) {}
+    : epsilon_(problem.model.epsilon), boundaries_(mesh, basis, problem), advection_(mesh, basis, problem.model) {
+  if (problem.regime().has_stiff_transport()) stiff_.emplace(mesh, basis, problem.model, boundaries_);
+}
 
 void Transport::advect(const ConstMixture& state, const ConstMixture& closure, const PerSpecies<Force>& forces,
                        double factor, const Mixture& out, const Optional<Field>& allowed_current) {
   const Region region(Substep::transport);
   for (const Species s : {heavy, light}) {
-    advection_[s](state, closure[s], forces[s], factor, out[s], s == light ? allowed_current : Optional<Field>());
+    advection_(s, state, closure[s], forces[s], factor, out[s], s == light ? allowed_current : Optional<Field>());
     boundaries_.hold_frames(s, state[s]);
     boundaries_.add_fluxes(s == light ? BoundaryTerm::light_advection : BoundaryTerm::heavy_advection, Terms::affine,
                            state[s], closure[s], (s == light ? epsilon_ : 1) * factor, out[s]);

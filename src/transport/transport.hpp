@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "transport/advection.hpp"
 #include "transport/stiff_transport.hpp"
 
@@ -20,13 +22,13 @@ class Transport {
               const Mixture& out, const Optional<Field>& allowed_current = {});
 
   KineticBoundaries& boundaries() { return boundaries_; }
-  StiffTransport& stiff() { return stiff_; }
+  std::optional<StiffTransport>& stiff() { return stiff_; }
 
  private:
   double epsilon_;
   KineticBoundaries boundaries_;
-  PerSpecies<Advection> advection_;
-  StiffTransport stiff_;
+  Advection advection_;
+  std::optional<StiffTransport> stiff_;  ///< Equal masses have none
 };
 
 }  // namespace epochal
