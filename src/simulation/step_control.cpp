@@ -2,20 +2,11 @@
 
 #include <algorithm>
 
+#include "core/errors.hpp"
 #include "core/text.hpp"
-#include "simulation/simulation.hpp"
 
 namespace epochal {
 namespace {
-
-std::string advice_for(const Stepping& time) {
-  const char* limit =
-      traits_of(time.scheme).has_closure
-          ? "the expansion cannot hold a beam, a narrow cold peak, or a tail 30 times as hot as the bulk"
-          : "this scheme cannot hold a distribution whose far part is twice as hot as its frame";
-  return std::string("Try ") + (time.step > 0 ? "a shorter time.step, " : "") +
-         "a milder contrast of temperatures or velocities, or another velocity.degree: " + limit;
-}
 
 /// The change of the means in a step, in natural units.
 double mean_change(const Summary& before, const Summary& after) {
@@ -32,7 +23,7 @@ double mean_change(const Summary& before, const Summary& after) {
 }  // namespace
 
 StepControl::StepControl(const Problem& problem, Scheme& scheme, const DiagnosticsReducer& reducer)
-    : problem_(problem), scheme_(scheme), reducer_(reducer), forcing_(problem) {
+    : problem_(problem), scheme_(scheme), reducer_(reducer), forcing_(problem), range_(problem, reducer) {
   Progress start;
   start.next_step =
       problem.time.tolerance * (traits_of(problem.time.scheme).kinetic ? square(problem.model.epsilon) : 1);
@@ -50,7 +41,7 @@ void StepControl::step_towards(double target) {
   // Every later state has been watched as a trial.
   if (progress_.steps == 0 || arrays_changed_) {
     resume(progress_);
-    watch(diagnostics_, progress_.time);
+    range_.watch(diagnostics_, progress_.time, diagnostics_.summary, progress_, warnings_);
   }
   const double left = target - progress_.time;
   double longest = HUGE_VAL;
@@ -78,7 +69,7 @@ void StepControl::step_towards(double target) {
       if (stalls(left)) report_collapse(length);
       continue;
     }
-    watch(trial, time);
+    range_.watch(trial, time, diagnostics_.summary, progress_, warnings_);
     scheme_.accept();
     reducer_.accept();
     diagnostics_ = trial;
@@ -152,65 +143,9 @@ void StepControl::check_fixed_step(double length, double target) {
   warned_of_step_ = true;
 }
 
-void StepControl::watch(const StepDiagnostics& diagnostics, double time) {
-  for (const Species s : both_species) {
-    if (diagnostics.physical[s]) continue;
-    const Index cell = reducer_.unphysical_cell(s);
-    throw CellError("the run blew up: the " + std::string(name_of(s)) +
-                        " species has a value that is not finite, or a density or a temperature that is not positive," +
-                        where(cell, time) + ". Its tail before that was " +
-                        brief(diagnostics_.summary.species[s].tail, 3) + ". " + advice_for(problem_.time),
-                    cell);
-  }
-  for (const Species s : both_species) {
-    const double tail = diagnostics.summary.species[s].tail;
-    const bool fatal = tail > problem_.velocity.tail_limit;
-    if (fatal || (tail > doubtful_tail && progress_.largest_tail[s] <= doubtful_tail)) {
-      const Index cell = reducer_.cell_with_tail(s, tail);
-      const std::string fact =
-          "the " + std::string(name_of(s)) + " species' tail is " + brief(tail, 3) + where(cell, time);
-      if (fatal)
-        throw CellError(fact + ", past velocity.tail_limit = " + brief(problem_.velocity.tail_limit) + ". " +
-                            advice_for(problem_.time),
-                        cell);
-      warnings_.push_back(fact + ", so its distribution is poorly resolved; compare with another velocity.degree");
-    }
-    if (traits_of(problem_.time.scheme).has_closure) watch_departure(diagnostics, s, time);
-    progress_.top_norm[s] = greater(progress_.top_norm[s], diagnostics.top_norm[s]);
-    progress_.departure_norm[s] = greater(progress_.departure_norm[s], diagnostics.departure_norm[s]);
-    progress_.largest_tail[s] = greater(progress_.largest_tail[s], tail);
-  }
-}
-
-/// A core and a hot part can grow without bound while they cancel, and the core's tail stays small.
-void StepControl::watch_departure(const StepDiagnostics& diagnostics, Species s, double time) {
-  const SpeciesSummary& summary = diagnostics.summary.species[s];
-  const double density =
-      summary.mass / (problem_.grid.cell_volume() * static_cast<double>(problem_.grid.total_cells()));
-  const double departure = diagnostics.departure_norm[s] / density, doubtful = 3;
-  const bool fatal = departure > greater(30.0, 3 * problem_.velocity.tail_limit);
-  if (!fatal && (departure <= doubtful || progress_.departure_norm[s] / density > doubtful)) return;
-  const Index cell = reducer_.cell_with_tail(s, summary.tail);
-  const std::string fact = "the " + std::string(name_of(s)) + " species' departure from equilibrium is " +
-                           brief(departure, 3) + " times its density, and its largest tail is " +
-                           brief(summary.tail, 3) + where(cell, time);
-  if (fatal) throw CellError("the expansion diverges: " + fact + ". " + advice_for(problem_.time), cell);
-  warnings_.push_back(fact + ", so the expansion may be diverging; compare with another velocity.degree");
-}
-
 void StepControl::report_collapse(double length) {
   resume(progress_);
-  const PerSpecies<SpeciesSummary>& species = diagnostics_.summary.species;
-  const Species s = species.light.tail >= species.heavy.tail ? light : heavy;
-  const Index cell = reducer_.cell_with_tail(s, species[s].tail);
-  throw CellError("the step collapsed to " + brief(length, problem_.units.time) + ". The largest tail is the " +
-                      name_of(s) + " species', " + brief(species[s].tail, 3) + "," + where(cell, progress_.time) +
-                      ". " + advice_for(problem_.time),
-                  cell);
-}
-
-std::string StepControl::where(Index cell, double time) const {
-  return " in " + problem_.grid.describe(cell) + " at time " + brief(time, problem_.units.time);
+  range_.report_collapse(length, diagnostics_.summary, progress_.time);
 }
 
 }  // namespace epochal

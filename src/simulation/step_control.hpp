@@ -5,11 +5,11 @@
 #include "schemes/scheme.hpp"
 #include "simulation/diagnostics.hpp"
 #include "simulation/forcing.hpp"
+#include "simulation/range_watch.hpp"
 
 namespace epochal {
 
-/// Chooses the length of each step, takes it again if it was too long, and stops a run that has left
-/// the range of the method.
+/// Chooses the length of each step, and takes it again if it was too long.
 class StepControl {
  public:
   StepControl(const Problem& problem, Scheme& scheme, const DiagnosticsReducer& reducer);
@@ -30,15 +30,13 @@ class StepControl {
   double growth(double relative_error) const;
   double choose_length(double target, double longest);
   void check_fixed_step(double length, double target);
-  void watch(const StepDiagnostics& diagnostics, double time);
-  void watch_departure(const StepDiagnostics& diagnostics, Species s, double time);
   [[noreturn]] void report_collapse(double length);
-  std::string where(Index cell, double time) const;
 
   const Problem& problem_;
   Scheme& scheme_;
   const DiagnosticsReducer& reducer_;
   Forcing forcing_;
+  RangeWatch range_;
   Progress progress_, last_look_;
   StepDiagnostics diagnostics_ = {};
   std::vector<std::string> warnings_;

@@ -1,0 +1,82 @@
+#include "simulation/range_watch.hpp"
+
+#include "core/text.hpp"
+#include "simulation/simulation.hpp"
+
+namespace epochal {
+namespace {
+
+std::string advice_for(const Stepping& time) {
+  const char* limit =
+      traits_of(time.scheme).has_closure
+          ? "the expansion cannot hold a beam, a narrow cold peak, or a tail 30 times as hot as the bulk"
+          : "this scheme cannot hold a distribution whose far part is twice as hot as its frame";
+  return std::string("Try ") + (time.step > 0 ? "a shorter time.step, " : "") +
+         "a milder contrast of temperatures or velocities, or another velocity.degree: " + limit;
+}
+
+}  // namespace
+
+void RangeWatch::watch(const StepDiagnostics& diagnostics, double time, const Summary& before, Progress& progress,
+                       std::vector<std::string>& warnings) const {
+  for (const Species s : both_species) {
+    if (diagnostics.physical[s]) continue;
+    const Index cell = reducer_.unphysical_cell(s);
+    throw CellError("the run blew up: the " + std::string(name_of(s)) +
+                        " species has a value that is not finite, or a density or a temperature that is not positive," +
+                        where(cell, time) + ". Its tail before that was " + brief(before.species[s].tail, 3) + ". " +
+                        advice_for(problem_.time),
+                    cell);
+  }
+  for (const Species s : both_species) {
+    const double tail = diagnostics.summary.species[s].tail;
+    const bool fatal = tail > problem_.velocity.tail_limit;
+    if (fatal || (tail > doubtful_tail && progress.largest_tail[s] <= doubtful_tail)) {
+      const Index cell = reducer_.cell_with_tail(s, tail);
+      const std::string fact =
+          "the " + std::string(name_of(s)) + " species' tail is " + brief(tail, 3) + where(cell, time);
+      if (fatal)
+        throw CellError(fact + ", past velocity.tail_limit = " + brief(problem_.velocity.tail_limit) + ". " +
+                            advice_for(problem_.time),
+                        cell);
+      warnings.push_back(fact + ", so its distribution is poorly resolved; compare with another velocity.degree");
+    }
+    if (traits_of(problem_.time.scheme).has_closure) watch_departure(diagnostics, s, time, progress, warnings);
+    progress.top_norm[s] = greater(progress.top_norm[s], diagnostics.top_norm[s]);
+    progress.departure_norm[s] = greater(progress.departure_norm[s], diagnostics.departure_norm[s]);
+    progress.largest_tail[s] = greater(progress.largest_tail[s], tail);
+  }
+}
+
+/// A core and a hot part can grow without bound while they cancel, and the core's tail stays small.
+void RangeWatch::watch_departure(const StepDiagnostics& diagnostics, Species s, double time, const Progress& progress,
+                                 std::vector<std::string>& warnings) const {
+  const SpeciesSummary& summary = diagnostics.summary.species[s];
+  const double density =
+      summary.mass / (problem_.grid.cell_volume() * static_cast<double>(problem_.grid.total_cells()));
+  const double departure = diagnostics.departure_norm[s] / density, doubtful = 3;
+  const bool fatal = departure > greater(30.0, 3 * problem_.velocity.tail_limit);
+  if (!fatal && (departure <= doubtful || progress.departure_norm[s] / density > doubtful)) return;
+  const Index cell = reducer_.cell_with_tail(s, summary.tail);
+  const std::string fact = "the " + std::string(name_of(s)) + " species' departure from equilibrium is " +
+                           brief(departure, 3) + " times its density, and its largest tail is " +
+                           brief(summary.tail, 3) + where(cell, time);
+  if (fatal) throw CellError("the expansion diverges: " + fact + ". " + advice_for(problem_.time), cell);
+  warnings.push_back(fact + ", so the expansion may be diverging; compare with another velocity.degree");
+}
+
+void RangeWatch::report_collapse(double length, const Summary& summary, double time) const {
+  const PerSpecies<SpeciesSummary>& species = summary.species;
+  const Species s = species.light.tail >= species.heavy.tail ? light : heavy;
+  const Index cell = reducer_.cell_with_tail(s, species[s].tail);
+  throw CellError("the step collapsed to " + brief(length, problem_.units.time) + ". The largest tail is the " +
+                      name_of(s) + " species', " + brief(species[s].tail, 3) + "," + where(cell, time) + ". " +
+                      advice_for(problem_.time),
+                  cell);
+}
+
+std::string RangeWatch::where(Index cell, double time) const {
+  return " in " + problem_.grid.describe(cell) + " at time " + brief(time, problem_.units.time);
+}
+
+}  // namespace epochal

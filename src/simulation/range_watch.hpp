@@ -1,0 +1,29 @@
+#pragma once
+
+#include "simulation/diagnostics.hpp"
+
+namespace epochal {
+
+/// Warns of a state that the basis resolves poorly, and stops a run that has left the range of the method.
+class RangeWatch {
+ public:
+  RangeWatch(const Problem& problem, const DiagnosticsReducer& reducer) : problem_(problem), reducer_(reducer) {}
+
+  /// Judges the state that was last measured, and raises the largest values that `progress` keeps. It throws CellError,
+  /// or adds each warning the first time that it applies.
+  void watch(const StepDiagnostics& diagnostics, double time, const Summary& before, Progress& progress,
+             std::vector<std::string>& warnings) const;
+
+  /// Throws the CellError for a step that has shrunk to nothing, at the state that was last measured.
+  [[noreturn]] void report_collapse(double length, const Summary& summary, double time) const;
+
+ private:
+  void watch_departure(const StepDiagnostics& diagnostics, Species s, double time, const Progress& progress,
+                       std::vector<std::string>& warnings) const;
+  std::string where(Index cell, double time) const;
+
+  const Problem& problem_;
+  const DiagnosticsReducer& reducer_;
+};
+
+}  // namespace epochal
