@@ -80,7 +80,7 @@ struct MeasureKernel {
       out[CellDiagnostics::departure_squares(s)] = total(Squares::departure);
       out[CellDiagnostics::tail(s)] = sqrt(out[CellDiagnostics::top_squares(s)]) / f[Modes::mass];
       if (!hot.any) return;
-      out[CellDiagnostics::reach(s)] = team.rows((*closure)[s])[ClosureRows::reach];
+      out[CellDiagnostics::wave_factor(s)] = team.rows((*closure)[s])[ClosureRows::wave_factor];
       out[CellDiagnostics::hot_ratio(s)] = hot.weight > 0 ? hot.ratio : uniform(1);
     });
   }

@@ -14,7 +14,7 @@ KOKKOS_FORCEINLINE_FUNCTION void write_bulk_diagnostics(const Cell& diagnostics,
     diagnostics[CellDiagnostics::momentum(s, axis)] = bulk.density * bulk.velocity[axis];
     speeds += square(bulk.velocity[axis]);
   }
-  diagnostics[CellDiagnostics::reach(s)] = diagnostics[CellDiagnostics::hot_ratio(s)] = T{} + 1;
+  diagnostics[CellDiagnostics::wave_factor(s)] = diagnostics[CellDiagnostics::hot_ratio(s)] = T{} + 1;
   diagnostics[CellDiagnostics::density(s)] = bulk.density;
   diagnostics[CellDiagnostics::pressure(s)] =
       lesser(bulk.density, bulk.temperature) > 0 ? bulk.density * bulk.temperature : T{} + NAN;

@@ -22,7 +22,7 @@ struct CellDiagnostics {
   static constexpr int reduced_rows = 22;
 
   // The hot part's factors on the fastest wave and on the highest temperature.
-  EPOCHAL_SHARED static constexpr int reach(Species s) { return 22 + s; }
+  EPOCHAL_SHARED static constexpr int wave_factor(Species s) { return 22 + s; }
   EPOCHAL_SHARED static constexpr int hot_ratio(Species s) { return 24 + s; }
   static constexpr int rows = 26;
 };

@@ -10,7 +10,7 @@ struct CellState {
   PerSpecies<double> density, theta;
   PerSpecies<double[3]> velocity = {};
   double width[3] = {};
-  PerSpecies<double> reach = {1, 1}, hot_ratio = {1, 1};  ///< See CellDiagnostics
+  PerSpecies<double> wave_factor = {1, 1}, hot_ratio = {1, 1};  ///< See CellDiagnostics
 };
 
 /// The inverse times in a cell from which a scheme makes its stable step, in the same words on the host and in
@@ -25,7 +25,7 @@ class CellRates {
 
   /// The rate at which a species' fastest wave crosses cells, or does so if it is also carried by the heavy flow.
   EPOCHAL_SHARED double crossing_rate(const CellState& cell, Species s, bool carried = false) const {
-    const double speed = top_speed_ * ::sqrt(cell.theta[s]) * cell.reach[s];
+    const double speed = top_speed_ * ::sqrt(cell.theta[s]) * cell.wave_factor[s];
     double rate = 0;
     for (int axis = 0; axis < axes_; ++axis)
       rate += (greater(::fabs(cell.velocity[s][axis]), carried ? ::fabs(cell.velocity.heavy[axis]) : 0) + speed) /

@@ -13,10 +13,11 @@ class ExplicitScheme : public ClosedScheme {
   static CellValues memory(const Problem& problem) { return memory_with(problem, 4, 0); }
 
   EPOCHAL_SHARED static double cfl_rate(const CellRates& rates, const CellState& cell) {
-    constexpr double reach = 2.5;  // Of the method's region of stability, along the real axis
-    return greater(rates.collision_rate(cell, light) / reach +
-                       rates.crossing_rate(cell, light) / (CellRates::courant * rates.epsilon()),
-                   rates.collision_rate(cell, heavy) / reach + rates.crossing_rate(cell, heavy) / CellRates::courant);
+    constexpr double stability_limit = 2.5;  // Of the method, along the real axis
+    return greater(
+        rates.collision_rate(cell, light) / stability_limit +
+            rates.crossing_rate(cell, light) / (CellRates::courant * rates.epsilon()),
+        rates.collision_rate(cell, heavy) / stability_limit + rates.crossing_rate(cell, heavy) / CellRates::courant);
   }
 
   explicit ExplicitScheme(const SchemeContext& context) : ClosedScheme(context), stage_(context.mixture("stage")) {}

@@ -113,7 +113,7 @@ KOKKOS_INLINE_FUNCTION CellState cell_state(const ConstCellRows& rows, const Geo
     state.density[s] = rows[Row::density(s)];
     state.theta[s] = rows[Row::pressure(s)] / state.density[s];
     for (int axis = 0; axis < 3; ++axis) state.velocity[s][axis] = rows[Row::momentum(s, axis)] / state.density[s];
-    state.reach[s] = rows[Row::reach(s)];
+    state.wave_factor[s] = rows[Row::wave_factor(s)];
     state.hot_ratio[s] = rows[Row::hot_ratio(s)];
   }
   return state;

@@ -61,13 +61,13 @@ struct ClosureKernel {
         const HotPart fitted = hot_part_for(basis, f, temperature);
         out[ClosureRows::ratio] = fitted.ratio;
         out[ClosureRows::weight] = fitted.weight;
-        out[ClosureRows::reach] = uniform(1);
+        out[ClosureRows::wave_factor] = uniform(1);
       });
       const HotPart part = hot_part(team, values[s]);
       if (!part.any) continue;
       team.single([&] {
         const Real filled = lesser(1.5 * pow(greater(part.weight, uniform(1e-300)), 1.0 / basis.degree()), uniform(1));
-        out[ClosureRows::reach] = greater(sqrt(part.ratio) * filled, uniform(1));
+        out[ClosureRows::wave_factor] = greater(sqrt(part.ratio) * filled, uniform(1));
       });
       for_each_l_of(team, basis.degree(), basis.degree() % 2 == 0 ? Parity::odd : Parity::even, [&](int l) {
         RunSplit(basis, l, part, scratch).write_beyond(out.from(ClosureRows::beyond(basis, l)));

@@ -19,7 +19,7 @@ namespace epochal {
 /// The rows of a species' closure.
 struct ClosureRows {
   static constexpr int ratio = 0, weight = 1;  ///< q and alpha
-  static constexpr int reach = 2;              ///< The factor by which the hot part raises the fastest wave
+  static constexpr int wave_factor = 2;        ///< The factor by which the hot part raises the fastest wave
 
   /// In a hot pack: for each l of the other parity than the degree, what takes a run to the mode just past its end.
   EPOCHAL_SHARED static int beyond(const Modes& modes, int l) {

@@ -30,7 +30,7 @@ void write_slope_variables(const Basis& basis, const ConstMixture& state, Specie
           w[SlopeRows::log_density] = log(f[Modes::mass]);
           w[SlopeRows::log_temperature(basis)] = log(theta);
           w[SlopeRows::net_charge(basis)] = charge * of_heavy[Modes::mass] - team.rows(state.light)[Modes::mass];
-          const Real fastest_wave = top_speed * sqrt(theta) * team.rows(closure)[ClosureRows::reach];
+          const Real fastest_wave = top_speed * sqrt(theta) * team.rows(closure)[ClosureRows::wave_factor];
           for (int axis = 0; axis < 3; ++axis) {
             const int row = basis.frame_velocity(axis);
             w[row] = f[row];
@@ -102,7 +102,7 @@ struct AdvectionKernel {
       low_signal = greater(team.rows(variables)[signal], back[signal]);
       high_signal = greater(team.rows(variables)[signal], ahead[signal]);
       if (!allowed_current) return;
-      const Real wave = top_speed * sqrt(frame.temperature) * team.rows(closure)[ClosureRows::reach];
+      const Real wave = top_speed * sqrt(frame.temperature) * team.rows(closure)[ClosureRows::wave_factor];
       team.single([&] { team.rows(*allowed_current)[axis] = -wave / 4 * (ahead[charge] - back[charge]); });
     });
     team.single([&] {  // Stratified ghosts would let mass through a mirror.
