@@ -82,7 +82,7 @@ class ApScheme : public ClosedScheme {
 
   OutputFields output_fields(double time) override {
     OutputFields fields = KineticScheme::output_fields(time);
-    if (field_) fields.electric_field = time > 0 ? field_->now() : initial_field();
+    if (field_) fields.electric_field = time > 0 ? field_->now() : initial_field(*field_);
     return fields;
   }
 
@@ -161,18 +161,10 @@ class ApScheme : public ClosedScheme {
       transport_->boundaries().record(1 - weight, walls->last, weight, walls->trial);
   }
 
-  /// The field is what a step's solve makes it, so at the start it is that of a step too short to change anything.
-  Field initial_field() {
-    const Problem& problem = context_.problem;
-    double length =
-        1 / greater(rate_factors(problem.model).like.light, greater(rate_factors(problem.model).unlike, 1.0));
-    for (int axis = 0; axis < problem.grid.axes; ++axis)
-      length = lesser(length, problem.model.epsilon * problem.grid.width(axis));
-    length *= 1e-6;
-    attempt({0, length, length, 0, HUGE_VAL});
-    Field field("epochal::snapshot::electric_field", context_.mesh.cells(), 3);
-    field_->write_corrected(field);
-    return field;
+  /// No step has made a field yet, so it is the one that keeps the current from changing.
+  Field initial_field(const ElectricField& field) {
+    find_rates(now_, 0);
+    return field.balancing(basis_, now_, rates_, context_.problem.model.epsilon, context_.mesh.grid().axes);
   }
 
   int order_;

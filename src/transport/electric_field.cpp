@@ -31,19 +31,34 @@ PerSpecies<Force> ElectricField::guess(const PerSpecies<Force>& external, double
   return {forces_.light, forces_.heavy};
 }
 
-void ElectricField::write_corrected(const Field& out) const {
+void ElectricField::accept() {
   static const std::string label = "epochal::field::correct";
   const Region region(Substep::transport);
-  const ConstField &guess = guess_, &change = change_;
+  std::swap(now_, before_);
+  const Field &now = now_, &guess = guess_, &change = change_;
   for_each_cell(
-      label, out.padded_cells(), KOKKOS_LAMBDA(Index cell) {
-        for (int axis = 0; axis < 3; ++axis) out(cell, axis) = guess(cell, axis) + change(cell, axis);
+      label, now.padded_cells(), KOKKOS_LAMBDA(Index cell) {
+        for (int axis = 0; axis < 3; ++axis) now(cell, axis) = guess(cell, axis) + change(cell, axis);
       });
 }
 
-void ElectricField::accept() {
-  std::swap(now_, before_);
-  write_corrected(now_);
+Field ElectricField::balancing(const Modes& modes, const ConstMixture& state, const ConstMixture& rates, double epsilon,
+                               int axes) const {
+  Field field("epochal::snapshot::electric_field", now_.cells(), 3);
+  const double charge = charge_;
+  for_each_cell(
+      "epochal::field::balance", field.padded_cells(), KOKKOS_LAMBDA(Index cell) {
+        const double response =
+            square(charge) * state.heavy(cell, Modes::mass) + state.light(cell, Modes::mass) / square(epsilon);
+        for (int axis = 0; axis < axes; ++axis) {
+          const auto flux_rate = [&](Species s) {
+            return state[s](cell, modes.frame_velocity(axis)) * rates[s](cell, Modes::mass) +
+                   sqrt(state[s](cell, modes.frame_temperature())) * rates[s](cell, modes.momentum(axis));
+          };
+          field(cell, axis) = (flux_rate(light) / epsilon - charge * flux_rate(heavy)) / response;
+        }
+      });
+  return field;
 }
 
 }  // namespace epochal

@@ -21,9 +21,12 @@ class ElectricField {
   /// The current that the solve is to leave. See Advection.
   const Field& allowed_current() const { return allowed_current_; }
 
-  /// Writes the guess plus its correction.
-  void write_corrected(const Field& out) const;
+  /// Takes the guess plus its correction as the present field.
   void accept();
+
+  /// The field along so many `axes` under which the current of a state would not change, given its rates without one.
+  Field balancing(const Modes& modes, const ConstMixture& state, const ConstMixture& rates, double epsilon,
+                  int axes) const;
 
   const Field& now() const { return now_; }
   const Field& before() const { return before_; }
