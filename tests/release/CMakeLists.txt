@@ -1,5 +1,6 @@
 # A project of its own, which scripts/package builds against the installed library.
-# The program was written against release 0.1.0, and uses each of its header paths and names. Do not bring it up to date.
+# Its programs were written against past releases. Do not bring them up to date. The first uses each of the header paths
+# and names of release 0.1.0.
 cmake_minimum_required(VERSION 3.21)
 project(release LANGUAGES CXX)
 find_package(epochal REQUIRED)
@@ -7,6 +8,9 @@ find_package(epochal REQUIRED)
 add_executable(release main.cpp basics.cpp tables.cpp runs.cpp)
 target_link_libraries(release PRIVATE epochal::epochal)
 target_compile_options(release PRIVATE -Wall -Wextra -Werror)
+
+add_executable(walls_and_views second/walls_and_views.cpp)
+target_link_libraries(walls_and_views PRIVATE epochal::views)
 
 # Every installed header compiles alone. Only those for Views get the headers of Kokkos.
 get_target_property(header_dir epochal::epochal INTERFACE_INCLUDE_DIRECTORIES)
