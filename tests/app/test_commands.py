@@ -1,4 +1,5 @@
 import json
+import math
 import os
 import pty
 import resource
@@ -194,17 +195,19 @@ def test_an_installed_program_finds_the_inputs_beside_it():
     assert record("runs/only_here")["status"] == "finished"
 
 
-def test_coefficients_in_both_forms():
+def test_the_coefficients_have_spitzers_exchange_of_heat_and_two_regression_values():
     settings = ["light.temperature=1", "heavy.temperature=1", "heavy.density=1"]
     found = json.loads(epochal("coefficients", RELAXATION, "--json", settings=settings).stdout)
-    assert [found[name] for name in ("lambda", "D11", "D22")] == pytest.approx(
-        [0.265962, 7.382907, 52.564316], abs=1e-6
-    )
-    # Braginskii's numbers do not depend on the state.
-    form = json.loads(
-        epochal("coefficients", RELAXATION, "--json", settings=["velocity.degree=5", "light.density=1.5"]).stdout
-    )["braginskii"]
-    assert list(form.values()) == pytest.approx([0.51286, 0.71101, 3.16163, 0.73094, 3.90625, 0.95974], abs=1e-5)
+    assert found["lambda"] == pytest.approx(math.sqrt(2 / math.pi) / 3, rel=1e-9)
+    assert [found["D11"], found["D22"]] == pytest.approx([7.382907, 52.564316], abs=1e-6)
+
+
+def test_the_coefficients_are_braginskiis_at_his_degree_in_any_state():
+    settings = ["velocity.degree=5", "light.density=1.5"]
+    form = json.loads(epochal("coefficients", RELAXATION, "--json", settings=settings).stdout)["braginskii"]
+    # Reviews of Plasma Physics 1 (1965) 205, for Z = 1. He gives the viscosities to fewer digits.
+    published = [(0.5129, 2e-4), (0.7110, 2e-4), (3.1616, 2e-4), (0.733, 3e-3), (3.906, 5e-4), (0.96, 5e-3)]
+    assert list(form.values()) == [pytest.approx(value, abs=tolerance) for value, tolerance in published]
 
 
 @pytest.mark.unsanitized

@@ -49,16 +49,20 @@ TEST(SlowAp, ItApproachesTheExplicitSchemeAtSecondOrder) {
     }
 }
 
-TEST(SlowAp, TheExplicitSchemeIsRightAtItsOwnStep) {
-  const Summary summary =
-      solved(with_scheme(relaxation_case(Operator::landau, 0.3), SchemeKind::runge_kutta), 2).summary();
-  EXPECT_NEAR(summary.species.light.temperature, 1.313781, 1e-5);
+TEST(SlowAp, AtItsOwnStepTheExplicitSchemeAgreesWithAp) {
+  Problem problem = relaxation_case(Operator::landau, 0.3);
+  problem.time.tolerance = 1e-7;
+  EXPECT_NEAR(solved(with_scheme(problem, SchemeKind::runge_kutta), 2).summary().species.light.temperature,
+              solved(problem, 2).summary().species.light.temperature, 1e-5);
 }
 
-TEST(Ap, HomogeneousRelaxationApproachesTheLimitEquations) {
-  Problem problem = with_scheme(relaxation_case(Operator::landau, 1e-4), SchemeKind::limit);
-  problem.time.tolerance = 1e-7;
-  EXPECT_NEAR(solved(problem, 2).summary().species.light.temperature, 1.173772, 2e-6);
+TEST(Ap, AtASmallEpsilonItAndTheLimitSchemeFollowSpitzersLaw) {
+  for (const SchemeKind scheme : {SchemeKind::ap, SchemeKind::limit}) {
+    Problem problem = with_scheme(relaxation_case(Operator::landau, 1e-6), scheme);
+    problem.time.tolerance = 1e-7;
+    EXPECT_NEAR(solved(problem, 2).summary().species.light.temperature, spitzer_temperature({1, 1.5}, {2, 0.2}, 2),
+                2e-6);
+  }
 }
 
 TEST(Ap, VeryHotIonsCoolSmoothly) {

@@ -77,11 +77,12 @@ TEST(Paper, TheLightTemperatureFreezesWhenTheStepIsLong) {
   EXPECT_GT(summary.species.heavy.temperature, 0.81);
 }
 
-TEST(SlowPaper, TheUnpenalisedSchemesReachTheLimitOfAMixtureAtRest) {
+TEST(SlowPaper, TheUnpenalisedSchemesFollowSpitzersLawInAMixtureAtRest) {
   Problem problem = mild_relaxation_case(1e-3);
   problem.velocity.degree = 5;
   for (const SchemeKind scheme : {SchemeKind::paper_semi_implicit, SchemeKind::paper_implicit})
-    EXPECT_NEAR(solved(with_scheme(problem, scheme, 0.02), 1).summary().species.light.temperature, 1.083, 3e-3);
+    EXPECT_NEAR(solved(with_scheme(problem, scheme, 0.02), 1).summary().species.light.temperature,
+                spitzer_temperature({1, 1}, {1.2, 0.8}, 1), 3e-3);
 }
 
 TEST(Paper, ALongStepGetsAWarning) {

@@ -43,6 +43,20 @@ std::string error_of(const Work& work) {
   return "";
 }
 
+/// The light temperature after a time, by Spitzer's law for the exchange of heat under Coulomb collisions as epsilon
+/// goes to zero. The law is integrated by the midpoint rule.
+inline double spitzer_temperature(const PerSpecies<double>& density, const PerSpecies<double>& start, double time) {
+  constexpr int steps = 10000;
+  const auto rate = [&](double of_light) {
+    const double of_heavy = start.heavy + density.light / density.heavy * (start.light - of_light);
+    return -std::sqrt(2 / pi) / 1.5 * density.heavy * (of_light - of_heavy) / std::pow(of_light, 1.5);
+  };
+  double temperature = start.light;
+  for (int step = 0; step < steps; ++step)
+    temperature += time / steps * rate(temperature + time / steps / 2 * rate(temperature));
+  return temperature;
+}
+
 inline Problem without_forces(Problem problem) {
   problem.species.light.force = problem.species.heavy.force = {};
   return problem;
