@@ -47,8 +47,8 @@ int coefficients_command(const Options& options) {
     throw InputError("model.strength: without light-heavy or heavy-heavy collisions the coefficients are infinite");
   for (const std::string& warning : input.warnings) warn(warning);
   const BulkState state = first_cell_state(problem);
-  const Coefficients coefficients =
-      transport_coefficients(model, {limit_of(model), problem.velocity.degree}, state.density, state.temperature);
+  const Coefficients coefficients = transport_coefficients(
+      model, {limit_of(model), problem.velocity.degree, problem.velocity.degree}, state.density, state.temperature);
 
   const bool si = !problem.units.time.name.empty();
   Json record = {{"degree", problem.velocity.degree}};

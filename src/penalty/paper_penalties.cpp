@@ -42,7 +42,7 @@ struct PaperPenalties::Constants {
 PaperPenalties::PaperPenalties(const Basis& basis, const Model& model, const CollisionTables& tables,
                                PenaltyKind kind) {
   const int degree = tables.degree;
-  Blocks lorentz = linear_unlike(CollisionTables(limit_of(model), degree), light);
+  Blocks lorentz = linear_unlike(CollisionTables(limit_of(model), degree, degree), light);
   lorentz[0] = Matrix(lorentz[0].size());  // Deflection leaves what is isotropic alone.
   // The paper's mu is infinite for hard spheres. The spectral radius is its counterpart in this basis.
   const auto linear_penalty = [degree](const Blocks& blocks) {

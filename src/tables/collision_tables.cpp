@@ -3,11 +3,11 @@
 namespace epochal {
 namespace {
 
-PerSpecies<ReducedTable> unlike_tables(const Model& model, int degree) {
+PerSpecies<ReducedTable> unlike_tables(const Model& model, int degree, int products) {
   const AngularMoments moments = angular_moments(model, light_heavy, degree);
   const Wide ratio = square(Wide(model.epsilon));
-  return {ReducedTable::unlike(degree, model.gamma, moments, ratio),
-          ReducedTable::unlike(degree, model.gamma, moments, 1 / ratio)};
+  return {ReducedTable::unlike(degree, model.gamma, moments, ratio, products),
+          ReducedTable::unlike(degree, model.gamma, moments, 1 / ratio, products)};
 }
 
 Matrix against_maxwellian(const ReducedTable& table, int degree, int l, double factor) {
@@ -32,27 +32,30 @@ struct CollisionTables::LikeTables {
   std::vector<std::shared_ptr<const ReducedTable>> parts;
 
   /// One of each if the species scatter alike, and otherwise two.
-  LikeTables(const Model& model, int degree) {
+  LikeTables(const Model& model, int degree, int products) {
     std::vector<AngularMoments> moments = {angular_moments(model, light_light, degree),
                                            angular_moments(model, heavy_heavy, degree)};
     if (moments.front() == moments.back()) moments.pop_back();
     for (const AngularMoments& of_species : moments) {
-      auto tables = ReducedTable::like_and_unlike(degree, model.gamma, of_species);
+      auto tables = ReducedTable::like_and_unlike(degree, model.gamma, of_species, products);
       whole.push_back(std::move(tables.first));
       parts.push_back(std::make_shared<const ReducedTable>(std::move(tables.second)));
     }
   }
 };
 
-CollisionTables::CollisionTables(const Model& model, int degree)
-    : CollisionTables(model, degree, LikeTables(model, Modes(degree, true).degree())) {}
+CollisionTables::CollisionTables(const Model& model, int degree) : CollisionTables(model, degree, all_products) {}
 
-CollisionTables::CollisionTables(const Model& model, int degree, const LikeTables& tables)
+CollisionTables::CollisionTables(const Model& model, int degree, int products)
+    : CollisionTables(model, degree, products, LikeTables(model, Modes(degree, true).degree(), products)) {}
+
+CollisionTables::CollisionTables(const Model& model, int degree, int products, const LikeTables& tables)
     : degree(degree),
       like{tables.whole.front(), tables.whole.back()},
-      unlike(unlike_tables(model, degree)),
+      unlike(unlike_tables(model, degree, products)),
       exchange(exchange_rate(model)),
-      like_parts{tables.parts.front(), tables.parts.back()} {}
+      like_parts{tables.parts.front(), tables.parts.back()},
+      products(products) {}
 
 Matrix CollisionTables::linear_like(Species species, int l) const {
   return against_maxwellian(like[species], degree, l, 2);

@@ -15,6 +15,10 @@ double exchange_rate(const Model& model);
 struct CollisionTables {
   CollisionTables(const Model& model, int degree);
 
+  /// With only the entries whose d_b + d_c is at most `products`, which is at least the degree. The others read as
+  /// zero.
+  CollisionTables(const Model& model, int degree, int products);
+
   /// The operators linearised in the test species, at equal temperatures and for n = S = theta = 1.
   /// They act on each run of modes by itself, and alike for every m.
   Matrix linear_like(Species species, int l) const;
@@ -35,9 +39,11 @@ struct CollisionTables {
   /// table if they scatter alike.
   PerSpecies<std::shared_ptr<const ReducedTable>> like_parts;
 
+  int products;
+
  private:
   struct LikeTables;
-  CollisionTables(const Model& model, int degree, const LikeTables& tables);
+  CollisionTables(const Model& model, int degree, int products, const LikeTables& tables);
 };
 
 }  // namespace epochal

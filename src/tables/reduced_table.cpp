@@ -7,6 +7,7 @@
 // that only modes b and c of equal m meet. R follows from the orthogonality of G over that m.
 #include "tables/reduced_table.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "velocity/harmonics.hpp"
@@ -50,7 +51,8 @@ class PolarLadder {
   void apply(Series& series, int divisor, int Link::*source, int Link::*target) const {
     spare_.assign(series.size(), 0);
     const Wide factor = Wide(1) / divisor;
-    for (const Link& link : links_) spare_[link.*target] += factor * link.weight * series[link.*source];
+    for (const Link& link : links_)
+      if (series[link.*source] != 0) spare_[link.*target] += factor * link.weight * series[link.*source];
     series.swap(spare_);
   }
 
@@ -66,7 +68,7 @@ struct RelativeTerm {
   Series series;
 };
 
-std::vector<RelativeTerm> relative_terms(const PolarLadder& ladder, int degree, Wide gamma,
+std::vector<RelativeTerm> relative_terms(const PolarLadder& ladder, int degree, int top, Wide gamma,
                                          const AngularMoments& moments, Wide mu) {
   std::vector<RelativeTerm> terms;
   for (int p = 1; p <= degree; ++p) {
@@ -76,7 +78,7 @@ std::vector<RelativeTerm> relative_terms(const PolarLadder& ladder, int degree, 
       any = any || moments[p][l] != 0;
       Wide value = moments[p][l] * square(burnett_norm((p - l) / 2, l)) * std::sqrt(Wide(2 * l + 1)) *
                    speed_moment(gamma + p + l) * std::pow(mu, p);
-      for (int n = 0; 2 * n + l <= 3 * degree; ++n) {
+      for (int n = 0; 2 * n + l <= top; ++n) {
         series[ladder.index({n, l, 0})] = value * burnett_norm(n, l);
         value *= gamma + p - l - 2 * n;
       }
@@ -92,91 +94,91 @@ std::vector<RelativeTerm> relative_terms(const PolarLadder& ladder, int degree, 
 /// Finds the table one field mode at a time, as polynomials in rho.
 class ColumnBuilder {
  public:
-  ColumnBuilder(const Modes& radial, Wide gamma, const AngularMoments& moments, Wide mu)
+  /// d_b + d_c is never above `products`.
+  ColumnBuilder(const Modes& radial, int products, Wide gamma, const AngularMoments& moments, Wide mu)
       : radial_(radial),
-        list_(radial.list()),
         powers_(radial.degree() + 1),
         gaunt_(radial.degree()),
-        wide_(3 * radial.degree(), 0),
-        terms_(relative_terms(wide_, radial.degree(), gamma, moments, mu)) {
-    for (int m = 0; m <= radial.degree(); ++m) ladders_.emplace_back(radial.degree(), m);
+        wide_(radial.degree() + products, 0),
+        terms_(relative_terms(wide_, radial.degree(), radial.degree() + products, gamma, moments, mu)),
+        means_(static_cast<std::size_t>(powers_) * powers_) {
     for (int i = 0; i < wide_.size(); ++i) norms_.push_back(burnett_norm(wide_[i].n, wide_[i].l));
     for (RelativeTerm& term : terms_)
       for (int i = 0; i < wide_.size(); ++i) term.series[i] /= norms_[i];
   }
 
-  /// The coefficient of rho^p for the modes (a, b, c), at [a * size + b][p]. It is whole for l_b up to `top_lb`, and
-  /// empty where the three do not couple.
-  std::vector<Series> column(const Mode& c, int top_lb = max_degree) const {
-    const std::size_t size = list_.size();
-    std::vector<Series> sums(size * size);
-    Series weights(size * size);
-    for (int m = 0; m <= lesser(c.l, top_lb); ++m) {
-      const PolarLadder& ladder = ladders_[m];
-      const std::vector<Series> means = gaunt_means(c.l, m);
-      const std::vector<Series> parts = expand(ladder, c, means);
-      const int copies = m > 0 ? 2 : 1;
-      for (std::size_t a = 0; a < size; ++a)
-        for (int b = 0; b < ladder.size(); ++b) {
-          const Wide mean = means[ladder[b].l][list_[a].l];
-          if (mean == 0 || ladder[b].l > top_lb) continue;
-          const std::size_t pair = a * size + radial_.row(ladder[b].n, ladder[b].l, 0);
-          const int d = list_[a].degree();
-          sums[pair].resize(powers_);
-          for (int p = 1; p <= d; ++p) sums[pair][p] += copies * mean * parts[d * powers_ + p][b];
-          weights[pair] += copies * mean * mean;
+  /// Calls visit(a, b, coefficients) for the modes that couple to c, with d_b up to `top_db` and l_b up to `top_lb`.
+  /// The coefficients are those of rho^0 to rho^(d_a), and it may change them.
+  template <class Visit>
+  void for_column(const Mode& c, int top_db, int top_lb, const Visit& visit) {
+    const int orders = std::min({c.l, top_db, top_lb}) + 1;
+    std::vector<PolarLadder> ladders;
+    parts_.resize(greater<std::size_t>(parts_.size(), orders));
+    for (int m = 0; m < orders; ++m) expand(ladders.emplace_back(top_db, m), top_db - m, c, parts_[m]);
+    Series polynomial(powers_);
+    for (int i = 0; i < ladders[0].size() && ladders[0][i].l <= top_lb; ++i) {
+      const Mode& b = ladders[0][i];
+      const int top_m = lesser(b.l, c.l), top_power = terms_.back().p + b.degree();
+      for (int la = std::abs(b.l - c.l); la <= lesser(b.l + c.l, radial_.degree()); la += 2) {
+        Wide squares = 0;
+        for (int m = 0; m <= top_m; ++m) squares += (m > 0 ? 2 : 1) * square(means(c.l, m)[b.l][la]);
+        for (Mode a = {0, la, 0}; a.n < radial_.run_length(la); ++a.n) {
+          const Wide scale = 1 / (squares * norm(a) * std::sqrt(Wide(2 * la + 1)));
+          std::fill_n(polynomial.begin(), a.degree() + 1, 0);
+          for (int m = 0; m <= top_m; ++m) {
+            const Wide weight = (m > 0 ? 2 : 1) * scale * means(c.l, m)[b.l][la];
+            const Wide* part = &parts_[m][place(ladders[m].index(b), a.degree())];
+            for (int p = 1; p <= lesser(a.degree(), top_power); ++p) polynomial[p] += weight * part[p];
+          }
+          visit(a, b, polynomial);
         }
+      }
     }
-    for (std::size_t pair = 0; pair < size * size; ++pair) {
-      if (weights[pair] == 0) continue;
-      const Mode& a = list_[pair / size];
-      const Wide scale = 1 / (weights[pair] * norm(a) * std::sqrt(Wide(2 * a.l + 1)));
-      for (Wide& sum : sums[pair]) sum *= scale;
-    }
-    return sums;
   }
 
  private:
   Wide norm(const Mode& mode) const { return norms_[wide_.index(mode)]; }
+  std::size_t place(int b, int d) const { return (static_cast<std::size_t>(b) * powers_ + d) * powers_; }
 
   /// G of (l, 0), (lb, m) and (lc, m), at [lb][l].
-  std::vector<Series> gaunt_means(int lc, int m) const {
-    std::vector<Series> means(powers_, Series(2 * static_cast<std::size_t>(powers_)));
-    for (int lb = m; lb < powers_; ++lb)
+  const std::vector<Series>& means(int lc, int m) {
+    std::vector<Series>& means = means_[lc * powers_ + m];
+    if (!means.empty()) return means;
+    means.assign(powers_, Series(2 * static_cast<std::size_t>(powers_)));
+    for (int lb = m; lb < powers_ && lb + lc <= wide_[wide_.size() - 1].l - radial_.degree(); ++lb)
       for (int l = std::abs(lb - lc); l <= lb + lc; l += 2) means[lb][l] = gaunt_.polar(l, 0, lb, m, lc, m);
     return means;
   }
 
-  /// The part of the generating function that goes with X^d rho^p e_c(Z), as a series in Y, at [d * powers + p].
-  std::vector<Series> expand(const PolarLadder& ladder, const Mode& c, const std::vector<Series>& means) const {
-    std::vector<Series> parts(static_cast<std::size_t>(powers_) * powers_, Series(ladder.size()));
-    Series series;
+  /// The part of the generating function that goes with X^d rho^p e_b(Y) e_c(Z), at [b][d][p]. A series in Y vanishes
+  /// after more than `most_raised` multiplications.
+  void expand(const PolarLadder& ladder, int most_raised, const Mode& c, Series& parts) {
+    parts.assign(place(ladder.size(), 0), 0);
+    const std::vector<Series>& gaunt = means(c.l, ladder[0].m);
+    Series series(ladder.size());
     for (const RelativeTerm& term : terms_) {
-      series.assign(ladder.size(), 0);
       for (int i = 0; i < ladder.size(); ++i) {  // e_s(Y + Z) holds e_b(Y) e_c(Z) as e_b e_c holds e_s.
         const Mode& b = ladder[i];
-        for (int l = std::abs(b.l - c.l); l <= b.l + c.l; l += 2) {
-          const int s = wide_.index({(b.degree() + c.degree() - l) / 2, l, 0});
-          series[i] += term.series[s] * means[b.l][l];
-        }
-        series[i] *= norm(b) * norm(c);
+        Wide sum = 0;
+        for (int l = std::abs(b.l - c.l); (b.degree() + c.degree() + term.i) % 2 == 0 && l <= b.l + c.l; l += 2)
+          sum += term.series[wide_.index({(b.degree() + c.degree() - l) / 2, l, 0})] * gaunt[b.l][l];
+        series[i] = sum * norm(b) * norm(c);
       }
-      for (int j = 0; term.i + j < powers_; ++j) {  // times exp(rho X.Y)
+      for (int j = 0; term.i + j < powers_ && j <= most_raised; ++j) {  // times exp(rho X.Y)
         if (j > 0) ladder.multiply(series, j);
-        Series& part = parts[(term.i + j) * powers_ + term.p + j];
-        for (int i = 0; i < ladder.size(); ++i) part[i] += series[i];
+        for (int i = 0; i < ladder.size(); ++i)
+          if (series[i] != 0) parts[place(i, term.i + j) + term.p + j] += series[i];
       }
     }
-    return parts;
   }
 
   Modes radial_;
-  std::vector<Mode> list_;
   int powers_;
   Gaunt gaunt_;
   PolarLadder wide_;
   std::vector<RelativeTerm> terms_;
-  std::vector<PolarLadder> ladders_;
+  std::vector<std::vector<Series>> means_;  ///< At [lc][m], once they are needed
+  std::vector<Series> parts_;               ///< For each m
   Series norms_;
 };
 
@@ -186,16 +188,20 @@ Series powers_of(Wide x, int top) {
   return powers;
 }
 
-/// Leaves a polynomial's value at rho = 2 in its first term.
-void evaluate_at_two(Series& polynomial, int degree) {
-  for (int p = 1; p <= degree; ++p) polynomial[0] += polynomial[p] * (1 << p);
+Wide value_at_two(const Series& polynomial, int degree) {
+  Wide value = 0;
+  for (int p = 1; p <= degree; ++p) value += polynomial[p] * (1 << p);
+  return value;
 }
 
 /// Goes to powers of rho - 1. Every term has a factor rho = 1/(mu a1^2), which need not be multiplied out.
 void expand_about_one(Series& polynomial, int degree, Wide mu) {
-  for (int p = 0; p < degree; ++p) polynomial[p] = polynomial[p + 1] / mu;
-  for (int pass = 1; pass < degree; ++pass)
-    for (int p = degree - 1; p >= pass; --p) polynomial[p - 1] += polynomial[p];
+  const Wide inverse = 1 / mu;
+  for (int p = 0; p < degree; ++p) polynomial[p] = polynomial[p + 1] * inverse;
+  int top = degree - 1;
+  while (top > 0 && polynomial[top] == 0) --top;
+  for (int pass = 1; pass <= top; ++pass)
+    for (int p = top; p >= pass; --p) polynomial[p - 1] += polynomial[p];
 }
 
 }  // namespace
@@ -204,77 +210,61 @@ Wide speed_moment(Wide power) {
   return std::pow(Wide(2), power / 2) * std::tgamma((3 + power) / 2) / std::tgamma(1.5L);
 }
 
-ReducedTable::ReducedTable(int degree, bool like) : radial_(degree, true), like_(like) {
+ReducedTable::ReducedTable(int degree, int products, bool like)
+    : radial_(degree, true), products_(lesser(products, 2 * degree)), like_(like) {
   const std::vector<Mode> list = radial_.list();
-  int size = 0;
+  int size = degree;  // The first values are the zeros that all missing entries share.
   for (const Mode& a : list)
     for (const Mode& b : list)
-      for (const Mode& c : list) {
-        offsets_.push_back(size);
-        if (couples(a.l, b.l, c.l)) size += terms(a);
+      for (int lc = 0; lc <= degree; ++lc) {
+        const bool kept = couples(a.l, b.l, lc) && b.degree() + lc <= products_;
+        offsets_.push_back(kept ? size : 0);
+        if (kept) size += terms(a) * lesser(radial_.run_length(lc), (products_ - b.degree() - lc) / 2 + 1);
       }
   values_.resize(size);
 }
 
-std::size_t ReducedTable::place(const Mode& a, const Mode& b, const Mode& c) const {
-  const auto size = static_cast<std::size_t>(radial_.size());
-  return (radial_.row(a.n, a.l, 0) * size + radial_.row(b.n, b.l, 0)) * size + radial_.row(c.n, c.l, 0);
-}
-
-void ReducedTable::compute(const std::vector<ReducedTable*>& tables, double gamma, const AngularMoments& moments,
-                           Wide mass_ratio) {
+void ReducedTable::compute(double gamma, const AngularMoments& moments, Wide mass_ratio, ReducedTable* like) {
   // Entries this small matter at no ratio of temperatures, and would make slow denormal numbers.
   constexpr Wide negligible = 1e-180L;
   // At equal temperatures c1^2 = mu, and rho = 1 + t * mass_ratio.
   const Wide mu = 1 / (1 + mass_ratio), like_factor = std::pow(Wide(2), Wide(gamma) / 2);
-  const Modes& radial = tables.front()->radial_;
-  const int degree = radial.degree();
+  const int degree = radial_.degree();
   const Series c1 = powers_of(std::sqrt(mu), 2 * degree), c2 = powers_of(-std::sqrt(mu * mass_ratio), degree);
   const Series ratios = powers_of(mass_ratio, degree);
-  const std::vector<Mode> list = radial.list();
-  const ColumnBuilder builder(radial, gamma, moments, mu);
-  Series polynomial;
-  for (const Mode& c : list) {
-    const std::vector<Series> column = builder.column(c);
-    for (std::size_t pair = 0; pair < column.size(); ++pair) {
-      const Mode &a = list[pair / list.size()], &b = list[pair % list.size()];
-      if (!couples(a.l, b.l, c.l)) continue;
-      for (ReducedTable* table : tables) {
-        polynomial = column[pair];
-        table->like_ ? evaluate_at_two(polynomial, a.degree()) : expand_about_one(polynomial, a.degree(), mu);
-        for (int k = 0; k < table->terms(a); ++k) {
-          const Wide value = (table->like_ ? like_factor : 1) * polynomial[k] * ratios[k] *
-                             c1[a.degree() + b.degree()] * c2[c.degree()];
-          (*table)(a, b, c)[k] = std::abs(value) < negligible ? 0 : static_cast<double>(value);
-        }
-      }
-    }
-  }
+  ColumnBuilder builder(radial_, products_, gamma, moments, mu);
+  for (const Mode& c : radial_.list())
+    builder.for_column(
+        c, lesser(products_ - c.degree(), degree), degree, [&](const Mode& a, const Mode& b, Series& polynomial) {
+          const Wide scale = c1[a.degree() + b.degree()] * c2[c.degree()];
+          const auto entry = [](Wide value) { return std::abs(value) < negligible ? 0 : static_cast<double>(value); };
+          if (like != nullptr) *(*like)(a, b, c) = entry(like_factor * scale * value_at_two(polynomial, a.degree()));
+          expand_about_one(polynomial, a.degree(), mu);
+          double* entries = (*this)(a, b, c);
+          for (int k = 0; k < terms(a); ++k)
+            if (polynomial[k] != 0) entries[k] = entry(polynomial[k] * ratios[k] * scale);
+        });
 }
 
 std::array<Matrix, 2> vector_and_tensor_blocks(int degree, double gamma, const AngularMoments& moments, Wide mass_ratio,
                                                bool like) {
   const Modes radial(degree, true);
   const Wide mu = 1 / (1 + mass_ratio), factor = like ? std::pow(Wide(2), Wide(gamma) / 2) : 1;
-  const ColumnBuilder builder(radial, gamma, moments, mu);
+  ColumnBuilder builder(radial, degree, gamma, moments, mu);
   std::array<Matrix, 2> blocks = {Matrix(radial.run_length(1)), Matrix(radial.run_length(2))};
-  const auto add = [&](const std::vector<Series>& column, const Mode& b, const Mode& c) {
-    const int l = b.l + c.l;
-    for (Mode a = {0, l, 0}; a.n < radial.run_length(l); ++a.n) {
-      const Series& polynomial = column[radial.row(a.n, l, 0) * radial.size() + radial.row(b.n, b.l, 0)];
+  const auto add_column = [&](const Mode& c, int top_db, int top_lb) {
+    builder.for_column(c, top_db, top_lb, [&](const Mode& a, const Mode& b, const Series& polynomial) {
+      if (a.l == 0) return;
       Wide value = 0;
       for (int p = a.degree(); p > 0; --p) value = (value + polynomial[p]) / mu;
-      blocks[l - 1](a.n, b.n + c.n) +=
+      blocks[a.l - 1](a.n, b.n + c.n) +=
           static_cast<double>(factor * value * std::pow(std::sqrt(mu), a.degree() + b.degree()) *
                               std::pow(-std::sqrt(mu * mass_ratio), c.degree()));
-    }
+    });
   };
-  const std::vector<Series> against_maxwellian = builder.column({}, 2);
+  add_column({}, degree, 2);
   for (const int l : {1, 2})
-    for (Mode varied = {0, l, 0}; varied.n < radial.run_length(l); ++varied.n) {
-      add(against_maxwellian, varied, {});
-      if (like) add(builder.column(varied, 0), {}, varied);
-    }
+    for (Mode varied = {0, l, 0}; like && varied.n < radial.run_length(l); ++varied.n) add_column(varied, 0, 0);
   return blocks;
 }
 
@@ -284,16 +274,17 @@ void ReducedTable::symmetrise() {
   for (const Mode& a : list)
     for (const Mode& b : list)
       for (const Mode& c : list) {
-        if (!couples(a.l, b.l, c.l)) continue;
+        if (!couples(a.l, b.l, c.l) || b.degree() + c.degree() > products_) continue;
         // Conserved moments have no rate, and a Maxwellian has none at all: make that exact.
         const bool vanishes = a.degree() < 2 || (a.degree() == 2 && a.l == 0) || b.degree() + c.degree() == 0;
         *table(a, b, c) = *table(a, c, b) = vanishes ? 0 : (*table(a, b, c) + *table(a, c, b)) / 2;
       }
 }
 
-ReducedTable ReducedTable::unlike(int degree, double gamma, const AngularMoments& moments, Wide mass_ratio) {
-  ReducedTable table(degree, false);
-  compute({&table}, gamma, moments, mass_ratio);
+ReducedTable ReducedTable::unlike(int degree, double gamma, const AngularMoments& moments, Wide mass_ratio,
+                                  int products) {
+  ReducedTable table(degree, products, false);
+  table.compute(gamma, moments, mass_ratio, nullptr);
   return table;
 }
 
@@ -302,9 +293,9 @@ ReducedTable ReducedTable::like(int degree, double gamma, const AngularMoments& 
 }
 
 std::pair<ReducedTable, ReducedTable> ReducedTable::like_and_unlike(int degree, double gamma,
-                                                                    const AngularMoments& moments) {
-  std::pair<ReducedTable, ReducedTable> tables = {{degree, true}, {degree, false}};
-  compute({&tables.first, &tables.second}, gamma, moments, 1);
+                                                                    const AngularMoments& moments, int products) {
+  std::pair<ReducedTable, ReducedTable> tables = {{degree, products, true}, {degree, products, false}};
+  tables.second.compute(gamma, moments, 1, &tables.first);
   tables.first.symmetrise();
   return tables;
 }

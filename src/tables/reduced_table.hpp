@@ -24,38 +24,44 @@ EPOCHAL_SHARED constexpr int unlike_terms(int degree) { return degree > 0 ? degr
 
 class ReducedTable {
  public:
-  /// Unlike particles. `mass_ratio` is the test particle's mass over the field particle's.
-  static ReducedTable unlike(int degree, double gamma, const AngularMoments& moments, Wide mass_ratio);
+  /// Unlike particles. `mass_ratio` is the test particle's mass over the field particle's. Entries whose d_b + d_c is
+  /// above `products` are left out, and read as zero.
+  static ReducedTable unlike(int degree, double gamma, const AngularMoments& moments, Wide mass_ratio,
+                             int products = all_products);
 
   /// Like particles: one term, symmetric in b and c, with theta^(gamma/2) in place of S^gamma.
   static ReducedTable like(int degree, double gamma, const AngularMoments& moments);
 
   /// That table, and the unlike one for equal masses, which comes out of the same work.
-  static std::pair<ReducedTable, ReducedTable> like_and_unlike(int degree, double gamma, const AngularMoments& moments);
+  static std::pair<ReducedTable, ReducedTable> like_and_unlike(int degree, double gamma, const AngularMoments& moments,
+                                                               int products = all_products);
 
   /// The number of powers of t in the row of a mode.
   int terms(const Mode& a) const { return like_ ? 1 : unlike_terms(a.degree()); }
 
   /// R^0, R^1, ... for three modes whose l couple. Their m is ignored.
-  const double* operator()(const Mode& a, const Mode& b, const Mode& c) const {
-    return &values_[offsets_[place(a, b, c)]];
-  }
-  double* operator()(const Mode& a, const Mode& b, const Mode& c) { return &values_[offsets_[place(a, b, c)]]; }
+  const double* operator()(const Mode& a, const Mode& b, const Mode& c) const { return &values_[place(a, b, c)]; }
+  double* operator()(const Mode& a, const Mode& b, const Mode& c) { return &values_[place(a, b, c)]; }
 
   double bytes() const { return static_cast<double>(values_.size() * sizeof(double) + offsets_.size() * sizeof(int)); }
 
  private:
-  ReducedTable(int degree, bool like);
+  ReducedTable(int degree, int products, bool like);
 
-  std::size_t place(const Mode& a, const Mode& b, const Mode& c) const;
-  /// Fills the tables, which are of one degree.
-  static void compute(const std::vector<ReducedTable*>& tables, double gamma, const AngularMoments& moments,
-                      Wide mass_ratio);
+  int place(const Mode& a, const Mode& b, const Mode& c) const {
+    const int pair = (radial_.first(a.l) + a.n) * radial_.size() + radial_.first(b.l) + b.n;
+    const int first = offsets_[pair * (radial_.degree() + 1) + c.l];
+    return first == 0 || b.degree() + c.degree() > products_ ? 0 : first + c.n * terms(a);
+  }
+
+  /// Fills this unlike table, and a like one of the same shape if it is given.
+  void compute(double gamma, const AngularMoments& moments, Wide mass_ratio, ReducedTable* like);
   void symmetrise();
 
   Modes radial_;
+  int products_;
   bool like_;
-  std::vector<int> offsets_;
+  std::vector<int> offsets_;  ///< Of n_c = 0, at [a][b][l_c]
   std::vector<double> values_;
 };
 

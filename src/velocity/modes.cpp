@@ -8,7 +8,9 @@
 
 namespace epochal {
 
-Modes::Modes(int degree, bool axial) : degree_(degree), axial_(axial) {
+Modes::Modes(int degree, bool axial) : Modes(degree, axial ? Symmetry::axial : Symmetry::none) {}
+
+Modes::Modes(int degree, Symmetry symmetry) : degree_(degree), symmetry_(symmetry) {
   if (degree < min_degree || degree > max_degree)
     throw InputError("velocity.degree must be from 3 to 16, not " + std::to_string(degree));
   for (int l = 0; l <= degree; ++l) first_[l + 1] = first_[l] + runs(l) * run_length(l);
@@ -18,7 +20,7 @@ Modes::Modes(int degree, bool axial) : degree_(degree), axial_(axial) {
 std::vector<Mode> Modes::list() const {
   std::vector<Mode> modes;
   for (int l = 0; l <= degree_; ++l)
-    for (int m = -top_m(l); m <= top_m(l); ++m)
+    for (int m = least_m(l); m <= top_m(l); ++m)
       for (int n = 0; n < run_length(l); ++n) modes.push_back({n, l, m});
   return modes;
 }

@@ -6,9 +6,10 @@ namespace {
 
 TEST(Modes, RowsAndModesAgreeAtEveryDegree) {
   for (int degree = min_degree; degree <= max_degree; ++degree)
-    for (const bool axial : {false, true}) {
-      const Modes modes(degree, axial);
-      EXPECT_EQ(modes.size(), axial ? (degree + 2) * (degree + 2) / 4 : (degree + 1) * (degree + 2) * (degree + 3) / 6);
+    for (const Symmetry symmetry : {Symmetry::none, Symmetry::planar, Symmetry::axial}) {
+      const Modes modes(degree, symmetry);
+      const int full = (degree + 1) * (degree + 2) * (degree + 3) / 6, axial = (degree + 2) * (degree + 2) / 4;
+      EXPECT_EQ(modes.size(), (std::array{full, (full + axial) / 2, axial}[static_cast<int>(symmetry)]));
       int row = 0;
       for (const Mode& mode : modes.list()) EXPECT_EQ(modes.row(mode.n, mode.l, mode.m), row++);
     }
