@@ -45,7 +45,7 @@ class CollisionKernel {
     return (with_closure_ ? 4 : 2) * size +
            std::max({species_.scratch_rows(basis_), warm_species_.scratch_rows(basis_),
                      parts_.light.scratch_rows(basis_), parts_.heavy.scratch_rows(basis_), like_.scratch_rows(basis_),
-                     2 * size, split_rows(basis_, Spread::modes)});
+                     size + Reframer::scratch_rows(basis_), split_rows(basis_, Spread::modes)});
   }
 
   /// Writes the rates of the modes of `f`, whose rows end with their frames. Its threads are spread over the modes.
@@ -123,7 +123,7 @@ class CollisionKernel {
     for (int axis = 0; axis < 3; ++axis)
       offset[axis] = per_slip * (meeting.f.light[basis_.frame_velocity(axis)] -
                                  epsilon_ * meeting.f.heavy[basis_.frame_velocity(axis)]);
-    shift(team, basis_, offset, in, out, team.take(basis_.size()));
+    Reframer(team, basis_, true).shift(offset, in, out);
   }
 
   /// Writes the modes of one side's part, in the frame of the meeting.

@@ -1,7 +1,7 @@
 #include "moments/frames.hpp"
 
 #include "core/timing.hpp"
-#include "velocity/reframer.hpp"
+#include "velocity/common_frame.hpp"
 
 namespace epochal {
 
@@ -11,7 +11,7 @@ void extrapolate(const Basis& basis, bool moving, const ConstField& now, const C
   const Region region(Substep::moments);
   const double repeated = history_weight(ratio);
   for_each_pack(
-      label, {now.packs()}, 3 * basis.size() + Reframer::scratch_rows(basis), KOKKOS_LAMBDA(Team & team) {
+      label, {now.packs()}, 3 * basis.size() + CommonFrame::scratch_rows(basis), KOKKOS_LAMBDA(Team & team) {
         team.prefetch(now, before, guess, known);
         const ConstRows f = team.rows(now), old = team.rows(before);
         const Rows g = team.rows(guess), history = team.rows(known);
@@ -20,21 +20,21 @@ void extrapolate(const Basis& basis, bool moving, const ConstField& now, const C
         for (int axis = 0; axis < 3; ++axis)
           guessed.velocity[axis] = frame.velocity[axis] + ratio * (frame.velocity[axis] - old_frame.velocity[axis]);
 
-        const Reframer reframe(team, basis, moving);
+        const CommonFrame common(team, basis, guessed, moving, CommonFrame::prefers_monomials(basis, moving));
         const Rows recent = team.take(basis.size()), older = team.take(basis.size()), ahead = team.take(basis.size());
         const auto go_on = [&](double fraction, Rows out) {
-          const Rows to = reframe.in_monomials() ? ahead : out;
+          const Rows to = common.in_monomials ? ahead : out;
           team.parallel_for(basis.size(),
                             [&](int row) { to[row] = recent[row] + fraction * (recent[row] - older[row]); });
-          reframe.as_modes(to, out);
+          common.to_modes(to, out);
         };
-        reframe.to_working_form(frame, f, guessed, recent);
-        reframe.to_working_form(old_frame, old, guessed, older);
+        common.bring_modes(frame, f, recent);
+        common.bring_modes(old_frame, old, older);
         go_on(repeated, history);
         set_frame(team, basis, guessed, history);
 
-        reframe.subtract_maxwellian(f[Modes::mass], frame, guessed, recent);
-        reframe.subtract_maxwellian(old[Modes::mass], old_frame, guessed, older);
+        common.subtract_maxwellian(f[Modes::mass], frame, recent);
+        common.subtract_maxwellian(old[Modes::mass], old_frame, older);
         go_on(ratio, g);
         team.single([&] {
           clear_conserved(basis, g, moving);

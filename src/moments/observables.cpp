@@ -14,7 +14,9 @@ KOKKOS_INLINE_FUNCTION void write_stress(const Team& team, const Basis& basis, C
         stress[entry] = i == j ? own[Modes::mass] : Real{};
         if (j < basis.components()) stress[entry] += basis.lowered(j, own, basis.momentum(i));
       }
-    if (basis.axial()) stress[3] = stress[5] = (3 * own[Modes::mass] - stress[0]) / 2;
+    // The trace is three times the density.
+    if (basis.axial()) stress[3] = (3 * own[Modes::mass] - stress[0]) / 2;
+    if (!basis.has_sines()) stress[5] = basis.axial() ? stress[3] : 3 * own[Modes::mass] - stress[0] - stress[3];
   });
 }
 

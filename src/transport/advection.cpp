@@ -3,13 +3,12 @@
 #include "transport/faces.hpp"
 #include "transport/images.hpp"
 #include "transport/streaming.hpp"
-#include "velocity/reframer.hpp"
 
 namespace epochal {
 namespace {
 
-/// The rows of the Halo. Slopes are taken of the first Modes::rows(). Those that are not named here hold the modes over
-/// the density, and the frame's velocity.
+/// The rows of the Halo. Slopes are taken of the first Modes::rows(). Those that are not named here hold the modes or
+/// the Monomials over the density, and the frame's velocity.
 struct SlopeRows {
   static constexpr int log_density = Modes::mass;
   KOKKOS_INLINE_FUNCTION static int log_temperature(const Modes& modes) { return modes.frame_temperature(); }
@@ -18,14 +17,17 @@ struct SlopeRows {
 };
 
 void write_slope_variables(const Basis& basis, const ConstMixture& state, Species s, const ConstField& closure,
-                           double top_speed, double charge, const Field& variables) {
+                           double top_speed, double charge, bool as_monomials, const Field& variables) {
   static const std::string label = "epochal::transport::slope_variables";
   for_each_pack(
       label, {state[s].packs()}, 0, KOKKOS_LAMBDA(Team & team) {
         const ConstRows f = team.rows(state[s]), of_heavy = team.rows(state.heavy);
+        team.prefetch(state[s], variables);
         const Rows w = team.rows(variables);
         const Real per_particle = 1 / f[Modes::mass], theta = f[basis.frame_temperature()];
-        team.parallel_for(basis.size(), [&](int row) { w[row] = per_particle * f[row]; });
+        if (as_monomials) basis.monomials().from_modes(team, f, w);
+        const ConstRows values = as_monomials ? w : f;
+        team.parallel_for(basis.size(), [&](int row) { w[row] = per_particle * values[row]; });
         team.single([&] {
           w[SlopeRows::log_density] = log(f[Modes::mass]);
           w[SlopeRows::log_temperature(basis)] = log(theta);
@@ -70,37 +72,48 @@ struct AdvectionKernel {
   Force force;
   Field out;
   Optional<Field> allowed_current;
-  bool moving;
+  bool moving, slopes_of_monomials;
   double top_speed, factor, weight;
 
   int scratch_rows() const {
-    return basis.size() + variables.rows() + FaceRows::scratch_rows(variables) + Reframer::scratch_rows(basis);
+    return basis.size() + FaceRows::scratch_rows(variables) + CommonFrame::scratch_rows(basis);
   }
 
-  /// The sum is kept in the Reframer's working form.
   KOKKOS_INLINE_FUNCTION void operator()(Team& team) const {
     const ConstRows f = team.rows(state);
-    const Rows sum = team.take(basis.size()), spare = team.take(variables.rows()), result = team.rows(out);
-    team.clear(basis.size(), sum);
+    const Rows result = team.rows(out);
+    const Rows sum = team.take(basis.size());
     const FaceRows faces(team, stencil, variables);
-    const Reframer reframe(team, basis, moving);
     const Frame frame = frame_of(basis, f);
-    const Streaming streaming = {team, basis, reframe, frame, hot_part(team, closure), team.rows(closure)};
-    for (int axis = 0; axis < stencil.axes; ++axis) stream(team, streaming, axis, faces, spare, sum);
-    const Rows modes = reframe.as_modes(sum, spare);
-    if (force) add_force(team, basis, weight * factor / sqrt(frame.temperature), team.rows(*force), f, modes);
-    team.parallel_for(basis.size(), [&](int row) { result[row] += modes[row]; });
+    const CommonFrame common(team, basis, frame, moving,
+                             slopes_of_monomials || CommonFrame::prefers_monomials(basis, moving));
+    const Streaming streaming = {team, basis, common, hot_part(team, closure), team.rows(closure)};
+    const int axes = slopes_of_monomials ? stencil.axes : lesser(stencil.axes, 1);
+    for (int axis = 0; axis < axes; ++axis) {
+      const Signals signals = write_faces(team, frame, axis, faces);
+      for (int face = 0; face < 4; ++face) bring(team, common, axis, face, faces, sum);
+      if (axis == 0) team.clear(basis.size(), sum);
+      add_fluxes(team, streaming, axis, signals, faces, sum, result);
+    }
+    if (axes > 0) {
+      const ConstRows modes = common.to_modes(sum, faces[below]);
+      team.parallel_for(basis.size(), [&](int row) { result[row] += modes[row]; });
+    }
+    if (force) add_force(team, basis, weight * factor / sqrt(frame.temperature), team.rows(*force), f, result);
   }
 
-  /// The flux at a face is the velocity acting on the mean of its two states, with Rusanov's dissipation.
-  KOKKOS_INLINE_FUNCTION void stream(const Team& team, const Streaming& streaming, int axis, const FaceRows& faces,
-                                     Rows spare, Rows sum) const {
-    const Frame& frame = streaming.frame;
-    Real low_signal, high_signal;
+  /// The fastest waves at a cell's two faces.
+  struct Signals {
+    Real low, high;
+  };
+
+  KOKKOS_FORCEINLINE_FUNCTION Signals write_faces(const Team& team, const Frame& frame, int axis,
+                                                  const FaceRows& faces) const {
+    Signals signals;
     faces.fill(axis, basis.rows(), [&](ConstRows back, ConstRows ahead) {
       const int signal = SlopeRows::signal_speed(basis, axis), charge = SlopeRows::net_charge(basis);
-      low_signal = greater(team.rows(variables)[signal], back[signal]);
-      high_signal = greater(team.rows(variables)[signal], ahead[signal]);
+      signals.low = greater(team.rows(variables)[signal], back[signal]);
+      signals.high = greater(team.rows(variables)[signal], ahead[signal]);
       if (!allowed_current) return;
       const Real wave = top_speed * sqrt(frame.temperature) * team.rows(closure)[ClosureRows::wave_factor];
       team.single([&] { team.rows(*allowed_current)[axis] = -wave / 4 * (ahead[charge] - back[charge]); });
@@ -110,24 +123,34 @@ struct AdvectionKernel {
       faces[below][row] = geometry.choose(team, axis, 0, Boundary::mirror, faces[low][row], faces[below][row]);
       faces[above][row] = geometry.choose(team, axis, 1, Boundary::mirror, faces[high][row], faces[above][row]);
     });
-    const Real face_weights[2] = {geometry.flux_weight(team, axis, 0), geometry.flux_weight(team, axis, 1)};
-    for (int face = 0; face < 4; ++face) {  // Each goes to the rows that the one before it has left.
-      const Rows w = faces[face];
-      Frame own = frame_of(basis, w);
-      own.temperature = exp(w[SlopeRows::log_temperature(basis)]);
-      const Real density = face_weights[face / 2] * exp(w[SlopeRows::log_density]);
-      team.single([&] { w[Modes::mass] = uniform(1); });
-      streaming.reframe.to_working_form(own, w, frame, face == 0 ? spare : faces[face - 1], density);
-    }
-    const Rows states[4] = {spare, faces[0], faces[1], faces[2]}, rise = spare;
+    return signals;
+  }
+
+  /// Takes the state at a face to the cell's frame. A conversion needs the spare rows. That
+  /// happens only in flows along x alone, where those of the sum are still free.
+  KOKKOS_FORCEINLINE_FUNCTION void bring(const Team& team, const CommonFrame& common, int axis, int face,
+                                         const FaceRows& faces, Rows spare) const {
+    const Rows w = faces[face];
+    Frame own = frame_of(basis, w);
+    own.temperature = exp(w[SlopeRows::log_temperature(basis)]);
+    const Real density = geometry.flux_weight(team, axis, face / 2) * exp(w[SlopeRows::log_density]);
+    team.single([&] { w[Modes::mass] = uniform(1); });
+    common.bring(own, slopes_of_monomials ? ConstRows(w) : common.from_modes(w, spare), w, density);
+  }
+
+  /// The flux at a face is the velocity acting on the mean of its two states, with Rusanov's dissipation.
+  KOKKOS_FORCEINLINE_FUNCTION void add_fluxes(const Team& team, const Streaming& streaming, int axis,
+                                              const Signals& signals, const FaceRows& faces, Rows sum,
+                                              Rows result) const {
+    const Rows states[4] = {faces[below], faces[low], faces[high], faces[above]}, rise = states[below];
     const Real scale = factor * geometry.inverse_width(team, axis) / 2;
-    const Real low_weight = scale * low_signal, high_weight = scale * high_signal;
+    const Real low_weight = scale * signals.low, high_weight = scale * signals.high;
     team.parallel_for(basis.size(), [&](int row) {
       const Real at[4] = {states[below][row], states[low][row], states[high][row], states[above][row]};
       sum[row] = sum[row] + high_weight * (at[above] - at[high]) - low_weight * (at[low] - at[below]);
       rise[row] = (at[above] + at[high]) - (at[low] + at[below]);
     });
-    streaming.add_flux(axis, -weight * scale, rise, {faces[0], faces[1]}, sum);
+    streaming.add_flux(axis, -weight * scale, rise, {states[low], states[high]}, sum, result);
   }
 };
 
@@ -142,6 +165,7 @@ Advection::Advection(const Mesh& mesh, const Basis& basis, const Model& model)
       charge_(model.charge),
       top_speed_(basis.top_speed()),
       moving_{needs_shifts(model, mesh.grid(), light), needs_shifts(model, mesh.grid(), heavy)},
+      slopes_of_monomials_(mesh.grid().axes > 1 && mesh.grid().total_cells() > mesh.grid().cells[0]),
       halo_(mesh, halo_rows(basis)) {}
 
 void Advection::operator()(Species s, const ConstMixture& state, const ConstField& closure, const Force& force,
@@ -158,10 +182,11 @@ void Advection::operator()(Species s, const ConstMixture& state, const ConstFiel
                                   out,
                                   allowed_current,
                                   moving_[s],
+                                  slopes_of_monomials_,
                                   top_speed_,
                                   factor,
                                   s == light ? epsilon_ : 1};
-  write_slope_variables(basis_, state, s, closure, top_speed_, charge_, variables);
+  write_slope_variables(basis_, state, s, closure, top_speed_, charge_, slopes_of_monomials_, variables);
   halo_.exchange(
       [&](const Side& side) {
         fill_slope_ghosts(basis_, {side, mesh_.geometry(), state[s], force, state.heavy, epsilon_}, s, variables);

@@ -24,6 +24,9 @@ class Advection {
   Basis basis_;
   double epsilon_, charge_, top_speed_;
   PerSpecies<bool> moving_;
+  /// The monomials treat all axes in the same way, and need one conversion for a cell and not one for each face. A flow
+  /// along x alone has slopes of the modes, so that it is the same with and without axial symmetry.
+  bool slopes_of_monomials_;
   Halo halo_;
 };
 

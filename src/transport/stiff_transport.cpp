@@ -3,7 +3,6 @@
 #include "core/timing.hpp"
 #include "transport/images.hpp"
 #include "transport/streaming.hpp"
-#include "velocity/reframer.hpp"
 
 namespace epochal {
 namespace {
@@ -46,19 +45,19 @@ struct CentralKernel {
   Parity parity;
   double factor;
 
-  int scratch_rows() const { return halo.rows() + 4 * basis.size() + Reframer::scratch_rows(basis); }
+  int scratch_rows() const { return halo.rows() + 4 * basis.size() + CommonFrame::scratch_rows(basis); }
 
-  /// The sum is kept in the Reframer's working form.
   KOKKOS_INLINE_FUNCTION void operator()(Team& team) const {
     const ConstRows f = team.rows(halo);
-    const Rows sum = team.take(basis.size()), gathered = team.take(halo.rows());
+    const Rows gathered = team.take(halo.rows());
     const Rows brought = team.take(basis.size()), rise = team.take(basis.size()), converted = team.take(basis.size());
-    const Reframer reframe(team, basis, moving);
     const Frame frame = frame_of(basis, f);
-    const Streaming streaming = {team, basis, reframe, frame, hot_part(team, closure), team.rows(closure)};
-    const ConstRows own = reframe.as_working_form(f, converted);
+    const CommonFrame common(team, basis, frame, moving, CommonFrame::prefers_monomials(basis, moving));
+    const Rows result = team.rows(out), sum = common.in_monomials ? team.take(basis.size()) : result;
+    const Streaming streaming = {team, basis, common, hot_part(team, closure), team.rows(closure)};
+    const ConstRows own = common.from_modes(f, converted);
     const Real density = f[held_density_row(basis)];
-    for_each_row(team, basis, parity, [&](int row) { sum[row] = rise[row] = Real{}; });
+    for_each_row(team, basis, parity, [&](int row) { result[row] = sum[row] = rise[row] = Real{}; });
 
     // Each cell weighs in at a face with the other's density. The plain mean is unstable at a jump in a plasma.
     for (int axis = 0; axis < stencil.axes; ++axis) {
@@ -68,7 +67,7 @@ struct CentralKernel {
         const Real scale = geometry.flux_weight(team, axis, upper) / (density + other_density),
                    own_weight = scale * other_density;
         if (moving) {
-          reframe.to_working_form(frame_of(basis, other), other, frame, brought, scale * density);
+          common.bring_modes(frame_of(basis, other), other, brought, scale * density);
         } else {
           rescale(team, basis, other[basis.frame_temperature()] / frame.temperature, other, brought, scale * density,
                   opposite(parity));
@@ -78,11 +77,14 @@ struct CentralKernel {
           rise[row] = upper != 0 ? at_face - rise[row] : at_face;
         });
       }
-      streaming.add_flux(axis, -factor * geometry.inverse_width(team, axis), rise, {brought, gathered}, sum, parity);
+      streaming.add_flux(axis, -factor * geometry.inverse_width(team, axis), rise, {brought, gathered}, sum, result,
+                         parity);
     }
-    const Rows modes = reframe.as_modes(sum, brought);
-    if (force) add_force(team, basis, factor / sqrt(frame.temperature), team.rows(*force), f, modes, parity);
-    for_each_row(team, basis, parity, [&](int row) { team.rows(out)[row] = modes[row]; });
+    if (common.in_monomials) {
+      common.to_modes(sum, brought);
+      team.parallel_for(basis.size(), [&](int row) { result[row] += brought[row]; });
+    }
+    if (force) add_force(team, basis, factor / sqrt(frame.temperature), team.rows(*force), f, result, parity);
   }
 };
 

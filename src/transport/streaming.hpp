@@ -5,7 +5,7 @@
 #include "state/hot_part.hpp"
 #include "state/mixture.hpp"
 #include "tables/model.hpp"
-#include "velocity/reframer.hpp"
+#include "velocity/common_frame.hpp"
 
 namespace epochal {
 
@@ -20,29 +20,23 @@ inline bool needs_shifts(const Model& model, const Grid& grid, Species s) {
 struct Streaming {
   const Team& team;
   const Basis& basis;
-  const Reframer& reframe;
-  const Frame& frame;
+  const CommonFrame& common;
   HotPart hot;
   ConstRows closure;
 
-  /// Adds `scale` times the velocity along an axis, acting on `f`, to some rows of `sum`. Both are in the working form.
-  /// It spoils `f` and the spare arrays.
-  KOKKOS_FORCEINLINE_FUNCTION void add_flux(int axis, Real scale, Rows f, const Rows (&spares)[2], Rows sum,
+  /// Adds `scale` times the velocity along an axis, acting on `f`, to some rows of `sum`. Both are held as `common`
+  /// holds them. What a hot part adds goes to `modes`, which may be `sum` if that is in modes too. It spoils the spare
+  /// arrays.
+  KOKKOS_FORCEINLINE_FUNCTION void add_flux(int axis, Real scale, Rows f, const Rows (&spares)[2], Rows sum, Rows modes,
                                             Parity parity = Parity::any) const {
-    const Real drift = scale * frame.velocity[axis], spread = scale * sqrt(frame.temperature);
-    if (!reframe.in_monomials()) {
+    const Real drift = scale * common.frame.velocity[axis], spread = scale * sqrt(common.frame.temperature);
+    if (common.in_monomials) {
+      basis.monomials().add_velocity_times(team, axis, drift, spread, f, sum);
+    } else {
       add_velocity_times(team, basis, axis, drift, spread, f, sum, parity);
-      if (hot.any && includes(parity, basis.degree()))
-        add_hot_velocity(team, basis, axis, spread, closure, f, spares[0], sum);
-      return;
     }
-    basis.monomials().add_velocity_times(team, axis, drift, spread, f, sum);
-    if (!hot.any) return;
-    const ConstRows modes = reframe.as_modes(f, spares[0]);
-    team.clear(basis.size(), f);
-    add_hot_velocity(team, basis, axis, spread, closure, modes, spares[1], f);
-    const ConstRows added = reframe.as_working_form(f, spares[0]);
-    team.parallel_for(basis.size(), [&](int row) { sum[row] += added[row]; });
+    if (hot.any && includes(parity, basis.degree()))
+      add_hot_velocity(team, basis, axis, spread, closure, common.to_modes(f, spares[0]), spares[1], modes);
   }
 };
 

@@ -32,16 +32,6 @@ class Ladders {
     return entries;
   }
 
-  /// Adds the LadderPairs of one degree.
-  void add_pairs(int degree, std::vector<LadderPair>& entries) const {
-    for (int l = degree % 2; l <= degree; l += 2)
-      for (Mode to = {(degree - l) / 2, l, 0}; to.m <= modes_.top_m(l); ++to.m) {
-        LadderPair& added = entries.emplace_back();
-        added.target = twin(to);
-        for (const Mode& run : sources(to, 1)) added.sides[added.side_count++] = twin_side(to, run);
-      }
-  }
-
  private:
   /// The n and l from which a step leads to a mode.
   std::vector<Mode> sources(const Mode& to, int step) const {
@@ -52,7 +42,7 @@ class Ladders {
     return runs;
   }
 
-  bool has(const Mode& mode) const { return std::abs(mode.m) <= modes_.top_m(mode.l); }
+  bool has(const Mode& mode) const { return mode.m >= modes_.least_m(mode.l) && mode.m <= modes_.top_m(mode.l); }
 
   double entry(int axis, const Mode& from, const Mode& to) const {
     if (!has(from)) return 0;
@@ -65,7 +55,7 @@ class Ladders {
     LadderEntry::Side side = {};
     for (int axis = 0; axis < modes_.components(); ++axis) {
       int slot = axis == 0 ? 0 : 2 * axis - 1;
-      for (from.m = -modes_.top_m(from.l); has(from); ++from.m) {
+      for (from.m = modes_.least_m(from.l); has(from); ++from.m) {
         const double weight = entry(axis, from, to);
         if (weight == 0) continue;
         side.weight[slot] = weight;
@@ -75,22 +65,7 @@ class Ladders {
     return side;
   }
 
-  LadderPair::Twin twin(const Mode& mode) const {
-    if (!has(mode)) return {};
-    return {row_offset(modes_.row(mode.n, mode.l, mode.m)), row_offset(modes_.row(mode.n, mode.l, -mode.m))};
-  }
-
-  LadderPair::Side twin_side(const Mode& to, const Mode& run) const {
-    const Mode below = {run.n, run.l, to.m - 1}, level = {run.n, run.l, to.m}, above = {run.n, run.l, to.m + 1};
-    const double from_below = to.m > 0 ? entry(1, below, to) : 0;
-    return {from_below,
-            below.m > 0 ? from_below : 0,
-            entry(0, level, to),
-            entry(1, above, to),
-            {twin(below), twin(level), twin(above)}};
-  }
-
-  const Modes& modes_;
+  Modes modes_;
   Gaunt gaunt_;
 };
 
@@ -131,15 +106,10 @@ Basis::Basis(const Modes& modes)
   raising_ = upload("epochal::basis::raising", raising);
   lowering_ = upload("epochal::basis::lowering", ladders.entries(-1));
   beyond_ = upload("epochal::basis::beyond", ladders.entries_from_beyond());
-  std::vector<LadderPair> twins;
-  for (int d = 1; d <= degree(); ++d) {
-    ladders.add_pairs(d, twins);
-    pairs_up_to_[d] = static_cast<int>(twins.size());
-  }
-  ladder_pairs_ = upload("epochal::basis::ladder_pairs", twins);
   if (axial()) return;
+  const std::vector<LadderEntry> in_full = has_sines() ? raising : Ladders(Modes(degree(), Symmetry::none)).entries(1);
   monomials_ =
-      Monomials(modes, [&](int axis, const std::vector<double>& f) { return raised_on_host(raising, axis, f); });
+      Monomials(modes, [&](int axis, const std::vector<double>& f) { return raised_on_host(in_full, axis, f); });
 }
 
 }  // namespace epochal

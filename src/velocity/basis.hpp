@@ -37,62 +37,18 @@ struct LadderEntry {
     return side_count == 1 ? first : first + sides[1].apply<Axis>(f);
   }
 
-  /// `sum` plus the row of (vector . x) F(x).
-  template <bool Axial>
-  KOKKOS_FORCEINLINE_FUNCTION Real add_along(Real sum, const Real (&vector)[3], ConstRows f) const {
+  /// The row of (vector . x) F(x).
+  template <int Components>
+  KOKKOS_FORCEINLINE_FUNCTION Real along(const Real (&vector)[3], ConstRows f) const {
+    Real sum = {};
     const auto add = [&](const Side& side) {
       sum += vector[0] * side.apply<0>(f);
-      if (!Axial) sum = sum + vector[1] * side.apply<1>(f) + vector[2] * side.apply<2>(f);
+      if (Components > 1) sum += vector[1] * side.apply<1>(f);
+      if (Components > 2) sum += vector[2] * side.apply<2>(f);
     };
     add(sides[0]);
     if (side_count > 1) add(sides[1]);
     return sum;
-  }
-};
-
-/// The rows m and -m of the raising operators, which share their sources and most of their weights. At m = 0
-/// the two are one row.
-struct LadderPair {
-  struct Twin {
-    std::uint16_t cosine, sine;
-  };
-
-  /// What they take from m - 1, m and m + 1 of one neighbouring l. Sources that do not exist have no weight.
-  struct Side {
-    double below_cosine, below_sine, level, above;
-    Twin sources[3];
-  };
-
-  Side sides[2];
-  Twin target;
-  int side_count;
-
-  /// Writes these rows of `given` + (vector . x) F(x).
-  KOKKOS_FORCEINLINE_FUNCTION void add(ConstRows given, const Real (&vector)[3], ConstRows f, Rows out) const {
-    Real cosines[3] = {}, sines[3] = {};
-    const auto take = [&](const Side& side, bool first) {
-      const double weights[3][2] = {
-          {side.below_cosine, side.below_sine}, {side.level, side.level}, {side.above, side.above}};
-      unrolled<3>([&](int i) {
-        const Real cosine = weights[i][0] * f.at_offset(side.sources[i].cosine),
-                   sine = weights[i][1] * f.at_offset(side.sources[i].sine);
-        cosines[i] = first ? cosine : cosines[i] + cosine;
-        sines[i] = first ? sine : sines[i] + sine;
-      });
-    };
-    take(sides[0], true);
-    if (side_count > 1) take(sides[1], false);
-    const Twin to = target;
-    out.at_offset(to.sine) = given.at_offset(to.sine) + vector[0] * sines[1] + vector[1] * (sines[0] + sines[2]) +
-                             vector[2] * (cosines[0] - cosines[2]);
-    out.at_offset(to.cosine) = given.at_offset(to.cosine) + vector[0] * cosines[1] +
-                               vector[1] * (cosines[0] + cosines[2]) + vector[2] * (sines[2] - sines[0]);
-  }
-
-  /// The row of x F(x), where m is zero.
-  KOKKOS_FORCEINLINE_FUNCTION Real raised_axial(ConstRows f) const {
-    return sides[0].level * f.at_offset(sides[0].sources[1].cosine) +
-           sides[1].level * f.at_offset(sides[1].sources[1].cosine);
   }
 };
 
@@ -116,10 +72,6 @@ class Basis : public Modes {
   /// The sign that a row of modes or of the frame takes when an axis is reversed.
   KOKKOS_FORCEINLINE_FUNCTION double reflection(int axis, int row) const { return reflections_(axis * rows() + row); }
 
-  /// The raising operators again, in order of degree from 1, and how many of those entries there are up to a degree.
-  KOKKOS_FORCEINLINE_FUNCTION const LadderPair* ladder_pairs() const { return ladder_pairs_.data(); }
-  KOKKOS_FORCEINLINE_FUNCTION int pairs_up_to(int d) const { return pairs_up_to_[d]; }
-
   /// Empty under axial symmetry.
   KOKKOS_FORCEINLINE_FUNCTION const Monomials& monomials() const { return monomials_; }
 
@@ -130,7 +82,8 @@ class Basis : public Modes {
 
   /// A row of (vector . x) F(x).
   KOKKOS_FORCEINLINE_FUNCTION Real raised_along(const Real (&vector)[3], ConstRows f, int row) const {
-    return axial() ? raising(row).add_along<true>(Real{}, vector, f) : raising(row).add_along<false>(Real{}, vector, f);
+    const LadderEntry& entry = raising(row);
+    return axial() ? entry.along<1>(vector, f) : has_sines() ? entry.along<3>(vector, f) : entry.along<2>(vector, f);
   }
 
   /// The entry of the multiplication by x^2/2 that leads to the modes (n, l), over n. It may be one past their run.
@@ -145,9 +98,7 @@ class Basis : public Modes {
 
   Table<Mode> modes_;
   Table<LadderEntry> raising_, lowering_, beyond_;
-  Table<LadderPair> ladder_pairs_;
   Table<double> radial_steps_, reflections_;
-  int pairs_up_to_[max_degree + 1] = {};
   Monomials monomials_;
 };
 

@@ -5,149 +5,95 @@
 
 namespace epochal {
 
-/// Multiplies the generating function by exp(offset . x). In Horner's rule the inner terms need
-/// only the low degrees. The three arrays must differ.
-EPOCHAL_HOT_LOOP void shift(const Team& team, const Basis& basis, const Real (&offset)[3], ConstRows in, Rows out,
-                            Rows spare) {
+/// Unless the frames are `moving`, their velocities are all zero.
+KOKKOS_FORCEINLINE_FUNCTION FrameChange change_between(const Frame& from, const Frame& to, bool moving) {
+  FrameChange change = {from.temperature / to.temperature, {}};
+  if (!moving) return change;
+  const Real slowness = 1 / sqrt(to.temperature);
+  for (int axis = 0; axis < 3; ++axis) change.offset[axis] = (from.velocity[axis] - to.velocity[axis]) * slowness;
+  return change;
+}
+
+/// Multiplies an axial generating function by exp(offset x). In Horner's rule the inner terms need only the low
+/// degrees. The three arrays must differ.
+EPOCHAL_HOT_LOOP void shift_along_x(const Team& team, const Basis& basis, Real offset, ConstRows in, Rows out,
+                                    Rows spare) {
 #ifdef EPOCHAL_SIMD
-  if (has_unrolled_frames(basis)) return shift_unrolled(basis, offset[0], &in[0], &out[0]);
+  if (has_unrolled_frames(basis)) return shift_unrolled(basis, offset, &in[0], &out[0]);
 #endif
-  const LadderPair* entries = basis.ladder_pairs();
-  const bool axial = basis.axial();
-  team.single([&] { out[Modes::mass] = spare[Modes::mass] = in[Modes::mass]; });
   ConstRows inner = in;
   for (int d = 1; d <= basis.degree(); ++d) {
     const int term = basis.degree() - d + 1;
     const Rows outer = term % 2 == 1 ? out : spare;
-    const double reciprocal = 1.0 / term;
-    const Real step[3] = {offset[0] * reciprocal, offset[1] * reciprocal, offset[2] * reciprocal};
-    if (axial) {
-      team.parallel_for(basis.pairs_up_to(d), [&](int i) {
-        const int target = entries[i].target.cosine;
-        outer.at_offset(target) = in.at_offset(target) + step[0] * entries[i].raised_axial(inner);
-      });
-    } else {
-      team.parallel_for(basis.pairs_up_to(d), [&](int i) { entries[i].add(in, step, inner, outer); });
-    }
+    const Real step = offset * (1.0 / term);
+    team.parallel_for(d + 1, [&](int l) {
+      for (int row = basis.first(l), last = row + (d - l) / 2; row <= last; ++row)
+        outer[row] = in[row] + step * basis.raising(row).apply<0>(inner);
+    });
     inner = outer;
   }
 }
 
-/// Changes frames with scratch of its own. Unless they are `moving`, their velocities are all zero.
-///
-/// A caller with linear work to do on several results can take them in the *working form*, and convert once. For moving
-/// frames in full velocity space that is the Monomials, and otherwise the modes. A conversion spreads the rounding
-/// error of each mode over those of its degree, which the rates of stiff collisions could not bear.
+/// The energy mode after a change of frame.
+KOKKOS_FORCEINLINE_FUNCTION Real changed_energy(const Modes& modes, const FrameChange& change, ConstRows f) {
+  constexpr double root_6 = 2.449489742783178098197284074705891392;
+  Real along = {}, squares = {};
+  for (int axis = 0; axis < modes.components(); ++axis) {
+    along += change.offset[axis] * f[modes.momentum(axis)];
+    squares += square(change.offset[axis]);
+  }
+  return change.ratio * f[Modes::energy] +
+         (2 * sqrt(change.ratio) * along + (squares + 3 * (change.ratio - 1)) * f[Modes::mass]) / root_6;
+}
+
+/// Changes the frames of modes, with scratch of its own.
 class Reframer {
  public:
-  KOKKOS_INLINE_FUNCTION static int scratch_rows(const Modes& modes) { return 2 * modes.size(); }
+  KOKKOS_INLINE_FUNCTION static int scratch_rows(const Modes& modes) { return modes.size() + spare_rows(modes); }
 
   KOKKOS_INLINE_FUNCTION Reframer(Team& team, const Basis& basis, bool moving)
       : team_(team),
         basis_(basis),
         moving_(moving),
-        scaled_(team.take(basis.size())),
-        spare_(team.take(basis.size())) {}
-
-  KOKKOS_FORCEINLINE_FUNCTION bool in_monomials() const { return moving_ && !basis_.axial(); }
+        between_(team.take(basis.size())),
+        spare_(team.take(spare_rows(basis))) {}
 
   /// Writes the modes, times `factor`, but not the frame. `out` may be `in`.
   KOKKOS_INLINE_FUNCTION void operator()(const Frame& from, ConstRows in, const Frame& to, Rows out,
                                          Real factor = uniform(1)) const {
-    const Change change = change_of(from, to);
-    rescale(team_, basis_, change.ratio, in, moving_ ? scaled_ : out, factor);
-    if (moving_) shift(team_, basis_, change.offset, scaled_, out, spare_);
+    const FrameChange change = change_between(from, to, moving_);
+    if (moving_ && !basis_.axial()) return through_monomials(change, in, out, factor);
+    rescale(team_, basis_, change.ratio, in, moving_ ? between_ : out, factor);
+    if (moving_) shift_along_x(team_, basis_, change.offset[0], between_, out, spare_);
   }
 
-  /// The same in the working form. The arrays must differ.
-  KOKKOS_INLINE_FUNCTION void to_working_form(const Frame& from, ConstRows in, const Frame& to, Rows out,
-                                              Real factor = uniform(1)) const {
-    if (!in_monomials()) return (*this)(from, in, to, out, factor);
-    write_series(change_of(from, to), factor);
-    basis_.monomials().from_modes(team_, in, spare_.from(3 * (basis_.degree() + 1L)), out);
-    basis_.monomials().multiply(team_, spare_, out);
-  }
-
-  /// Conversions within one frame. Each returns where its result is: in `buffer`, unless there is nothing to convert.
-  KOKKOS_INLINE_FUNCTION ConstRows as_working_form(ConstRows modes, Rows buffer) const {
-    if (!in_monomials()) return modes;
-    team_.parallel_for(basis_.degree() + 1, [&](int d) { spare_[d] = uniform(1); });
-    basis_.monomials().from_modes(team_, modes, spare_, buffer);
-    return buffer;
-  }
-  KOKKOS_INLINE_FUNCTION Rows as_modes(Rows working, Rows buffer) const {
-    if (!in_monomials()) return working;
-    basis_.monomials().to_modes(team_, working, buffer);
-    return buffer;
-  }
-
-  /// Takes from `f`, which is in the working form and the frame `to`, the Maxwellian of the frame `from`.
-  KOKKOS_INLINE_FUNCTION void subtract_maxwellian(Real density, const Frame& from, const Frame& to, Rows f) const {
-    const Change change = change_of(from, to);
-    if (in_monomials()) {
-      write_series(change, uniform(1));
-      basis_.monomials().add_product(team_, -density, spare_, f);
-    } else if (moving_) {
-      write_shifted_maxwellian(density, change.offset[0] / sqrt(change.ratio));
-      rescale(team_, basis_, change.ratio, spare_, spare_);
-      team_.parallel_for(basis_.size(), [&](int row) { f[row] -= spare_[row]; });
-    } else {
-      team_.single([&] {
-        Real mode = density;
-        for (int n = 0; n < basis_.run_length(0); mode *= (change.ratio - 1) * basis_.radial_step(++n, 0)) f[n] -= mode;
-      });
-    }
+  /// The same for a change of velocity alone. The arrays must differ.
+  KOKKOS_INLINE_FUNCTION void shift(const Real (&offset)[3], ConstRows in, Rows out) const {
+    if (basis_.axial()) return shift_along_x(team_, basis_, offset[0], in, out, spare_);
+    through_monomials({uniform(1), {offset[0], offset[1], offset[2]}}, in, out, uniform(1));
   }
 
  private:
-  /// Each degree d is scaled by ratio^(d/2), and the generating function multiplied by
-  /// exp(offset . x + (ratio - 1) x^2 / 2).
-  struct Change {
-    Real ratio, offset[3];
-  };
-
-  KOKKOS_FORCEINLINE_FUNCTION Change change_of(const Frame& from, const Frame& to) const {
-    Change change = {from.temperature / to.temperature, {}};
-    if (!moving_) return change;
-    const Real slowness = 1 / sqrt(to.temperature);
-    for (int axis = 0; axis < 3; ++axis) change.offset[axis] = (from.velocity[axis] - to.velocity[axis]) * slowness;
-    return change;
+  KOKKOS_INLINE_FUNCTION static int spare_rows(const Modes& modes) {
+    return modes.axial() ? modes.size() : Monomials::series_rows(modes);
   }
 
-  /// Writes the series of each axis to the spare rows, and after them the scales of the degrees.
-  KOKKOS_FORCEINLINE_FUNCTION void write_series(const Change& change, Real factor) const {
-    team_.single([&] {
-      const std::ptrdiff_t side = basis_.degree() + 1;
-      const Real root = sqrt(change.ratio);
-      Real terms[3] = {uniform(1), uniform(1), uniform(1)}, earlier[3] = {};
-      EPOCHAL_ROLLED
-      for (int k = 0; k < side; ++k, factor *= root) {
-        spare_[3 * side + k] = factor;
-        unrolled<3>([&](int axis) {
-          const Real term = spare_[axis * side + k] = terms[axis];
-          terms[axis] = (change.offset[axis] * term + (change.ratio - 1) * earlier[axis]) * (1.0 / (k + 1));
-          earlier[axis] = term;
-        });
-      }
-    });
-  }
-
-  /// Writes it to the spare rows, under axial symmetry. In exp(offset x), each degree d is the one before it times
-  /// offset x / d.
-  KOKKOS_FORCEINLINE_FUNCTION void write_shifted_maxwellian(Real density, Real offset) const {
-    team_.single([&] { spare_[Modes::mass] = density; });
-    for (int d = 1; d <= basis_.degree(); ++d) {
-      const LadderPair* pairs = basis_.ladder_pairs() + basis_.pairs_up_to(d - 1);
-      const Real along = offset * (1.0 / d);
-      team_.parallel_for(
-          d / 2 + 1, [&](int i) { spare_.at_offset(pairs[i].target.cosine) = along * pairs[i].raised_axial(spare_); });
-    }
+  /// A conversion spreads the rounding error of each mode over those of its degree. The energy is found apart, since
+  /// the rate of the stress can be 1/epsilon^2 times its own.
+  KOKKOS_FORCEINLINE_FUNCTION void through_monomials(const FrameChange& change, ConstRows in, Rows out,
+                                                     Real factor) const {
+    const Monomials& monomials = basis_.monomials();
+    monomials.from_modes(team_, in, between_);
+    monomials.change_frame(team_, change, true, factor, spare_, between_, between_);
+    team_.single([&] { spare_[0] = factor * changed_energy(basis_, change, in); });
+    monomials.to_modes(team_, between_, out);
+    team_.single([&] { out[Modes::energy] = spare_[0]; });
   }
 
   const Team& team_;
   const Basis& basis_;
   bool moving_;
-  Rows scaled_, spare_;
+  Rows between_, spare_;
 };
 
 }  // namespace epochal
