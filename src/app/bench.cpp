@@ -18,7 +18,7 @@ namespace {
 
 /// The seconds that the plain sum takes for one cell, on one core of the host.
 double time_plain_sum(const Problem& problem, const CollisionTables& tables, const Simulation& simulation) {
-  const PlainSum plain_sum(problem.modes(), problem.model, tables);
+  const PlainSum plain_sum(problem.modes(), problem.model, tables, products_of(problem));
   const std::vector<double> light_rows = simulation.array("light"), heavy_rows = simulation.array("heavy");
   double seconds = HUGE_VAL;
   for (int pass = 0; pass < 10; ++pass) {
@@ -110,7 +110,7 @@ int bench_command(const Options& options) {
   require_memory(PeakMeter::bandwidth_bytes());
 
   const double peak_bytes = ranks::sum(PeakMeter::bandwidth());
-  const CollisionTables tables = tables_for(input.problem);
+  const CollisionTables tables = least_tables_for(input.problem);
   Simulation simulation(input.problem, tables);
   const Summary initial = simulation.summary();
   RunLog run_log;

@@ -83,7 +83,7 @@ class ConvergenceStudy {
 
   Json run_baseline() {
     const Stopwatch watch;
-    const CollisionTables tables = tables_for(problem_);
+    const CollisionTables tables = least_tables_for(problem_);
     add_warnings(run_log_, estimate_cost(problem_, tables, input_.scaled_end()).warnings);
     Simulation simulation(problem_, tables);
     units_.emplace(problem_, simulation.summary());

@@ -131,7 +131,7 @@ class Ensemble {
   Simulation start(const Task& task) {
     const Stopwatch setup;
     const Problem problem = make_batch(input_, collocation_, task.samples).problem;
-    if (!tables_ || tables_group_ != task.group) tables_.emplace(tables_for(problem));
+    if (!tables_ || tables_group_ != task.group) tables_.emplace(least_tables_for(problem));
     tables_group_ = task.group;
     if (ranks::is_root()) foreseen_ = estimate_cost(problem, *tables_, input_.end / problem.units.time.size).warnings;
     if (&task == &tasks_.front())  // These are worth knowing before the first run.

@@ -14,7 +14,7 @@ namespace epochal {
 namespace {
 
 Simulation start_simulation(const Options& options, const Input& input, RunLog& run_log) try {
-  const CollisionTables tables = tables_for(input.problem);
+  const CollisionTables tables = least_tables_for(input.problem);
   add_warnings(run_log, estimate_cost(input.problem, tables, input.scaled_end()).warnings);
   return {input.problem, tables};
 } catch (const InputError&) {

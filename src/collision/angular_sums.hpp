@@ -1,126 +1,120 @@
-// The second stage of a TileBatch: the rates, from G, the modes c and u.
+// The first stage of a ProductBatch: the columns of P, from G and the modes.
 #pragma once
 
-#include "collision/tile_plan.hpp"
+#include "collision/batch_plan.hpp"
 #include "core/team.hpp"
 #include "core/unrolled.hpp"
 
 namespace epochal {
 
-/// The workers of a warp have different m_a, and are quicker in one loop over all terms, some with no weight.
-constexpr bool alike_sums = mode_workers > 1;
-
-/// What the angular sums of a pack work on.
-struct AngularOperands {
-  const AngularSum* sums;
-  const AngularTerm* terms;
-  ConstRows complex, partial;
-  PerSpecies<Rows> rates;
-};
-
-/// One m_a of an AngularSum, in registers: one run for m_a = 0, and otherwise the cosine's and the sine's.
-template <int Height, int Orders, int Runs>
-class RunSums {
+/// The rows m_a and -m_a of some columns of P, in registers. Under planar symmetry no mode has a sine, and at m_a = 0
+/// the result has none.
+///
+/// With the cosine's and the sine's mode as one complex number, the term of each m_b > 0 is
+/// b conj(c_(m_b - m_a)) + conj(b) c_(m_b + m_a),  each with its weight. That is a 2 by 2 matrix, which serves every
+/// column.
+template <int Columns, bool Sines, bool SineRow>
+class AngularRows {
  public:
-  KOKKOS_FORCEINLINE_FUNCTION static void add_to_rates(const AngularSum& sum, const TileBatch& batch,
-                                                       const AngularOperands& on) {
-    RunSums self;
-    const auto for_each_rate = [&](const auto& visit) EPOCHAL_LOOP_BODY {
-      unrolled<Runs * 2>([&](int i) EPOCHAL_LOOP_BODY {
-        const int run = i / 2, s = i % 2;
-        const Rows rates = on.rates[static_cast<Species>(s)].from_offset(run == 0 ? sum.cosine : sum.sine);
-        unrolled<Height>([&](int n) { visit(self.sums_[run][2 * n + s], rates[n]); });
-      });
-    };
-    for_each_rate([](Real& kept, const Real& rate) { kept = rate; });
-    const AngularTerm* terms = on.terms + sum.first_term;
-    ConstRows z = on.complex.from_offset(sum.first_c), u = on.partial.from_offset(sum.first_partial);
-    for (int c = sum.c_count;; z = z.from(ComplexForm::step * (batch.lc + 1L))) {
-      const AngularTerm* term = terms;
-      if (alike_sums || sum.level) self.add_level(*term++, z, u);
-      u = alike_sums ? u.from(part) : u.from_offset(sum.skipped);
-      EPOCHAL_ROLLED
-      for (int left = alike_sums ? batch.lb : sum.twins; left > 0; --left, u = u.from(2 * part))
-        self.add_twins(*term++, z, u, u.from(part));
-      EPOCHAL_ROLLED
-      for (int left = sum.near_twins; !alike_sums && Runs > 1 && left > 0; --left, u = u.from(2 * part))
-        self.add_near_twins(*term++, z, u, u.from(part));
-      if (--c == 0) break;
-    }
-    for_each_rate([](const Real& kept, Real& rate) { rate = kept; });
+  /// Starts with the term of m_b = 0. Each column has its own multiplet b.
+  KOKKOS_FORCEINLINE_FUNCTION AngularRows(const GauntTerm& term, ConstRows c, const ConstRows (&b)[Columns])
+      : c_(c), b_(b) {
+    const Real cosine = weighted(term.sum, term.sum_row, 0),
+               sine = SineRow ? weighted(term.sum, term.sum_row, 1) : Real{};
+    unrolled<Columns>([&](int i) EPOCHAL_LOOP_BODY {
+      const Real mode = SineRow ? loaded_once(b[i][0]) : b[i][0];
+      cosines_[i] = cosine * mode;
+      sines_[i] = sine * mode;
+    });
   }
+
+  /// Without `WithSum`, m_a + m_b is past l_c.
+  template <bool WithSum>
+  KOKKOS_FORCEINLINE_FUNCTION void add(const GauntTerm& term, std::ptrdiff_t mb) {
+    const auto of_sum = [&](int part) { return WithSum ? weighted(term.sum, term.sum_row, part) : Real{}; };
+    if constexpr (Sines && !SineRow) {
+      add_products(of_sum(0), Real{}, 2 * mb);
+      add_products(of_sum(1), Real{}, 2 * mb - 1);
+    } else {
+      const Real cosine = weighted(term.difference_cosine, term.difference_row, 0), sum_cosine = of_sum(0);
+      if constexpr (!Sines) {
+        add_products(WithSum ? cosine + sum_cosine : cosine, Real{}, mb);
+      } else {
+        const Real sine = weighted(term.difference_sine, term.difference_row, 1), sum_sine = of_sum(1);
+        const Real matrix[4] = {WithSum ? cosine + sum_cosine : cosine, WithSum ? sum_sine - sine : -sine,
+                                WithSum ? sine + sum_sine : sine, WithSum ? cosine - sum_cosine : cosine};
+        add_products(matrix[0], matrix[1], 2 * mb);
+        add_products(matrix[2], matrix[3], 2 * mb - 1);
+      }
+    }
+  }
+
+  KOKKOS_FORCEINLINE_FUNCTION Real cosine(int column) const { return cosines_[column]; }
+  KOKKOS_FORCEINLINE_FUNCTION Real sine(int column) const { return sines_[column]; }
 
  private:
-  static constexpr std::ptrdiff_t part = Height * 2L * Orders;
-  static constexpr int re = ComplexForm::real, im = ComplexForm::imaginary;
-
-  KOKKOS_FORCEINLINE_FUNCTION static Real weighted(double weight, ConstRows z, int offset, int row) {
-    return weight * z.from(row).at_offset(offset);
+  /// The cosine's mode of c at an offset, or the sine's. The product is kept apart from the sums that it enters, since
+  /// two multiply-adds would take the place of two additions, for which a Zen core has units to spare.
+  KOKKOS_FORCEINLINE_FUNCTION Real weighted(double weight, int offset, int sine) const {
+    return loaded_once(weight * c_.from_offset(offset).from(-sine)[0]);
   }
 
-  /// The term of m_b = 0.
-  KOKKOS_FORCEINLINE_FUNCTION void add_level(const AngularTerm& term, ConstRows z, ConstRows u) {
-    unrolled<2>([&](int s) EPOCHAL_LOOP_BODY {
-      add(s, weighted(term.far, z, term.far_offset, re + s),
-          Runs > 1 ? weighted(term.far, z, term.far_offset, im + s) : Real{}, u);
+  KOKKOS_FORCEINLINE_FUNCTION void add_products(Real to_cosine, Real to_sine, std::ptrdiff_t row) {
+    unrolled<Columns>([&](int i) EPOCHAL_LOOP_BODY {
+      const Real mode = SineRow ? loaded_once(b_[i][row]) : b_[i][row];
+      cosines_[i] += to_cosine * mode;
+      if (SineRow) sines_[i] += to_sine * mode;
     });
   }
 
-  /// Another, which is  u conj(z_(m_b - m_a)) + conj(u) z_(m_b + m_a),  each with its weight.
-  KOKKOS_FORCEINLINE_FUNCTION void add_twins(const AngularTerm& term, ConstRows z, ConstRows u_im, ConstRows u_re) {
-    unrolled<2>([&](int s) EPOCHAL_LOOP_BODY {
-      const Real far_re = weighted(term.far, z, term.far_offset, re + s),
-                 far_im = weighted(term.far, z, term.far_offset, im + s);
-      if constexpr (Runs == 1) {
-        add(s, far_im, Real{}, u_im);
-        add(s, far_re, Real{}, u_re);
-      } else {
-        const Real near_re = weighted(term.near_real, z, term.near_offset, re + s);
-        const Real near_im = weighted(term.near_imaginary, z, term.near_offset, im + s);
-        add(s, far_im + near_im, near_re - far_re, u_im);
-        add(s, near_re + far_re, far_im - near_im, u_re);
-      }
-    });
-  }
-
-  /// The same where m_b + m_a is past l_c.
-  KOKKOS_FORCEINLINE_FUNCTION void add_near_twins(const AngularTerm& term, ConstRows z, ConstRows u_im,
-                                                  ConstRows u_re) {
-    unrolled<2>([&](int s) EPOCHAL_LOOP_BODY {
-      const Real near_re = weighted(term.near_real, z, term.near_offset, re + s);
-      const Real near_im = weighted(term.near_imaginary, z, term.near_offset, im + s);
-      add(s, near_im, near_re, u_im);
-      add(s, near_re, -near_im, u_re);
-    });
-  }
-
-  /// Adds W u, from the entries of the W of one species.
-  KOKKOS_FORCEINLINE_FUNCTION void add(int species, Real cosine, Real sine, ConstRows u) {
-    unrolled<Height * Orders>([&](int i) EPOCHAL_LOOP_BODY {
-      const int order = i % Orders, row = i / Orders * 2 + (order == 0 ? species : 1 - species);
-      const Real value = Runs > 1 ? loaded_once(u[row * Orders + order]) : u[row * Orders + order];
-      sums_[0][row] += cosine * value;
-      if (Runs > 1) sums_[Runs - 1][row] += sine * value;
-    });
-  }
-
-  Real sums_[Runs][2 * Height];
+  ConstRows c_;
+  const ConstRows (&b_)[Columns];
+  Real cosines_[Columns], sines_[Columns];
 };
 
-template <int MostHeight, int Orders>
-EPOCHAL_HOT_LOOP void angular_sums(const Team& team, const TileBatch& given_batch, const AngularOperands& given) {
-  const TileBatch batch = given_batch;
-  const AngularOperands on = given;
-  team.parallel_for(batch.angular_count, [&](int i) EPOCHAL_LOOP_BODY {
-    const AngularSum& sum = on.sums[batch.first_angular + i];
-    with_constant<MostHeight>(sum.height, [&](auto height) EPOCHAL_LOOP_BODY {
-      if (sum.cosine == sum.sine) {
-        RunSums<decltype(height)::value, Orders, 1>::add_to_rates(sum, batch, on);
-      } else {
-        RunSums<decltype(height)::value, Orders, 2>::add_to_rates(sum, batch, on);
-      }
+/// Makes the like columns, the unlike ones or both: so many `Kinds` from the `first_kind` on, with `Count` of each.
+/// `KnownL` is l_b, or -1 for any. The loop over m_b is short, so for a known l_b it is unrolled, with all its terms.
+template <int Count, int Kinds, int KnownL, bool Sines>
+EPOCHAL_HOT_LOOP void angular_sum(const AngularSum& sum, int first_kind, const GauntTerm* terms, ConstRows multiplets,
+                                  Rows products) {
+  const std::ptrdiff_t lb = KnownL < 0 ? sum.lb : KnownL, lc = sum.lc, end_m = sum.end_m, pitch = sum.column_pitch;
+  std::ptrdiff_t ma = sum.first_m;
+  const ConstRows c = multiplets.from_offset(sum.c);
+  ConstRows b[Kinds * Count];
+  Rows cosines[Kinds], sines[Kinds];
+  unrolled<Kinds>([&](int kind) EPOCHAL_LOOP_BODY {
+    unrolled<Count>([&](int n) {
+      b[kind * Count + n] = multiplets.from_offset(sum.b[first_kind + kind]).from(n * (Sines ? 2 * lb + 1 : lb + 1));
     });
+    cosines[kind] = products.from_offset(sum.columns[first_kind + kind] + ma * pitch);
+    sines[kind] = products.from_offset(sum.columns[first_kind + kind] - ma * pitch);
   });
+  terms += sum.first_term + ma * (lb + 1);
+  const auto write_rows = [&](auto sine_row) EPOCHAL_LOOP_BODY {
+    AngularRows<Kinds * Count, Sines, decltype(sine_row)::value> rows(terms[0], c, b);
+    if constexpr (KnownL >= 0) {
+      unrolled<KnownL>([&](int i) EPOCHAL_LOOP_BODY { rows.template add<true>(terms[i + 1], i + 1); });
+    } else {
+      std::ptrdiff_t mb = greater<std::ptrdiff_t>(ma - lc, 1);
+      EPOCHAL_ROLLED
+      for (; mb <= lesser(lb, lc - ma); ++mb) rows.template add<true>(terms[mb], mb);
+      EPOCHAL_ROLLED
+      for (; (sine_row || !Sines) && mb <= lb; ++mb) rows.template add<false>(terms[mb], mb);
+    }
+    unrolled<Kinds>([&](int kind) EPOCHAL_LOOP_BODY {
+      unrolled<Count>([&](int n) EPOCHAL_LOOP_BODY {
+        cosines[kind][n] = rows.cosine(kind * Count + n);
+        if (sine_row) sines[kind][n] = rows.sine(kind * Count + n);
+      });
+      cosines[kind] = cosines[kind].from_offset(pitch);
+      sines[kind] = sines[kind].from_offset(-pitch);
+    });
+    ++ma;
+    terms += lb + 1;
+  };
+  if (Sines && ma == 0) write_rows(std::false_type());
+  EPOCHAL_ROLLED
+  while (ma < end_m) write_rows(std::bool_constant<Sines>());
 }
 
 }  // namespace epochal

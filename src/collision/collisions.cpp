@@ -12,6 +12,7 @@ struct CollisionsOnFields {
   Collisions::Arrays arrays;
 
   KOKKOS_FORCEINLINE_FUNCTION void operator()(Team& team) const {
+    team.prefetch(arrays.state.light, arrays.state.heavy);
     collide(team, {team.rows(arrays.state.light), team.rows(arrays.state.heavy)},
             {hot_part(team, arrays.closure, light), hot_part(team, arrays.closure, heavy)},
             {team.rows(arrays.rates.light), team.rows(arrays.rates.heavy)}, arrays.encounters);
@@ -23,20 +24,17 @@ auto launcher(const CollisionKernel<Contraction>& kernel) {
   return [kernel](const Collisions::Arrays& arrays) {
     static const std::string label = "epochal::collision::rates";
     const Region region(Substep::collision);
-    for_each_pack<Spread::modes>(label, {arrays.state.light.packs()}, kernel.scratch_rows(),
-                                 CollisionsOnFields<Contraction>{kernel, arrays});
+    for_each_pack<Contraction::spread>(label, {arrays.state.light.packs()}, kernel.scratch_rows(),
+                                       CollisionsOnFields<Contraction>{kernel, arrays});
   };
 }
 
 }  // namespace
 
-Collisions::Collisions(const Basis& basis, const Model& model, const CollisionTables& tables, bool with_closure) {
-  if (basis.axial()) {
-    launch_ = launcher(CollisionKernel<PanelContraction>(basis, model, tables, with_closure));
-  } else {
-    launch_ = launcher(CollisionKernel<TileContraction>(basis, model, tables, with_closure));
-  }
-}
+Collisions::Collisions(const Basis& basis, const Model& model, const CollisionTables& tables, int products,
+                       bool with_closure)
+    : launch_(with_collision_kernel<decltype(launch_)>(basis, model, tables, products, with_closure,
+                                                       [](const auto& kernel) { return launcher(kernel); })) {}
 
 void Collisions::operator()(const ConstMixture& state, const ConstMixture& closure, const Mixture& rates) const {
   launch_({state, closure, rates, Encounters::all});

@@ -12,8 +12,8 @@ namespace epochal {
 /// of `state`.
 class Collisions {
  public:
-  /// Without a closure the light frames must rest.
-  Collisions(const Basis& basis, const Model& model, const CollisionTables& tables, bool with_closure);
+  /// It keeps the products of modes with d_b + d_c up to `products`. Without a closure the light frames must rest.
+  Collisions(const Basis& basis, const Model& model, const CollisionTables& tables, int products, bool with_closure);
 
   void operator()(const ConstMixture& state, const ConstMixture& closure, const Mixture& rates) const;
 

@@ -10,23 +10,33 @@ namespace epochal {
 /// Which of the operators to evaluate.
 enum class Encounters { all, like, unlike };
 
+/// One value for each of two gases that meet. The first is never the heavier.
+template <class T>
+struct Sides {
+  T first, second;
+
+  EPOCHAL_SHARED T& operator[](int side) { return side == 0 ? first : second; }
+  EPOCHAL_SHARED const T& operator[](int side) const { return side == 0 ? first : second; }
+};
+
+/// What two gases are: the two species, or the two parts of one. Each choice has its own unlike tables.
+enum Gases : int { light_parts = light, heavy_parts = heavy, two_species };
+
 /// A species' core, or its hot part.
 struct Part {
   Species species;
   bool hot;
 };
 
-/// The cells that a pass is for. See TableSet::warm_ratio.
-enum class Warmth { any, cool, warm };
-
 /// Two parts that pass through a contraction together. Besides the terms between them, each may get its own like term.
 struct PartPair {
-  PerSpecies<Part> parts;
-  PerSpecies<bool> like;
+  Sides<Part> parts;
+  Sides<bool> like;
   bool between;
-  Warmth warmth = Warmth::any;
 
-  EPOCHAL_SHARED bool of_one_species() const { return parts.light.species == parts.heavy.species; }
+  EPOCHAL_SHARED Gases gases() const {
+    return parts.first.species == parts.second.species ? static_cast<Gases>(parts.first.species) : two_species;
+  }
 };
 
 /// The pairs, the cores' first.
@@ -48,18 +58,6 @@ inline std::vector<PartPair> part_pairs(Encounters encounters, bool light_frames
     pairs.insert(pairs.end(),
                  {{{light_core, heavy_core}, {true, true}, false}, {{light_hot, heavy_hot}, {true, true}, false}});
   return pairs;
-}
-
-/// Gives each pair of unlike parts one pass for the cool cells, and one for the warm.
-inline std::vector<PartPair> split_by_warmth(const std::vector<PartPair>& pairs) {
-  std::vector<PartPair> passes;
-  for (const PartPair& pair : pairs) {
-    passes.push_back(pair);
-    if (!pair.between || pair.of_one_species()) continue;
-    passes.back().warmth = Warmth::cool;
-    passes.emplace_back(pair).warmth = Warmth::warm;
-  }
-  return passes;
 }
 
 }  // namespace epochal

@@ -9,70 +9,115 @@
 namespace epochal {
 
 template <int Height>
-EPOCHAL_HOT_LOOP void panel_sums(const Panel& panel, const Product* product, const double* entries, ConstRows operands,
+EPOCHAL_HOT_LOOP void panel_sums(const Panel& panel, const Product* product, const double* entries, ConstRows modes,
                                  Rows out) {
   WeightedSums<Height> sums;
   for (const Product* end = product + panel.products; product != end; ++product, entries += Height)
-    sums.add(entries, operands.at_offset(product->b) * operands.at_offset(product->c));
+    sums.add(entries, modes.at_offset(product->b) * modes.at_offset(product->c));
   unrolled<Height>([&](int i) { out[i] = sums[i]; });
 }
 
 class PanelContraction {
  public:
-  PanelContraction(const Modes& modes, const TableSet& tables)
-      : PanelContraction(PanelPlan(modes, tables, {tuning::panel_height, alike_panels, cells_per_thread})) {}
+  static constexpr Spread spread = Spread::modes;
 
-  int scratch_rows(const Modes& modes) const { return 4 * modes.size() + kept_sums_; }
+  PanelContraction(const Modes& modes, const Model& model, const CollisionTables& tables, int products, bool with_parts)
+      : prunes_(Regime(model.epsilon).prunes_collisions()) {
+    PanelPlan plan(modes, products, {tuning::panel_height, equal_heights, cells_per_thread});
+    const auto kept = [this](const PanelPlan::Operator& added) {
+      sum_rows_ = greater(sum_rows_, added.sums);
+      return added;
+    };
+    like_.first = like_.second = kept(plan.add_like(tables.like.light));
+    if (tables.like_parts.heavy != tables.like_parts.light) like_.second = kept(plan.add_like(tables.like.heavy));
+    plan_unlike(tables, model, with_parts, unlike_,
+                [&](const UnlikeEntries& entries) { return kept(plan.add_unlike(entries)); });
+    if (prunes_) {
+      const UnlikeEntries entries(tables, two_species, rate_factors(model).unlike);
+      const NegligibleEntries negligible(entries, modes.degree(), model.epsilon);
+      pruned_ = kept(plan.add_unlike(entries, &negligible));
+    }
+    std::vector<int> first_sums = {0};
+    for (const Mode& a : modes.list()) first_sums.push_back(first_sums.back() + 2 * unlike_terms(a.degree()));
+    first_sums_ = upload("epochal::collision::first_sums", first_sums);
+    panels_ = upload("epochal::collision::panels", plan.panels);
+    products_ = upload("epochal::collision::products", plan.products);
+    entries_ = upload("epochal::collision::entries", plan.entries);
+    places_ = upload("epochal::collision::places", plan.places);
+  }
 
-  /// Writes the sum of each species' two operators. `rate` may be `f`.
-  KOKKOS_INLINE_FUNCTION void operator()(Team team, const Modes& modes, const CollisionScales& scales,
-                                         const PerSpecies<ConstRows>& f, const PerSpecies<Rows>& rate) const {
-    const std::ptrdiff_t size = modes.size();
-    const Rows operands = team.take(4 * modes.size()), sums = team.take(kept_sums_);
-    for_each_mode(team, modes, scales, {uniform(1), uniform(1)}, [&](Species s, int row, int, Real scale) {
-      operands[s * size + row] = f[s][row];
-      operands[(2 + s) * size + row] = scale * f[s][row];
-    });
-    const int first = scales.with_like ? 0 : like_panels_;
-    team.parallel_for(panels_.extent_int(0) - first, [&](int i) {
-      const Panel& panel = panels_(first + i);
-      with_constant<tuning::panel_height, alike_panels ? tuning::panel_height : 1>(panel.height, [&](auto height) {
-        panel_sums<decltype(height)::value>(panel, products_.data() + panel.first_product,
-                                            entries_.data() + panel.first_entry, operands, sums.from(panel.first_sum));
+  int scratch_rows(const Modes& modes) const { return 2 * modes.size() + sum_rows_ + 1; }
+
+  /// Replaces the modes of both sides, which follow each other, by their rates.
+  KOKKOS_INLINE_FUNCTION void operator()(Team team, const Modes& basis, const CollisionScales& scales,
+                                         Rows modes) const {
+    const Rows scaled = team.take(2 * basis.size()), sums = team.take(sum_rows_);
+    if (scales.terms.between)
+      for_each_mode(team, basis, scales, {uniform(1), uniform(1)}, [&](int side, int row, int, Real power) {
+        scaled[side * basis.size() + row] = power * modes[side * basis.size() + row];
       });
-    });
-    for_each_mode(team, modes, scales, scales.unlike, [&](Species s, int row, int degree, Real scale) {
-      const int count = scales.with_unlike ? unlike_terms(degree) : 0;
-      Real unlike = {};
-      for (int i = 0; i < count; ++i)
-        unlike = unlike * scales.temperature_ratio[s] + sums[places_(first_unlike_(row) + s * count + i)];
-      rate[s][row] = (scales.with_like ? scales.like[s] * sums[places_(s * size + row)] : Real{}) + scale * unlike;
-    });
+    for (int side = 0; side < 2; ++side) {
+      const Rows own = modes.from(std::ptrdiff_t{side} * basis.size());
+      const bool wanted = scales.terms.like[side];
+      if (wanted) write_sums(team, like_[side], own, sums);
+      team.parallel_for(basis.size(), [&](int row) {
+        own[row] = wanted ? scales.like[side] * sums[places_(like_[side].first_place + row)] : Real{};
+      });
+    }
+    if (!scales.terms.between) return;
+    // A cell takes the pruned plan or the whole one by its own temperatures, so that its result does not depend on its
+    // pack.
+    const bool prunes = prunes_ && scales.terms.gases() == two_species;
+    const Real pruned =
+        prunes ? (scales.temperature_ratio.first > NegligibleEntries::hottest_ratio ? Real{} : uniform(1)) : Real{};
+    for (int whole = prunes ? 0 : 1; whole < 2; ++whole) {
+      const Real share = whole != 0 ? 1 - pruned : pruned;
+      if (!prunes || team.any_positive(share))
+        add_unlike(team, basis, whole != 0 ? unlike_[scales.terms.gases()] : pruned_, scales, share, scaled, sums,
+                   modes);
+    }
   }
 
  private:
   /// The workers of a warp would take panels of different heights in turn.
-  static constexpr bool alike_panels = mode_workers > 1;
+  static constexpr bool equal_heights = shape_of(spread).workers > 1;
 
-  explicit PanelContraction(const PanelPlan& plan)
-      : panels_(upload("epochal::collision::panels", plan.panels)),
-        products_(upload("epochal::collision::products", plan.products)),
-        entries_(upload("epochal::collision::entries", plan.entries)),
-        places_(upload("epochal::collision::places", plan.places)),
-        first_unlike_(upload("epochal::collision::first_unlike", plan.first_unlike)),
-        like_panels_(plan.like_panels),
-        kept_sums_(plan.kept_sums) {}
+  KOKKOS_FORCEINLINE_FUNCTION void write_sums(const Team& team, const PanelPlan::Operator& plan, ConstRows modes,
+                                              Rows sums) const {
+    team.parallel_for(plan.panels, [&](int i) {
+      const Panel& panel = panels_(plan.first_panel + i);
+      with_constant<tuning::panel_height, equal_heights ? tuning::panel_height : 1>(panel.height, [&](auto height) {
+        panel_sums<decltype(height)::value>(panel, products_.data() + panel.first_product,
+                                            entries_.data() + panel.first_entry, modes, sums.from(panel.first_sum));
+      });
+    });
+  }
 
-  /// Shares body(species, row, d, factor * speed_fraction^d) among the team.
+  KOKKOS_FORCEINLINE_FUNCTION void add_unlike(const Team& team, const Modes& basis, const PanelPlan::Operator& plan,
+                                              const CollisionScales& scales, Real share, ConstRows scaled, Rows sums,
+                                              Rows rates) const {
+    write_sums(team, plan, scaled, sums);
+    for_each_mode(team, basis, scales, {share * scales.unlike.first, share * scales.unlike.second},
+                  [&](int side, int row, int degree, Real factor) {
+                    const int count = unlike_terms(degree);
+                    const std::uint16_t* places =
+                        places_.data() + plan.first_place + first_sums_(row) + std::ptrdiff_t{side} * count;
+                    Real polynomial = {};
+                    for (int i = 0; i < count; ++i)
+                      polynomial = polynomial * scales.temperature_ratio[side] + sums[places[i]];
+                    rates[side * basis.size() + row] += factor * polynomial;
+                  });
+  }
+
+  /// Shares body(side, row, d, factor * speed_fraction^d) among the team.
   template <class Body>
   KOKKOS_FORCEINLINE_FUNCTION static void for_each_mode(const Team& team, const Modes& modes,
-                                                        const CollisionScales& scales, const PerSpecies<Real>& factor,
+                                                        const CollisionScales& scales, const Sides<Real>& factor,
                                                         const Body& body) {
     team.parallel_for(modes.degree() + 1, [&](int l) {
-      unrolled<2>([&](int species) {
-        const auto s = static_cast<Species>(species);
-        for_each_scale(modes, l, scales.speed_fraction[s], factor[s],
-                       [&](int n, Real scale) { body(s, modes.first(l) + n, 2 * n + l, scale); });
+      unrolled<2>([&](int side) {
+        for_each_scale(modes, l, scales.speed_fraction[side], factor[side],
+                       [&](int n, Real scale) { body(side, modes.first(l) + n, 2 * n + l, scale); });
       });
     });
   }
@@ -81,8 +126,11 @@ class PanelContraction {
   Table<Product> products_;
   Table<double> entries_;
   Table<std::uint16_t> places_;
-  Table<int> first_unlike_;
-  int like_panels_, kept_sums_;
+  Table<int> first_sums_;  ///< Of each row, among an unlike operator's places
+  Sides<PanelPlan::Operator> like_ = {};
+  PanelPlan::Operator unlike_[3] = {}, pruned_ = {};  ///< For each of the Gases; for the two species
+  bool prunes_;
+  int sum_rows_ = 0;
 };
 
 }  // namespace epochal

@@ -12,11 +12,11 @@
 
 #include <cstdint>
 
-#include "collision/table_set.hpp"
+#include "collision/unlike_entries.hpp"
 
 namespace epochal {
 
-/// The rows of the two factors. The operands are the light and the heavy modes, and then both times speed_fraction^d.
+/// The offsets of the rows of two factors. The modes of the second gas follow those of the first.
 struct Product {
   std::uint16_t b, c;
 };
@@ -27,28 +27,50 @@ struct Panel {
   int first_entry;  ///< Its entries are at [product][sum]
 };
 
-struct PanelPlan {
+/// The plans of several operators, in one set of arrays.
+class PanelPlan {
+ public:
   /// What suits a machine.
   struct Limits {
-    int height;     ///< The most sums in a panel
-    bool alike;     ///< Whether all panels are to have that height, if need be with sums of nothing
-    int row_scale;  ///< What turns a row into an offset
+    int height;          ///< The most sums in a panel
+    bool equal_heights;  ///< Whether all panels are to have that height, if need be with sums of nothing
+    int row_scale;       ///< What turns a row into an offset
   };
 
-  PanelPlan(const Modes& modes, const TableSet& tables, const Limits& limits);
+  /// The panels of some operators, and the first of the `places` of their sums.
+  struct Operator {
+    int first_panel, panels, first_place, sums;
+  };
 
-  /// Those of the like operators come first. Then the longest do, so that the workers of a warp end together.
+  PanelPlan(const Modes& modes, int most_degrees, const Limits& limits);
+
+  /// Its sums are listed by row.
+  Operator add_like(const ReducedTable& table);
+
+  /// Its sums are listed by [row][side][falling k]. It leaves out the negligible entries, if any are given.
+  Operator add_unlike(const UnlikeEntries& unlike, const NegligibleEntries* negligible = nullptr);
+
   std::vector<Panel> panels;
-  int like_panels = 0;
-
   std::vector<Product> products;
   std::vector<double> entries;
+  std::vector<std::uint16_t> places;  ///< Where each sum is kept
 
-  /// Where each sum is kept. The like ones are listed by [species][row], and then the unlike ones by
-  /// [row][species][falling k].
-  std::vector<std::uint16_t> places;
-  std::vector<int> first_unlike;  ///< For each row
-  int kept_sums = 0;
+ private:
+  struct Coupling;
+  struct Row;
+
+  template <class Wanted>
+  std::vector<Coupling> couplings(bool like, const Wanted& wanted) const;
+  double mean(const Mode& a, const Coupling& pair) const;
+  Operator start_operator() const;
+  void add_panels(const std::vector<Coupling>& pairs, const std::vector<Row>& rows, Operator& added);
+  std::vector<int> best_ends(const std::vector<Row>& rows) const;
+  int height_for(std::ptrdiff_t rows) const { return limits_.equal_heights ? limits_.height : static_cast<int>(rows); }
+
+  Modes modes_;
+  int most_degrees_;  ///< The bound on d_b + d_c
+  Limits limits_;
+  std::vector<double> means_;  ///< G, at [l_a][l_b][l_c]
 };
 
 }  // namespace epochal

@@ -6,7 +6,7 @@
 
 namespace epochal {
 
-PlainSum::PlainSum(const Modes& modes, const Model& model, const CollisionTables& tables)
+PlainSum::PlainSum(const Modes& modes, const Model& model, const CollisionTables& tables, int products)
     : modes_(modes), model_(model), list_(modes.list()) {
   const Gaunt gaunt(modes.degree());
   const auto add = [&](int a, int b, int c, double mean) {
@@ -25,7 +25,7 @@ PlainSum::PlainSum(const Modes& modes, const Model& model, const CollisionTables
       double mean = 0;
       for (int c = 0; c < modes.size(); ++c) {
         if (list_[c].n == 0) mean = static_cast<double>(gaunt(list_[a], list_[b], list_[c]));
-        if (mean != 0) add(a, b, c, mean);
+        if (mean != 0 && list_[b].degree() + list_[c].degree() <= products) add(a, b, c, mean);
       }
     }
 }

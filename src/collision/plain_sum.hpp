@@ -9,7 +9,7 @@ namespace epochal {
 /// benchmark's baseline, and no scheme uses it.
 class PlainSum {
  public:
-  PlainSum(const Modes& modes, const Model& model, const CollisionTables& tables);
+  PlainSum(const Modes& modes, const Model& model, const CollisionTables& tables, int products = all_products);
 
   /// Takes each species' modes and frame in one cell with no hot part, and returns the rates of the modes.
   PerSpecies<std::vector<double>> operator()(const double* light_rows, const double* heavy_rows) const;

@@ -37,8 +37,7 @@ struct PackKernel {
 
   KOKKOS_FORCEINLINE_FUNCTION void run(const Team::Member& member, int task, double* rows) const {
     Team team(member, lanes, team_workers,
-              packs[task / tasks_per_pack] * pack_width + Index{task % tasks_per_pack} * cells, rows, scratch_rows,
-              Shared);
+              packs[task / tasks_per_pack] * pack_width + Index{task % tasks_per_pack} * cells, rows, scratch_rows);
     body(team);
   }
 
@@ -48,7 +47,7 @@ struct PackKernel {
   using Policy = Kokkos::TeamPolicy<Kokkos::LaunchBounds<size, resident>>;
 
   void launch(const Kokkos::DefaultExecutionSpace& space, const std::string& label) {
-    if constexpr (How == Spread::modes) {
+    if constexpr (How != Spread::cells) {
       if (const int bytes = scratch_rows * row_bytes; bytes <= tuning::most_shared_bytes)
         return Kokkos::parallel_for(label, Policy(space, tasks(), size).set_scratch_size(0, Kokkos::PerTeam(bytes)),
                                     PackKernel<How, Body, true>{body, packs, scratch_rows});

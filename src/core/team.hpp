@@ -12,13 +12,18 @@ namespace epochal {
 
 /// How a kernel spreads its threads.
 enum class Spread {
-  cells,  ///< A worker is a warp, and holds a whole pack. For kernels whose work in a cell is mostly serial
-  modes   ///< A team has only a few cells, so that their rows fit in shared memory, and many workers
+  cells,    ///< A worker is a warp, and holds a whole pack. For kernels whose work in a cell is mostly serial
+  modes,    ///< A team has only a few cells, so that their rows fit in shared memory, and many workers
+  products  ///< The same with still fewer cells, for the collisions' many rows
 };
 
-constexpr TeamShape shape_of(Spread spread) { return spread == Spread::cells ? tuning::cell_team : tuning::mode_team; }
+constexpr TeamShape shape_of(Spread spread) {
+  return spread == Spread::cells   ? tuning::cell_team
+         : spread == Spread::modes ? tuning::mode_team
+                                   : tuning::product_team;
+}
 
-constexpr int workers = tuning::cell_team.workers, mode_workers = tuning::mode_team.workers;
+constexpr int workers = tuning::cell_team.workers;
 
 class Team {
  public:
@@ -33,11 +38,10 @@ class Team {
 #endif
 
   KOKKOS_FORCEINLINE_FUNCTION Team(const Member& member, int lanes, int workers, Index first_cell, double* scratch,
-                                   int scratch_rows, bool shared)
+                                   int scratch_rows)
       : member_(member),
         lanes_(lanes),
         workers_(workers),
-        shared_(shared),
         first_cell_(first_cell),
         scratch_(scratch + lane(), scratch_rows, lanes) {}
 
@@ -45,9 +49,6 @@ class Team {
   KOKKOS_FORCEINLINE_FUNCTION Index cell() const { return first_cell_ + lane(); }
   KOKKOS_FORCEINLINE_FUNCTION Index first_cell() const { return first_cell_; }
   KOKKOS_FORCEINLINE_FUNCTION int cells() const { return threads_per_pack > 1 ? lanes_ : pack_width; }
-
-  /// The compiler knows this, so a branch on it costs nothing.
-  KOKKOS_FORCEINLINE_FUNCTION bool has_shared_scratch() const { return threads_per_pack > 1 && shared_; }
 
   KOKKOS_FORCEINLINE_FUNCTION Rows rows(const Field& field) const { return {&field(cell(), 0), field.rows()}; }
   KOKKOS_FORCEINLINE_FUNCTION ConstRows rows(const ConstField& field) const {
@@ -139,7 +140,6 @@ class Team {
 
   const Member& member_;
   int lanes_, workers_;
-  bool shared_;
   Index first_cell_;
   Rows scratch_;
 };

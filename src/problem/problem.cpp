@@ -15,6 +15,17 @@ double Wall::temperature_at(const Place& place) const {
   return value;
 }
 
+Symmetry Problem::symmetry() const {
+  if (velocity.axial) return Symmetry::axial;
+  bool planar = velocity.planar && grid.axes < 3;
+  for (const Species s : both_species) {
+    planar = planar && !species[s].force[2];
+    for (const Population& population : species[s].populations) planar = planar && !population.velocity[2];
+  }
+  for_each_wall(grid, [&](int axis, int upper) { planar = planar && !walls[axis][upper].velocity[2]; });
+  return planar ? Symmetry::planar : Symmetry::none;
+}
+
 bool Problem::walls_vary_in_time() const {
   bool vary = false;
   for_each_wall(grid, [&](int axis, int upper) { vary = vary || walls[axis][upper].varies_in_time; });

@@ -17,6 +17,8 @@ struct VelocitySpace {
   int degree = 8;
   bool axial = false;  ///< Symmetry about x
   double tail_limit = 10;
+  bool planar = false;  ///< Symmetry under the reversal of v_z. See Problem::symmetry
+  int products = 0;     ///< The largest d_b + d_c in the collision terms; zero for the default. See products_of
 };
 
 struct Stepping {
@@ -48,7 +50,10 @@ struct Problem {
   Units units;               ///< For messages and output only
   PerSide<Wall> walls = {};  ///< Of the sides whose boundary is a wall
 
-  Modes modes() const { return {velocity.degree, velocity.axial}; }
+  /// It is planar only while nothing has an axis, a velocity or a force along z, so a program may add those to an
+  /// input.
+  Symmetry symmetry() const;
+  Modes modes() const { return {velocity.degree, symmetry()}; }
   Regime regime() const { return Regime(model.epsilon); }
   double total_modes() const { return static_cast<double>(grid.total_cells()) * modes().size(); }
   bool walls_vary_in_time() const;

@@ -39,6 +39,17 @@ Model model_of_tables(const Problem& problem) {
 
 CollisionTables tables_for(const Problem& problem) { return {model_of_tables(problem), problem.velocity.degree}; }
 
+CollisionTables least_tables_for(const Problem& problem) {
+  return {model_of_tables(problem), problem.velocity.degree, products_of(problem)};
+}
+
+int products_of(const Problem& problem) {
+  const VelocitySpace& velocity = problem.velocity;
+  if (!traits_of(problem.time.scheme).kinetic) return velocity.degree;
+  const int usual = is_paper(problem.time.scheme) ? all_products : velocity.degree + 2;
+  return lesser(velocity.products > 0 ? velocity.products : usual, 2 * velocity.degree);
+}
+
 PerSpecies<bool> moving_frames(const Problem& problem) {
   return traits_of(problem.time.scheme).has_closure ? moving_frames(problem.model) : PerSpecies<bool>{false, true};
 }

@@ -18,6 +18,13 @@ bool is_adaptive(const Stepping& time);
 Model model_of_tables(const Problem& problem);
 CollisionTables tables_for(const Problem& problem);
 
+/// Those tables with only the products that this problem keeps, which are built far sooner.
+CollisionTables least_tables_for(const Problem& problem);
+
+/// The largest d_b + d_c in a problem's collision terms. By default that is the degree plus 2, but the paper's schemes
+/// keep all, and `limit` needs only the linear ones.
+int products_of(const Problem& problem);
+
 /// Whose frames follow their velocity.
 PerSpecies<bool> moving_frames(const Problem& problem);
 

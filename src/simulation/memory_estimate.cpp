@@ -47,7 +47,10 @@ double fixed_bytes(const Problem& problem) {
   double entries = 0;
   for (const Mode& a : radial)
     for (const Mode& b : radial)
-      for (const Mode& c : radial) entries += couples(a.l, b.l, c.l) ? 2 * (1 + unlike_terms(a.degree())) : 0;
+      for (const Mode& c : radial)
+        entries += couples(a.l, b.l, c.l) && b.degree() + c.degree() <= products_of(problem)
+                       ? 2 * (1 + unlike_terms(a.degree()))
+                       : 0;
   // The caller's tables and the simulation's, with those of the hot parts; then the plans, one of them on the host too.
   return program + (traits_of(problem.time.scheme).kinetic ? 7 : 3) * entries * sizeof(double);
 }

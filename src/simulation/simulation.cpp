@@ -57,7 +57,7 @@ Simulation::Simulation(const Problem& problem, const CollisionTables& tables)
 Simulation::Simulation(const Problem& problem, Communicator communicator)
     : group_(std::make_unique<ranks::Group>(communicator)) {
   const ranks::Scope scope(group_->communicator());
-  driver_ = std::make_unique<Driver>(problem, tables_for(consistent(problem)));
+  driver_ = std::make_unique<Driver>(problem, least_tables_for(consistent(problem)));
 }
 
 Simulation::Simulation(const Problem& problem, const CollisionTables& tables, Communicator communicator)
@@ -65,7 +65,8 @@ Simulation::Simulation(const Problem& problem, const CollisionTables& tables, Co
   if (tables.degree != problem.velocity.degree)
     throw InputError("the collision tables are of another degree than the problem");
   const ranks::Scope scope(group_->communicator());
-  driver_ = std::make_unique<Driver>(problem, tables);
+  driver_ = std::make_unique<Driver>(
+      problem, tables.products < products_of(consistent(problem)) ? least_tables_for(problem) : tables);
 }
 
 Simulation::Simulation(Simulation&&) noexcept = default;

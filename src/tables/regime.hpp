@@ -22,8 +22,8 @@ class Regime {
   /// large that there are few iterations to save.
   EPOCHAL_SHARED bool keeps_residuals() const { return sweeps() == 1; }
 
-  /// Whether the collisions leave out their negligible terms, which are high powers of epsilon. At a larger epsilon too
-  /// few terms are that small to be worth a second plan.
+  /// Whether the axial collisions leave out their negligible terms, which are high powers of epsilon. At a larger
+  /// epsilon too few terms are that small to be worth a second plan.
   EPOCHAL_SHARED bool prunes_collisions() const { return epsilon_ < 0.2; }
 
   /// The light transport has the weight 1/epsilon. The limited operator takes epsilon of that, and the stiff transport

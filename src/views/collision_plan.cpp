@@ -56,14 +56,14 @@ struct CollisionsOnViews {
 };
 
 template <class Contraction>
-auto launcher_on_views(const Kokkos::DefaultExecutionSpace& space, const Problem& problem, Index cells) {
-  const Basis basis(problem.modes());
-  const CollisionsOnViews<Contraction> prepared = {{basis, problem.model, tables_for(problem), true}, basis};
+auto launcher_on_views(const Kokkos::DefaultExecutionSpace& space, const CollisionKernel<Contraction>& collide,
+                       const Basis& basis, Index cells) {
+  const CollisionsOnViews<Contraction> prepared = {collide, basis};
   return [=](const CollisionPlan::Arguments& arguments) {
     static const std::string label = "epochal::views::collision_rates";
     CollisionsOnViews<Contraction> kernel = prepared;
     kernel.given = arguments;
-    for_each_pack<Spread::modes>(space, label, {packs_for(cells)}, kernel.scratch_rows(), kernel);
+    for_each_pack<Contraction::spread>(space, label, {packs_for(cells)}, kernel.scratch_rows(), kernel);
   };
 }
 
@@ -79,19 +79,23 @@ void require_shape(const StridedArray<Value>& array, Species s, const char* role
 
 CollisionPlan::CollisionPlan(const Kokkos::DefaultExecutionSpace& space, const Model& model, const Modes& modes,
                              Index cells)
+    : CollisionPlan(space, model, modes, cells, all_products) {}
+
+CollisionPlan::CollisionPlan(const Kokkos::DefaultExecutionSpace& space, const Model& model, const Modes& modes,
+                             Index cells, int products)
     : modes_(modes), cells_(cells) {
   if (cells < 0) throw InputError("a plan cannot have " + std::to_string(cells) + " cells");
   Problem problem;
   problem.model = model;
   problem.model.zero_current = false;  // No part of the collisions
-  problem.velocity = {modes.degree(), modes.axial()};
+  problem.velocity.degree = modes.degree();
+  problem.velocity.products = products;
   for (const Species s : both_species) problem.species[s].populations = {maxwellian(constant(1), {}, constant(1))};
   require_consistent(problem);
-  if (modes.axial()) {
-    launch_ = launcher_on_views<PanelContraction>(space, problem, cells);
-  } else {
-    launch_ = launcher_on_views<TileContraction>(space, problem, cells);
-  }
+  const Basis basis(modes);
+  launch_ = with_collision_kernel<decltype(launch_)>(
+      basis, problem.model, least_tables_for(problem), products_of(problem), true,
+      [&](const auto& kernel) { return launcher_on_views(space, kernel, basis, cells); });
   launch_({});  // With no arrays its teams do nothing, but the instance grows its scratch now and not later.
 }
 

@@ -36,6 +36,10 @@ class CollisionPlan {
   /// Builds the tables and reserves all memory. Throws InputError if the model is not valid.
   CollisionPlan(const Kokkos::DefaultExecutionSpace& space, const Model& model, const Modes& modes, Index cells);
 
+  /// The same with only the products of modes whose degrees add up to at most `products`: see velocity.products.
+  CollisionPlan(const Kokkos::DefaultExecutionSpace& space, const Model& model, const Modes& modes, Index cells,
+                int products);
+
   /// The states have the shape (cells, modes.rows()): a cell's modes, and then its frame. The rates, which are in those
   /// frames, have the shape (cells, modes.size()). Any other shape throws InputError.
   ///

@@ -61,6 +61,7 @@ TEST_P(Definition, TheRatesAreTheWeakForm) {
   Problem problem;
   problem.model = {which.collisions, which.gamma, epsilon, charge, {}, {0.7, 1.1, 0.9}};
   problem.velocity = which.velocity;
+  problem.velocity.products = all_products;
   std::array<weak_form::Kernel, 3> kernels = {};
   for (const Pairing pairing : {light_light, light_heavy, heavy_heavy}) {
     kernels[pairing].gamma = which.gamma;

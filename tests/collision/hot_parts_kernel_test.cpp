@@ -138,7 +138,7 @@ Values uneven_state(const Model& model, const Modes& modes, Species s, bool with
 
 TEST(HotParts, TheRatesAreThePlainSumsOverThePairsOfParts) {
   const PerSpecies<double> hottest = {4, 2.1};
-  for (const Modes& modes : {Modes(7, true), Modes(4, false)})
+  for (const Modes& modes : {Modes(7, true), Modes(4, false), Modes(5, Symmetry::planar)})
     for (Model model : {usual_model(Operator::landau, 0.0233), usual_model(Operator::boltzmann, 0.4)})
       for (const PerSpecies<bool> tails : {PerSpecies<bool>{true, true}, {true, false}, {false, true}}) {
         model.charge = 1.3;

@@ -2,7 +2,6 @@
 #include <random>
 
 #include "collision/plain_sum.hpp"
-#include "collision/table_set.hpp"
 #include "support/helpers.hpp"
 
 namespace epochal {
@@ -27,6 +26,9 @@ class CollisionProperties : public testing::TestWithParam<int> {
       model.scattering[pairing] = [slope = between(-1, 1)](double c) { return 1 + slope * c; };
     }
     problem_.velocity = {seed == top_seed ? max_degree : seed == high_seed ? 11 : 3 + seed % 7, seed % 3 == 2};
+    problem_.velocity.planar = seed % 3 == 1;
+    const int products[] = {0, all_products, problem_.velocity.degree, problem_.velocity.degree + 1};
+    problem_.velocity.products = products[seed % 4];
     problem_.grid.cells[0] = 1 + 2 * seed;
   }
 
@@ -56,7 +58,7 @@ class CollisionProperties : public testing::TestWithParam<int> {
   Problem turned_beams(std::mt19937_64 random, double angle) {
     random_ = random;
     Problem problem = problem_;
-    problem.velocity.axial = false;
+    problem.velocity.axial = problem.velocity.planar = false;
     problem.grid.cells[0] = 1;
     for (const Species s : both_species) {
       problem.species[s].populations.clear();
@@ -87,16 +89,16 @@ TEST_P(CollisionProperties, TheKernelEqualsThePlainSum) {
   Simulation simulation = random_state(4e-4);
   const Modes modes = problem_.modes();
   const CollisionTables tables = tables_for(problem_);
-  const PlainSum plain_sum(modes, problem_.model, tables);
+  const PlainSum plain_sum(modes, problem_.model, tables, products_of(problem_));
   const PerSpecies<std::vector<double>> state = {simulation.array("light"), simulation.array("heavy")},
                                         rates = simulation.collision_rates();
   for (Index cell = 0; cell < problem_.grid.cells[0]; ++cell) {
     const PerSpecies<std::vector<double>> expected =
         plain_sum(&state.light[cell * modes.rows()], &state.heavy[cell * modes.rows()]);
     const auto theta = [&](Species s) { return state[s][cell * modes.rows() + modes.frame_temperature()]; };
-    // The kernel leaves out negligible terms, unless the heavy gas is warm.
-    const bool whole = theta(heavy) > TableSet::warm_ratio * theta(light);
-    const double tolerance = 1e-12 + (whole ? 0 : TableSet::of_species(tables, problem_.model).negligible);
+    // As docs/method.md says, the axial kernel may leave out terms of this size.
+    const bool pruned = modes.axial() && problem_.model.epsilon < 0.2 && theta(heavy) <= 2 * theta(light);
+    const double tolerance = pruned ? 1e-10 : 1e-12;
     for (const Species s : both_species) {
       const double* first = &rates[s][cell * modes.size()];
       EXPECT_LT(largest_difference({first, first + modes.size()}, expected[s]), tolerance * largest_size(expected[s]))
@@ -114,12 +116,38 @@ TEST(Collisions, WhatIsLeftOutIsNegligibleHoweverColdTheHeavyGas) {
       problem.species.light.populations[0].temperature[0] = constant(2.4);
       Simulation simulation(problem);
       const CollisionTables tables = tables_for(problem);
-      const auto whole = PlainSum(problem.modes(), problem.model, tables)(simulation.array("light").data(),
-                                                                          simulation.array("heavy").data());
+      const auto whole = PlainSum(problem.modes(), problem.model, tables, 10)(simulation.array("light").data(),
+                                                                              simulation.array("heavy").data());
       for (const Species s : both_species)
         EXPECT_LT(largest_difference(simulation.collision_rates()[s], whole[s]), 1e-10 * largest_size(whole[s]))
             << temperature;
     }
+}
+
+TEST(Collisions, AmongMaxwellMoleculesTheBoundOnTheProductsLosesNothing) {
+  const auto rates = [](double gamma, int products) {
+    Problem problem = relaxation_case(Operator::boltzmann, 0.3);
+    problem.model.gamma = gamma;
+    problem.velocity.axial = false;
+    problem.velocity.products = products;
+    problem.species.light.populations[0].temperature = {constant(2.4), constant(2), constant(1.7)};
+    problem.species.heavy.populations[0].temperature[1] = constant(0.25);
+    return Simulation(problem).collision_rates().light;
+  };
+  EXPECT_LT(largest_difference(rates(0, 8), rates(0, all_products)), 1e-13);
+  EXPECT_GT(largest_difference(rates(1, 8), rates(1, 0)), 1e-6);
+  EXPECT_EQ(rates(1, 0), rates(1, 10));
+}
+
+TEST(Collisions, TablesThatLackProductsAreNotUsedForThem) {
+  Problem problem = relaxation_case(Operator::landau, 0.3);
+  problem.species.light.populations[0].temperature[0] = constant(3);
+  const CollisionTables least = least_tables_for(problem);
+  const std::vector<double> bounded = Simulation(problem, least).collision_rates().light;
+  EXPECT_EQ(Simulation(problem, tables_for(problem)).collision_rates().light, bounded);
+  problem.velocity.products = all_products;
+  EXPECT_EQ(Simulation(problem, least).collision_rates().light, Simulation(problem).collision_rates().light);
+  EXPECT_NE(Simulation(problem, least).collision_rates().light, bounded);
 }
 
 TEST_P(CollisionProperties, MassMomentumAndEnergyAreConserved) {

@@ -1,5 +1,5 @@
+#include "collision/batch_plan.hpp"
 #include "collision/panel_plan.hpp"
-#include "collision/tile_plan.hpp"
 #include "studies/benchmark/cases.hpp"
 #include "studies/benchmark/work.hpp"
 #include "support/helpers.hpp"
@@ -63,21 +63,20 @@ double collision_multiply_adds(bool axial) {
 TEST(Bench, NoMoreCollisionWorkIsCountedThanThePlansHold) {
   const Problem problem = BenchCase{false, false, {8}}.problem();
   const CollisionTables tables = tables_for(problem);
-  const TableSet set = TableSet::of_species(tables, problem.model);
-  const TilePlan tiles(problem.modes(), set, {5, false, 1000, 1});
-  auto done = static_cast<double>(tiles.entries.size());
-  for (const TileBatch& batch : tiles.batches) {
-    done += 2.0 * batch.radial_count * (2 * batch.lb + 1) * (1 + batch.orders) * problem.modes().run_length(batch.lb);
-    for (int i = 0; i < batch.angular_count; ++i) {
-      const AngularSum& sum = tiles.angular_sums[batch.first_angular + i];
-      const int runs = sum.cosine == sum.sine ? 1 : 2, parts = (sum.level ? 1 : 0) + 2 * (sum.twins + sum.near_twins);
-      done += 2 * sum.c_count * runs * parts * (1 + batch.orders * sum.height);
-    }
-  }
-  double panels = 0;
-  for (const Panel& panel : PanelPlan(Modes(8, true), set, {12, false, 1}).panels)
-    panels += panel.height * panel.products;
-  EXPECT_THAT(collision_multiply_adds(false) / done, testing::AllOf(testing::Gt(0.8), testing::Lt(1)));
+  const UnlikeEntries unlike(tables, two_species, 1);
+  const BatchPlan batches(problem.modes(), 10, {3, 6, 600, false, 1});
+  auto done = static_cast<double>(batches.unlike_entries(unlike).size());
+  for (const AngularSum& sum : batches.angular_sums)
+    done += (2 * sum.end_m - 1) * (2 * sum.lb + 1) * (1 + 2 * sum.count);
+  for (const auto* sums : {&batches.like_sums, &batches.unlike_sums})
+    for (const RadialSum& sum : *sums) done += sum.columns * sum.rate_count * sum.m_count;
+
+  PanelPlan plan(Modes(8, true), 10, {12, false, 1});
+  const NegligibleEntries negligible(unlike, 8, problem.model.epsilon);
+  plan.add_unlike(unlike, &negligible);
+  for (const Species s : both_species) plan.add_like(tables.like[s]);
+  const auto panels = static_cast<double>(plan.entries.size());
+  EXPECT_THAT(collision_multiply_adds(false) / done, testing::AllOf(testing::Gt(0.7), testing::Lt(1)));
   EXPECT_THAT(collision_multiply_adds(true) / panels, testing::AllOf(testing::Gt(0.6), testing::Lt(1)));
 }
 

@@ -46,7 +46,9 @@ void expect_rates_of(const Problem& problem, double hottest) {
   Kokkos::deep_copy(state, host);
   Kokkos::deep_copy(rates, 7.0);
 
-  const CollisionPlan plan({}, problem.model, modes, plan_cells);
+  const CollisionPlan plan = problem.velocity.products == all_products
+                                 ? CollisionPlan({}, problem.model, modes, plan_cells)
+                                 : CollisionPlan({}, problem.model, modes, plan_cells, products_of(problem));
   plan(part_of(state, light, modes.rows()), part_of(state, heavy, modes.rows()), part_of(rates, light, modes.size()),
        part_of(rates, heavy, modes.size()), {hottest, hottest});
 
@@ -70,6 +72,13 @@ TEST(CollisionPlanThreadMapping, ItGivesASimulationsRatesInAnyLayout) {
 TEST(CollisionPlanThreadMapping, ItTakesAHotTail) {
   expect_rates_of<Kokkos::LayoutRight>(varied_cells(false, 0.02, 6), 6);
   expect_rates_of<Kokkos::LayoutLeft>(varied_cells(true, 0.5, 6), 6);
+}
+
+TEST(CollisionPlanThreadMapping, ItKeepsAllProductsUnlessItIsAskedNotTo) {
+  Problem problem = varied_cells(false, 0.5, 1);
+  problem.velocity.planar = true;
+  problem.velocity.products = all_products;
+  expect_rates_of<Kokkos::LayoutRight>(problem, 0);
 }
 
 /// On a GPU their scratch is too large for shared memory.

@@ -47,7 +47,7 @@ CellValues FourFieldScheme::memory_with(const Problem& problem, double values) {
 
 FourFieldScheme::FourFieldScheme(const SchemeContext& context, PenaltyKind penalty)
     : KineticScheme(context),
-      collisions_(basis_, context.problem.model, context.tables, false),
+      collisions_(basis_, context.problem.model, context.tables, products_of(context.problem), false),
       penalties_(basis_, context.problem.model, context.tables, penalty),
       base_(context.initial_mixture("base")),
       departure_(context.mixture("departure")),

@@ -3,49 +3,50 @@
 #include <algorithm>
 
 #include "collision/unlike_entries.hpp"
+#include "schemes/table.hpp"
 #include "velocity/harmonics.hpp"
 
 namespace epochal {
 namespace {
 
-/// Multiply-adds of R's polynomials, without their negligible terms: Horner's steps, or under axial symmetry every
-/// term, and the like entries.
-double polynomial_work(const Modes& modes, const TableSet& tables) {
-  const UnlikeEntries unlike(modes, tables);
+/// Multiply-adds of the terms of R's polynomials: Horner's steps, or under axial symmetry every term that is not
+/// negligible.
+double polynomial_work(const Problem& problem, const CollisionTables& tables, const Mode& a, const Sides<Mode>& pair,
+                       const NegligibleEntries& negligible) {
+  if (!problem.velocity.axial) return 2 * (unlike_terms(a.degree()) - 1);
+  const UnlikeEntries entries(tables, two_species, 1);
+  const bool prunes = problem.regime().prunes_collisions();
+  double terms = 0;
+  for (const int side : {0, 1})
+    for (int k = 0; k < unlike_terms(a.degree()); ++k) {
+      const double coefficient = entries.polynomial(side, a, pair)[k];
+      terms += coefficient == 0 || (prunes && negligible(side, a, pair, k, coefficient)) ? 0 : 1;
+    }
+  return terms;
+}
+
+/// The entries of G that are not zero, once the sum over m_c is made.
+double angular_work(const Modes& modes, int la, int lb, int lc) {
+  double entries = 0;
+  for (int ma = modes.least_m(la); ma <= la; ++ma)
+    for (int mb = modes.least_m(lb); mb <= lb; ++mb) entries += std::abs(std::abs(ma) - std::abs(mb)) <= lc ? 1 : 0;
+  return entries;
+}
+
+/// A pair of radial modes has one unlike product, which serves two rates, and half of a like product in each species.
+double contraction_work(const Problem& problem, const CollisionTables& tables) {
+  const Modes modes = problem.modes();
   const std::vector<Mode> radial = Modes(modes.degree(), true).list();
+  const UnlikeEntries entries(tables, two_species, 1);
+  const NegligibleEntries negligible(entries, modes.degree(), problem.model.epsilon);
   double work = 0;
   for (const Mode& a : radial)
     for (const Mode& b : radial)
       for (const Mode& c : radial) {
-        if (!couples(a.l, b.l, c.l)) continue;
-        for (const Species s : both_species) {
-          int terms = 0;
-          for (int k = 0; k < unlike_terms(a.degree()); ++k) terms += unlike.is_minor(s, a, b, c, k) ? 0 : 1;
-          work += modes.axial() ? terms + 0.5 : greater(terms - 1, 0);
-        }
+        if (!couples(a.l, b.l, c.l) || b.degree() + c.degree() > products_of(problem)) continue;
+        work += polynomial_work(problem, tables, a, {b, c}, negligible) + (modes.axial() ? 1 : 3 * modes.runs(a.l));
+        if (a.n == 0 && !modes.axial()) work += 2 * angular_work(modes, a.l, lesser(b.l, c.l), greater(b.l, c.l));
       }
-  return work;
-}
-
-/// Multiply-adds of the radial and the angular sums of three l, with l_b <= l_c. See TilePlan.
-double tile_work(const Modes& modes, int la, int lb, int lc) {
-  double entries = 0, flops = 0;  // Those of W that are not zero, and what it takes to make them
-  for (int ma = 0; ma <= la; ++ma)
-    for (int mb = greater(0, ma - lc); mb <= lb; ++mb) {
-      entries += (ma > 0 ? 2 : 1) * (mb > 0 ? 2 : 1);
-      flops += ma > 0 && mb > 0 && ma + mb <= lc ? 8 : ma == mb ? 1 : 2;
-    }
-  const double na = modes.run_length(la), nb = modes.run_length(lb), orders = lb < lc ? 2 : 1;
-  const double each_species = (1 + orders) * modes.runs(lb) * na * nb + flops / 2 + orders * entries * na;
-  return 2 * each_species * modes.run_length(lc);
-}
-
-double contraction_work(const Modes& modes, const TableSet& tables) {
-  double work = polynomial_work(modes, tables);
-  for (int la = 0; !modes.axial() && la <= modes.degree(); ++la)
-    for (int lb = 0; lb <= modes.degree(); ++lb)
-      for (int lc = lb; lc <= modes.degree(); ++lc)
-        if (couples(la, lb, lc)) work += tile_work(modes, la, lb, lc);
   return work;
 }
 
@@ -91,7 +92,7 @@ std::array<Work, all_substeps.size()> needed_work(const Problem& problem, const 
   const double reframe = t.rescale + (modes.axial() ? t.rescale + t.shift : t.conversion + t.lines);
   const double back = modes.axial() ? 0 : t.conversion;
 
-  const double collision = contraction_work(modes, TableSet::of_species(tables, problem.model)) + 2 * t.shift;
+  const double collision = contraction_work(problem, tables) + 2 * t.shift;
   const double penalty = 2 * t.solves + 4 * size + raising;
   const double moments = 2 * (reframe + back) + 2 * t.rescale + t.shift + 2 * 6.5 * size;
   double transport = problem.grid.axes > 0 ? back : 0;

@@ -21,7 +21,11 @@ std::string cells_text(const Grid& grid, double factor) {
 Refinement with_other_degree(Problem problem) {
   const double modes = problem.modes().size();
   int& degree = problem.velocity.degree;
-  degree += degree + degree_step <= max_degree ? degree_step : -degree_step;
+  const int change = degree + degree_step <= max_degree ? degree_step : -degree_step;
+  // A bound on the products that leaves some out keeps its distance from the degree.
+  int& products = problem.velocity.products;
+  if (products > 0) products = products >= 2 * degree ? all_products : products + change;
+  degree += change;
   const double cost = traits_of(problem.time.scheme).kinetic ? square(problem.modes().size() / modes) : 1;
   return {problem, "velocity.degree = " + std::to_string(degree), cost};
 }

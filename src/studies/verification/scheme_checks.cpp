@@ -18,6 +18,7 @@ constexpr Operator landau = Operator::landau, boltzmann = Operator::boltzmann;
 void compare_run(Examination& e, Problem problem, double end, double tolerance, const ReferenceRun& run,
                  const std::vector<std::string>& names) {
   problem.time.tolerance = 5e-6;
+  problem.velocity.products = all_products;  // As in the prototype
   const Snapshot snapshot = e.solve(problem, end).snapshot();
   for (std::size_t i = 0; i < names.size(); ++i)
     e.absolute(names[i] + ", " + name_of(run.collisions) + ", epsilon " + brief(run.epsilon),
