@@ -47,7 +47,7 @@ int check_command(const Options& options) {
   const Problem& problem = input.problem;
   const Index cells = problem.grid.total_cells();
   const double bytes = run_bytes(problem, decompose(problem.grid, 0, 1), input.output.distribution);
-  const CostEstimate start = estimate_cost(problem, tables_for(problem), input.scaled_end());
+  const CostEstimate start = estimate_cost(problem, least_tables_for(problem), input.scaled_end());
   const bool limited = std::isfinite(start.stable_step);
   const bool coulomb = is_coulomb(problem.model);
 
@@ -60,11 +60,14 @@ int check_command(const Options& options) {
                        brief_bytes(available_host_bytes()));
   for (const std::string& warning : warnings) warn(warning);
 
+  const std::string symmetry = std::array{"none", "planar", "axial"}[static_cast<int>(problem.symmetry())];
   if (options.json) {
     Json record = {{"input", Json::parse(input.resolved_json)},
                    {"cells", cells},
                    {"modes", problem.modes().size()},
                    {"axial", problem.velocity.axial},
+                   {"symmetry", symmetry},
+                   {"products", products_of(problem)},
                    {"memory_bytes", bytes},
                    {"state_bytes", state_bytes(problem) * static_cast<double>(cells)},
                    {"stable_step", start.stable_step * problem.units.time.size},
@@ -76,7 +79,7 @@ int check_command(const Options& options) {
   // The findings are comments, so that all of this is again an input file.
   print(input.resolved_toml);
   print(fmt::format("# cells {}, modes {} ({})", cells, problem.modes().size(),
-                    problem.velocity.axial ? "axial symmetry" : "no symmetry"));
+                    (symmetry == "none" ? "no" : symmetry) + " symmetry"));
   print(fmt::format("# memory {} ({:.0f} bytes) in one process", brief_bytes(bytes), bytes));
   print("# stable step " + (limited ? brief(start.stable_step, problem.units.time) + " at the start, which makes " +
                                           brief(std::ceil(input.scaled_end() / start.stable_step), 7) + " steps"

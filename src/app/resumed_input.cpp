@@ -104,6 +104,15 @@ void keep_snapshots(Settings& settings, const Timetable& before, const Input& wa
   if (!tables.empty()) settings.push_back("output.earlier=[" + joined(tables, ",\n") + "]");
 }
 
+/// A run whose input lacks velocity.products was stored before that key and planar symmetry existed.
+void keep_stored_basis(const RunLog& run_log, const Input& stored, Json& root) {
+  if (!traits_of(stored.problem.time.scheme).kinetic ||
+      Document(run_log.input, "", {}).find("velocity.products") != nullptr)
+    return;
+  root["velocity"]["products"] = "all";
+  if (stored.problem.velocity.planar) root["velocity"]["symmetry"] = "none";
+}
+
 }  // namespace
 
 Input resumed_input(const RunLog& run_log, const Folder& folder, const Settings& settings) {
@@ -122,6 +131,7 @@ Input resumed_input(const RunLog& run_log, const Folder& folder, const Settings&
   const Timetable before = {timetable_for(stored).earlier, run_log.schedule};
   Json root = Json::parse(stored.resolved_json);
   for (const char* key : {"span", "earlier"}) root["output"].erase(key);
+  keep_stored_basis(run_log, stored, root);
   keep_snapshots(changes, before, parse_input(to_toml(root), name, changes), run_log.snapshot_times);
   return parse_input(to_toml(root), name, changes);
 }

@@ -22,7 +22,8 @@ Formula FormulaReader::scalar(const std::string& key, const Domain& domain) {
 Formulas FormulaReader::vector(const std::string& key, const Domain& domain) {
   Formulas formulas =
       reader_.read(key, 0, [&](Json& value) { return to_formulas(key, value, any_size, domain); }).value_or(Formulas());
-  if (!(formulas[1].is_zero() && formulas[2].is_zero()) && asymmetry_.empty()) asymmetry_ = key;
+  if (!(formulas[1].is_zero() && formulas[2].is_zero()) && breaks_axial_.empty()) breaks_axial_ = key;
+  if (!formulas[2].is_zero() && breaks_planar_.empty()) breaks_planar_ = key;
   return formulas;
 }
 
@@ -36,7 +37,7 @@ Formulas FormulaReader::temperatures(const std::string& key) {
     return to_formulas(key, value, positive, {});
   };
   Formulas formulas = reader_.read(key, {}, convert).value_or(Formulas());
-  if (!(formulas[1] == formulas[2]) && asymmetry_.empty()) asymmetry_ = key;
+  if (!(formulas[1] == formulas[2]) && breaks_axial_.empty()) breaks_axial_ = key;
   return formulas;
 }
 

@@ -68,8 +68,9 @@ class FormulaReader {
   /// One for all axes, or one for each.
   Formulas temperatures(const std::string& key);
 
-  /// The first key that breaks the symmetry about x; empty if none does.
-  const std::string& asymmetry() const { return asymmetry_; }
+  /// The first key that breaks the axial or the planar symmetry; empty if none does.
+  const std::string& breaks_axial() const { return breaks_axial_; }
+  const std::string& breaks_planar() const { return breaks_planar_; }
 
  private:
   Formulas to_formulas(const std::string& key, Json& value, const Range& range, const Domain& domain);
@@ -77,7 +78,7 @@ class FormulaReader {
 
   Reader& reader_;
   const Grid& grid_;
-  std::string asymmetry_;
+  std::string breaks_axial_, breaks_planar_;
 };
 
 }  // namespace epochal

@@ -12,12 +12,28 @@
 namespace epochal {
 namespace {
 
+/// The resolved input keeps the word "auto", so that it can be run again at another degree.
+int read_products(Reader& reader, const std::string& key) {
+  const auto convert = [&](Json& value) {
+    Reader::unwrap_single(value);
+    if (value == "auto" || value == "all") return value == "all" ? all_products : 0;
+    try {
+      return static_cast<int>(lesser<Index>(reader.to_whole(value, 1, 1000), all_products));
+    } catch (const InputError& error) {
+      throw InputError(error.what() + std::string("; it may also be \"all\" or \"auto\""));
+    }
+  };
+  return reader.read(key, "auto", convert).value_or(0);
+}
+
 void read_velocity_space(Reader& reader, Problem& problem) {
   problem.velocity.degree = static_cast<int>(reader.whole("velocity.degree", 8, min_degree, max_degree).value_or(8));
   const bool fluid = !traits_of(problem.time.scheme).kinetic;
   if (!fluid || reader.has("velocity.tail_limit"))
     problem.velocity.tail_limit = reader.number("velocity.tail_limit", 10, positive).value_or(10);
-  if (fluid) reader.unused("velocity.tail_limit", "by the scheme " + name_of(problem.time.scheme));
+  if (!fluid || reader.has("velocity.products")) problem.velocity.products = read_products(reader, "velocity.products");
+  for (const char* key : {"velocity.tail_limit", "velocity.products"})
+    if (fluid) reader.unused(key, "by the scheme " + name_of(problem.time.scheme));
 }
 
 void read_ensemble(Reader& reader, Input& input) {

@@ -16,7 +16,7 @@ const std::vector<std::string>& known_keys() {
     };
     add("parameters", {"NAME"});
     add("model", {"operator", "gamma", "epsilon", "mass_ratio", "charge", "scattering", "omega", "strength", "field"});
-    add("velocity", {"degree", "tail_limit", "symmetry"});
+    add("velocity", {"degree", "tail_limit", "symmetry", "products"});
     add("mesh", {"cells", "length", "boundary", "limiter"});
     for (const std::string species : {"light", "heavy"}) {
       add(species, {"density", "temperature", "velocity", "force", "mass", "diameter", "alpha"});

@@ -70,6 +70,23 @@ Units units_for(const Physics& physics, const PerSpecies<SpeciesFormulas>& formu
                formulas.light.populations[0].temperature[0].at(point));
 }
 
+void read_symmetry(Reader& reader, const FormulaReader& formulas, Problem& problem) {
+  const std::string key = "velocity.symmetry";
+  enum Choice { automatic, none, axial, planar };
+  const int choice = reader.choice(key, "auto", {"auto", "none", "axial", "planar"}).value_or(none);
+  const std::string breaks_axial = problem.grid.axes > 1 ? "mesh.cells" : formulas.breaks_axial();
+  const std::string breaks_planar = problem.grid.axes > 2 ? "mesh.cells" : formulas.breaks_planar();
+  if (choice == axial && !breaks_axial.empty())
+    reader.refuse(
+        key, "axial symmetry about x allows no transverse axis, velocity, force or difference of temperatures, but " +
+                 breaks_axial + " has one");
+  if (choice == planar && !breaks_planar.empty())
+    reader.refuse(key, "planar symmetry allows no axis, velocity or force along z, but " + breaks_planar + " has one");
+  problem.velocity.axial = (choice == automatic || choice == axial) && breaks_axial.empty();
+  problem.velocity.planar =
+      (choice == automatic || choice == planar) && breaks_planar.empty() && !problem.velocity.axial;
+}
+
 }  // namespace
 
 void read_species(Reader& reader, const Physics& physics, Problem& problem, const Units* mean_units) {
@@ -82,14 +99,7 @@ void read_species(Reader& reader, const Physics& physics, Problem& problem, cons
     walls = read_walls(reader, formula_reader, problem.grid);
   });
 
-  const int symmetry = reader.choice("velocity.symmetry", "auto", {"auto", "none", "axial"}).value_or(1);
-  const std::string obstacle = problem.grid.axes > 1 ? "mesh.cells" : formula_reader.asymmetry();
-  if (symmetry == 2 && !obstacle.empty())
-    reader.refuse(
-        "velocity.symmetry",
-        "axial symmetry about x allows no transverse axis, velocity, force or difference of temperatures, but " +
-            obstacle + " has one");
-  problem.velocity.axial = symmetry != 1 && obstacle.empty();
+  read_symmetry(reader, formula_reader, problem);
   for (const Species s : both_species) problem.species[s].force = scaled(formulas[s], {}, s).force;
   problem.walls = scaled(walls, {});
   if (!reader.faultless()) return;

@@ -21,6 +21,12 @@ void check_model(const Model& model, FaultList& faults) {
                  "it must be from -3 to 2, not " + brief(model.gamma, 13));
 }
 
+void check_velocity_space(const VelocitySpace& velocity, FaultList& faults) {
+  faults.require(velocity.products == 0 || velocity.products >= velocity.degree, "velocity.products",
+                 "it must be at least velocity.degree, which is " + std::to_string(velocity.degree) + ", not " +
+                     std::to_string(velocity.products) + ": the linear terms would be lost");
+}
+
 void check_grid(const Problem& problem, FaultList& faults) {
   const Grid& grid = problem.grid;
   faults.require(grid.axes >= 0 && grid.axes <= 3, "mesh.cells", "a mesh has at most three axes");
@@ -84,6 +90,7 @@ void check_stepping(const Problem& problem, const SchemeTraits& scheme, FaultLis
 std::vector<Fault> faults_of(const Problem& problem, const SchemeTraits& scheme) {
   FaultList faults;
   check_model(problem.model, faults);
+  check_velocity_space(problem.velocity, faults);
   check_grid(problem, faults);
   for_each_wall(problem.grid, [&](int axis, int upper) { check_wall(problem, axis, upper, faults); });
   check_stepping(problem, scheme, faults);
