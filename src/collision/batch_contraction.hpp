@@ -57,7 +57,7 @@ class BatchContraction {
       modes[row] = Real{};
     });
     for (int i = 0; i < batches_.extent_int(0); ++i) {
-      write_products(team, batches_(i), scales.terms, multiplets, products);
+      write_products(team, batches_(i), scales.terms, multiplets, basis.size(), products);
       add_rates(team, batches_(i), scales.terms, like_factors, ratios, products, modes);
     }
     for_each_mode(team, basis, fractions,
@@ -66,21 +66,18 @@ class BatchContraction {
 
  private:
   KOKKOS_FORCEINLINE_FUNCTION void write_products(const Team& team, const ProductBatch& batch, const PartPair& wanted,
-                                                  ConstRows multiplets, Rows products) const {
+                                                  ConstRows multiplets, int size, Rows products) const {
     const AngularSum* sums = angular_sums_.data() + batch.angular.first;
     const GauntTerm* terms = terms_.data();
+    const Encounters kinds = !wanted.between                           ? Encounters::like
+                             : wanted.like.first || wanted.like.second ? Encounters::all
+                                                                       : Encounters::unlike;
     team.parallel_for(batch.angular.count, [&](int i) EPOCHAL_LOOP_BODY {
-      const bool like = wanted.like[sums[i].side];
-      with_constant<tuning::angular_columns>(sums[i].count, [&](auto known) EPOCHAL_LOOP_BODY {
-        constexpr int count = decltype(known)::value;
-        with_constant<tuning::unrolled_l, -1>(
-            sums[i].lb <= tuning::unrolled_l ? sums[i].lb : -1, [&](auto l) EPOCHAL_LOOP_BODY {
-              if (like && wanted.between) {
-                angular_sum<count, 2, decltype(l)::value, Sines>(sums[i], 0, terms, multiplets, products);
-              } else if (like || wanted.between) {
-                angular_sum<count, 1, decltype(l)::value, Sines>(sums[i], like ? 0 : 1, terms, multiplets, products);
-              }
-            });
+      const AngularSum& sum = sums[i];
+      with_constant<tuning::unrolled_l, -1>(sum.lb <= tuning::unrolled_l ? sum.lb : -1, [&](auto l) EPOCHAL_LOOP_BODY {
+        with_constant<tuning::angular_columns>(sum.count, [&](auto count) EPOCHAL_LOOP_BODY {
+          angular_sum<decltype(count)::value, decltype(l)::value, Sines>(sum, kinds, terms, multiplets, size, products);
+        });
       });
     });
   }

@@ -74,8 +74,7 @@ class BatchPlanner {
     std::vector<BatchPlan::Column> like, unlike(2L * count);
     for (const ColumnGroup& group : groups) {
       const int column = static_cast<int>(like.size());
-      for (const int side : {0, 1})
-        add_angular_sums(group, side, first_row - modes_.least_m(la) * pitch + side * count + column, pitch);
+      add_angular_sums(group, first_row - modes_.least_m(la) * pitch + column, count);
       for (Mode b = group.b; b.n < group.b.n + group.count; ++b.n) {
         const bool same = b.l == group.c.l && b.n == group.c.n;
         unlike[like.size()] = {{group.c, b}, 1};
@@ -92,16 +91,13 @@ class BatchPlanner {
     return pitch * modes_.runs(la);
   }
 
-  void add_angular_sums(const ColumnGroup& group, int side, int like_column, int pitch) {
+  void add_angular_sums(const ColumnGroup& group, int column, int kind_pitch) {
     AngularSum sum = {};
     sum.first_term = first_term(group.la, group.b.l, group.c.l);
-    sum.c = offset(multiplet(side, group.c));
-    sum.b[0] = offset(multiplet(side, group.b));
-    sum.b[1] = offset(multiplet(1 - side, group.b));
-    sum.columns[0] = offset(like_column);
-    sum.columns[1] = offset(like_column + pitch / 2);
-    sum.column_pitch = offset(pitch);
-    sum.side = tiny(side);
+    sum.b = offset(multiplet_row(modes_, group.b.n, group.b.l, 0));
+    sum.c = offset(multiplet_row(modes_, group.c.n, group.c.l, 0));
+    sum.column = offset(column);
+    sum.kind_pitch = offset(kind_pitch);
     sum.count = tiny(group.count);
     sum.lb = tiny(group.b.l);
     sum.lc = tiny(group.c.l);
@@ -164,9 +160,6 @@ class BatchPlanner {
   }
 
   int row(int side, const Mode& mode) const { return side * modes_.size() + modes_.row(mode.n, mode.l, mode.m); }
-  int multiplet(int side, const Mode& mode) const {
-    return side * modes_.size() + multiplet_row(modes_, mode.n, mode.l, 0);
-  }
   std::uint16_t offset(int row) const { return static_cast<std::uint16_t>(row * limits_.row_scale); }
 
   BatchPlan& plan_;

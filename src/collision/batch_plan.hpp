@@ -34,14 +34,14 @@ struct GauntTerm {
   int difference_row, sum_row;  ///< Of the cosine, in the multiplet of c
 };
 
-/// The columns of P for one radial mode c of one gas, with a few consecutive n_b. The like columns take b from the same
-/// gas, and the unlike ones from the other.
+/// The columns of P for one radial mode c and a few consecutive n_b. There are four kinds of them: the like ones with c
+/// in the first gas and in the second, and then the unlike ones.
 struct AngularSum {
-  int first_term;              ///< Its GauntTerms are at [m_a][m_b]
-  std::uint16_t c, b[2];       ///< Their multiplets: those of b in the same gas and in the other
-  std::uint16_t columns[2];    ///< At m_a = 0: the first like one, and the first unlike one
-  std::uint16_t column_pitch;  ///< From one m to the next
-  std::uint8_t side, count, lb, lc, first_m, end_m;
+  int first_term;            ///< Its GauntTerms are at [m_a][m_b]
+  std::uint16_t b, c;        ///< Their multiplets, within a gas
+  std::uint16_t column;      ///< The first, at m_a = 0
+  std::uint16_t kind_pitch;  ///< From one kind to the next. Four of these lead to the next m_a
+  std::uint8_t count, lb, lc, first_m, end_m;
 };
 
 /// The rates of two radial modes from consecutive columns, for a few m_a. In an unlike sum they are one mode of both

@@ -7,25 +7,39 @@
 
 namespace epochal {
 
-/// Adds a block of R, which stays in registers, times its columns to the rates of each m.
+/// Adds a block of R times its columns to the rates of so many consecutive m.
+template <int Orders, int Width, int Rates>
+KOKKOS_FORCEINLINE_FUNCTION void add_rows(const Real (&block)[Width][Rates], const std::ptrdiff_t (&pitches)[3],
+                                          ConstRows& columns, Rows& rates) {
+  const auto [column_pitch, rate_pitch, second] = pitches;
+  const auto rate = [&, rate_pitch = rate_pitch, second = second](int i) -> Real& {
+    return rates.at_offset(i / Rates * rate_pitch + i % Rates * second);
+  };
+  Real sums[Orders * Rates];
+  unrolled<Orders * Rates>([&](int i) { sums[i] = rate(i); });
+  unrolled<Width * Orders>([&, column_pitch = column_pitch](int i) EPOCHAL_LOOP_BODY {
+    const int column = i / Orders, m = i % Orders;
+    const Real& stored = columns.from_offset(m * column_pitch)[column];
+    const Real product = Rates > 1 ? loaded_once(stored) : stored;
+    unrolled<Rates>([&](int j) { sums[m * Rates + j] += block[column][j] * product; });
+  });
+  unrolled<Orders * Rates>([&](int i) { rate(i) = sums[i]; });
+  columns = columns.from_offset(Orders * column_pitch);
+  rates = rates.from_offset(Orders * rate_pitch);
+}
+
+/// The block stays in registers through all m. Taking a few m at once gives a core enough independent sums.
 template <int Width, int Rates>
 KOKKOS_FORCEINLINE_FUNCTION void add_block(const RadialSum& sum, const Real (&block)[Width][Rates], ConstRows columns,
                                            Rows rates) {
-  const std::ptrdiff_t column_pitch = sum.column_pitch, rate_pitch = sum.rate_pitch,
-                       second = sum.rates[1] - sum.rates[0];
+  constexpr int together = tuning::radial_orders * 2 / Rates;
+  const std::ptrdiff_t pitches[3] = {sum.column_pitch, sum.rate_pitch, sum.rates[1] - sum.rates[0]};
   rates = rates.from_offset(sum.rates[0]);
+  int left = sum.m_count;
   EPOCHAL_ROLLED
-  for (int left = sum.m_count; left > 0; --left) {
-    Real sums[Rates];
-    unrolled<Rates>([&](int rate) { sums[rate] = rates.at_offset(rate * second); });
-    unrolled<Width>([&](int i) EPOCHAL_LOOP_BODY {
-      const Real product = Rates > 1 ? loaded_once(columns[i]) : columns[i];
-      unrolled<Rates>([&](int rate) { sums[rate] += block[i][rate] * product; });
-    });
-    unrolled<Rates>([&](int rate) { rates.at_offset(rate * second) = sums[rate]; });
-    columns = columns.from_offset(column_pitch);
-    rates = rates.from_offset(rate_pitch);
-  }
+  for (; left >= together; left -= together) add_rows<together>(block, pitches, columns, rates);
+  EPOCHAL_ROLLED
+  for (; left > 0; --left) add_rows<1>(block, pitches, columns, rates);
 }
 
 /// Calls body(width, first) for the blocks of a sum's columns, each with its width as a constant.

@@ -66,13 +66,15 @@ constexpr int for_machine(int team, int narrow_core, int wide_core) {
   return mode_team.workers > 1 ? team : pack_width < 8 ? narrow_core : wide_core;
 }
 
-// The next four count the sums that a thread holds in registers. With more, each load serves more multiply-adds, until
+// The next five count the sums that a thread holds in registers. With more, each load serves more multiply-adds, until
 // they spill. A team also needs enough pieces of work for all its workers.
 
 /// The n_b in an angular sum of the collisions, each of which has four sums.
 constexpr int angular_columns = for_machine(2, 3, 5);
 /// The columns in a block of a radial sum of the collisions, each of which has two entries.
-constexpr int radial_columns = for_machine(4, 6, 12);
+constexpr int radial_columns = for_machine(4, 5, 12);
+/// The m that such a block serves at once, each of which has two sums.
+constexpr int radial_orders = for_machine(1, 2, 2);
 /// The sums in a panel of the collisions under axial symmetry.
 constexpr int panel_height = for_machine(6, 12, 24);
 /// The rows in a panel of a conversion between modes and monomials.

@@ -67,7 +67,7 @@ TEST(Bench, NoMoreCollisionWorkIsCountedThanThePlansHold) {
   const BatchPlan batches(problem.modes(), 10, {3, 6, 600, false, 1});
   auto done = static_cast<double>(batches.unlike_entries(unlike).size());
   for (const AngularSum& sum : batches.angular_sums)
-    done += (2 * sum.end_m - 1) * (2 * sum.lb + 1) * (1 + 2 * sum.count);
+    done += (2 * sum.end_m - 1) * (2 * sum.lb + 1) * 2 * (1 + 2 * sum.count);
   for (const auto* sums : {&batches.like_sums, &batches.unlike_sums})
     for (const RadialSum& sum : *sums) done += sum.columns * sum.rate_count * sum.m_count;
 
