@@ -158,7 +158,7 @@ struct AdvectionKernel {
 
 int Advection::halo_rows(const Modes& modes) { return SlopeRows::net_charge(modes) + 1; }
 
-Advection::Advection(const Mesh& mesh, const Basis& basis, const Model& model)
+Advection::Advection(const Mesh& mesh, const Basis& basis, const Model& model, Halo& scratch)
     : mesh_(mesh),
       basis_(basis),
       epsilon_(model.epsilon),
@@ -166,7 +166,7 @@ Advection::Advection(const Mesh& mesh, const Basis& basis, const Model& model)
       top_speed_(basis.top_speed()),
       moving_{needs_shifts(model, mesh.grid(), light), needs_shifts(model, mesh.grid(), heavy)},
       slopes_of_monomials_(mesh.grid().axes > 1 && mesh.grid().total_cells() > mesh.grid().cells[0]),
-      halo_(mesh, halo_rows(basis)) {}
+      halo_(scratch) {}
 
 void Advection::operator()(Species s, const ConstMixture& state, const ConstField& closure, const Force& force,
                            double factor, const Field& out, const Optional<Field>& allowed_current) {

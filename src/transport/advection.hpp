@@ -12,7 +12,8 @@ class Advection {
  public:
   static int halo_rows(const Modes& modes);
 
-  Advection(const Mesh& mesh, const Basis& basis, const Model& model);
+  /// Within a call it uses the `scratch` Halo, which has `halo_rows`.
+  Advection(const Mesh& mesh, const Basis& basis, const Model& model, Halo& scratch);
 
   /// Adds `factor` times a species' terms to `out`, which is in the frames of `state`, but for the fluxes through walls
   /// and reservoirs. `allowed_current` receives the current that drains the numerical charge.
@@ -27,7 +28,7 @@ class Advection {
   /// The monomials treat all axes in the same way, and need one conversion for a cell and not one for each face. A flow
   /// along x alone has slopes of the modes, so that it is the same with and without axial symmetry.
   bool slopes_of_monomials_;
-  Halo halo_;
+  Halo& halo_;
 };
 
 }  // namespace epochal

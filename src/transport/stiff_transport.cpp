@@ -19,6 +19,16 @@ void load_modes(const Modes& modes, const ConstField& state, const Field& halo) 
       });
 }
 
+/// Each cell is converted once, for itself and all its neighbours.
+void write_monomials(const Basis& basis, Index packs, const ConstField& modes, const Field& halo) {
+  static const std::string label = "epochal::transport::stiff_monomials";
+  for_each_pack(
+      label, {packs}, 0, KOKKOS_LAMBDA(Team & team) {
+        basis.monomials().from_modes(team, team.rows(modes), team.rows(halo));
+        team.copy(modes.rows() - basis.size(), team.rows(modes).from(basis.size()), team.rows(halo).from(basis.size()));
+      });
+}
+
 /// Only the first layer is read. Past a wall or a reservoir it has no weight, but must be finite.
 void fill_stiff_ghosts(const Basis& basis, const Images& images, const Field& halo) {
   static const std::string label = "epochal::transport::stiff_ghosts";
@@ -38,24 +48,23 @@ struct CentralKernel {
   Basis basis;
   Stencil stencil;
   Geometry geometry;
-  ConstField halo, closure;
+  ConstField modes, halo, closure;  ///< The second has them as a CommonFrame prefers
   Force force;
   Field out;
   bool moving;
   Parity parity;
   double factor;
 
-  int scratch_rows() const { return halo.rows() + 4 * basis.size() + CommonFrame::scratch_rows(basis); }
+  int scratch_rows() const { return halo.rows() + 3 * basis.size() + CommonFrame::scratch_rows(basis); }
 
   KOKKOS_INLINE_FUNCTION void operator()(Team& team) const {
     const ConstRows f = team.rows(halo);
     const Rows gathered = team.take(halo.rows());
-    const Rows brought = team.take(basis.size()), rise = team.take(basis.size()), converted = team.take(basis.size());
+    const Rows brought = team.take(basis.size()), rise = team.take(basis.size());
     const Frame frame = frame_of(basis, f);
     const CommonFrame common(team, basis, frame, moving, CommonFrame::prefers_monomials(basis, moving));
     const Rows result = team.rows(out), sum = common.in_monomials ? team.take(basis.size()) : result;
     const Streaming streaming = {team, basis, common, hot_part(team, closure), team.rows(closure)};
-    const ConstRows own = common.from_modes(f, converted);
     const Real density = f[held_density_row(basis)];
     for_each_row(team, basis, parity, [&](int row) { result[row] = sum[row] = rise[row] = Real{}; });
 
@@ -67,13 +76,13 @@ struct CentralKernel {
         const Real scale = geometry.flux_weight(team, axis, upper) / (density + other_density),
                    own_weight = scale * other_density;
         if (moving) {
-          common.bring_modes(frame_of(basis, other), other, brought, scale * density);
+          common.bring(frame_of(basis, other), other, brought, scale * density);
         } else {
           rescale(team, basis, other[basis.frame_temperature()] / frame.temperature, other, brought, scale * density,
                   opposite(parity));
         }
         for_each_row(team, basis, opposite(parity), [&](int row) {
-          const Real at_face = own_weight * own[row] + brought[row];
+          const Real at_face = own_weight * f[row] + brought[row];
           rise[row] = upper != 0 ? at_face - rise[row] : at_face;
         });
       }
@@ -84,20 +93,22 @@ struct CentralKernel {
       common.to_modes(sum, brought);
       team.parallel_for(basis.size(), [&](int row) { result[row] += brought[row]; });
     }
-    if (force) add_force(team, basis, factor / sqrt(frame.temperature), team.rows(*force), f, result, parity);
+    if (force)
+      add_force(team, basis, factor / sqrt(frame.temperature), team.rows(*force), team.rows(modes), result, parity);
   }
 };
 
 }  // namespace
 
 StiffTransport::StiffTransport(const Mesh& mesh, const Basis& basis, const Model& model,
-                               const KineticBoundaries& boundaries)
+                               const KineticBoundaries& boundaries, Halo& scratch)
     : mesh_(mesh),
       basis_(basis),
       boundaries_(boundaries),
       epsilon_(model.epsilon),
       moving_(needs_shifts(model, mesh.grid(), light)),
       halo_(mesh, halo_rows(basis)),
+      scratch_(scratch),
       result_("epochal::transport::stiff_terms", mesh.cells(), basis.size()) {}
 
 void StiffTransport::hold(const ConstMixture& state, const ConstField& closure, const Force& force) {
@@ -113,19 +124,24 @@ void StiffTransport::apply(Terms terms, Parity parity, double factor) {
   static const std::string label = "epochal::transport::stiff";
   const Region region(Substep::transport);
   const bool mixes_parities = moving_ || boundaries_.exist();
+  const bool in_monomials = CommonFrame::prefers_monomials(basis_, moving_);
+  Halo& halo = in_monomials ? scratch_ : halo_;
+  if (in_monomials) write_monomials(basis_, result_.packs(), modes(), halo.values());
   const CentralKernel kernel = {basis_,
                                 mesh_.stencil(),
                                 mesh_.geometry(),
                                 modes(),
+                                halo.values(),
                                 closure_,
                                 force_,
                                 result_,
                                 moving_,
                                 mixes_parities ? Parity::any : parity,
                                 factor * Regime(epsilon_).stiff_weight()};
-  halo_.exchange(
+  halo.exchange(
       [&](const Side& side) {
-        fill_stiff_ghosts(basis_, {side, mesh_.geometry(), state_.light, force_, state_.heavy, epsilon_}, modes());
+        fill_stiff_ghosts(basis_, {side, mesh_.geometry(), state_.light, force_, state_.heavy, epsilon_},
+                          halo.values());
       },
       [&](const Packs& packs) { for_each_pack<Spread::modes>(label, packs, kernel.scratch_rows(), kernel); });
   boundaries_.add_fluxes(BoundaryTerm::stiff, terms, modes(), closure_, kernel.factor, result_);

@@ -13,7 +13,9 @@ class StiffTransport {
  public:
   static int halo_rows(const Modes& modes) { return modes.rows() + 1; }
 
-  StiffTransport(const Mesh& mesh, const Basis& basis, const Model& model, const KineticBoundaries& boundaries);
+  /// Within a call it may use the `scratch` Halo, which has at least `halo_rows`.
+  StiffTransport(const Mesh& mesh, const Basis& basis, const Model& model, const KineticBoundaries& boundaries,
+                 Halo& scratch);
 
   /// Holds these fixed from now on, and starts `modes` at the state's.
   void hold(const ConstMixture& state, const ConstField& closure, const Force& force);
@@ -33,6 +35,7 @@ class StiffTransport {
   double epsilon_;
   bool moving_;
   Halo halo_;
+  Halo& scratch_;
   Field result_;
   ConstMixture state_;
   ConstField closure_;

@@ -5,8 +5,11 @@
 namespace epochal {
 
 Transport::Transport(const Mesh& mesh, const Basis& basis, const Problem& problem)
-    : epsilon_(problem.model.epsilon), boundaries_(mesh, basis, problem), advection_(mesh, basis, problem.model) {
-  if (problem.regime().has_stiff_transport()) stiff_.emplace(mesh, basis, problem.model, boundaries_);
+    : epsilon_(problem.model.epsilon),
+      boundaries_(mesh, basis, problem),
+      scratch_(mesh, Advection::halo_rows(basis)),
+      advection_(mesh, basis, problem.model, scratch_) {
+  if (problem.regime().has_stiff_transport()) stiff_.emplace(mesh, basis, problem.model, boundaries_, scratch_);
 }
 
 void Transport::advect(const ConstMixture& state, const ConstMixture& closure, const PerSpecies<Force>& forces,

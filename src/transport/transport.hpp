@@ -27,6 +27,7 @@ class Transport {
  private:
   double epsilon_;
   KineticBoundaries boundaries_;
+  Halo scratch_;  ///< What each cell shows its neighbours. Each call fills it anew
   Advection advection_;
   std::optional<StiffTransport> stiff_;  ///< Equal masses have none
 };
