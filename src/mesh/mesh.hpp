@@ -1,9 +1,36 @@
 #pragma once
 
 #include "core/launch.hpp"
+#include "core/unrolled.hpp"
 #include "mesh/geometry.hpp"
 
 namespace epochal {
+
+#ifdef EPOCHAL_SIMD
+/// The lanes of one pack from `First` on, and then the first ones of another.
+template <int First, int... Lanes>
+inline Real joined_lanes(Real low, Real high, std::integer_sequence<int, Lanes...> /*lanes*/) {
+  return Real{(First + Lanes < pack_width ? low : high)[(First + Lanes) % pack_width]...};
+}
+
+/// Gathers cells that are the end of one pack and the start of another, as most neighbours along x are, if these are.
+inline bool gather_from_two_packs(const ConstField& field, const Index* cells, Rows buffer) {
+  const int first = static_cast<int>(cells[0] % pack_width);
+  if (first == 0) return false;
+  const Index packs[2] = {cells[0] - first, cells[pack_width - first]};
+  bool matches = packs[1] % pack_width == 0;
+  for (int lane = first; lane < first + pack_width; ++lane)
+    matches = matches && cells[lane - first] == packs[lane / pack_width] + lane % pack_width;
+  if (!matches) return false;
+  const ConstRows low = {&field(packs[0], 0), field.rows()}, high = {&field(packs[1], 0), field.rows()};
+  with_constant<pack_width - 1>(first, [&](auto known) {
+    for (std::ptrdiff_t row = 0, end = field.rows(); row < end; ++row)
+      buffer[row] =
+          joined_lanes<decltype(known)::value>(low[row], high[row], std::make_integer_sequence<int, pack_width>());
+  });
+  return true;
+}
+#endif
 
 /// The rows of a listed cell for each of a thread's lanes. Unless these form a pack, they are copied to `buffer`.
 KOKKOS_INLINE_FUNCTION ConstRows gather_cells(const ConstField& field, const Index* cells, Rows buffer) {
@@ -11,6 +38,7 @@ KOKKOS_INLINE_FUNCTION ConstRows gather_cells(const ConstField& field, const Ind
   for (int lane = 1; lane < cells_per_thread; ++lane) whole = whole && cells[lane] == cells[0] + lane;
   if (whole) return {&field(cells[0], 0), field.rows()};
 #ifdef EPOCHAL_SIMD
+  if (gather_from_two_packs(field, cells, buffer)) return buffer;
   const double* sources[pack_width];
   for (int lane = 0; lane < pack_width; ++lane) sources[lane] = &field(cells[lane], 0);
   for (std::ptrdiff_t row = 0, end = field.rows(); row < end; ++row) {
