@@ -36,8 +36,9 @@ class BatchContraction {
   int scratch_rows(const Modes& modes) const { return 2 * modes.size() + product_rows_ + 2 * like_factor_rows_ + 6; }
 
   /// Replaces the modes of both sides, which follow each other, by their rates.
-  KOKKOS_FORCEINLINE_FUNCTION void operator()(Team team, const Basis& basis, const CollisionScales& scales,
-                                              Rows modes) const {
+  template <class Prefetch>
+  KOKKOS_FORCEINLINE_FUNCTION void operator()(Team team, const Basis& basis, const CollisionScales& scales, Rows modes,
+                                              const Prefetch& prefetch) const {
     const Rows multiplets = team.take(2 * basis.size()), products = team.take(product_rows_);
     // These wait in scratch, and not in registers.
     const Rows like_factors = team.take(2 * like_factor_rows_), fractions = team.take(2), ratios = team.take(2),
@@ -57,6 +58,7 @@ class BatchContraction {
       modes[row] = Real{};
     });
     for (int i = 0; i < batches_.extent_int(0); ++i) {
+      prefetch(i, batches_.extent_int(0));
       write_products(team, batches_(i), scales.terms, multiplets, basis.size(), products);
       add_rates(team, batches_(i), scales.terms, like_factors, ratios, products, modes);
     }

@@ -12,10 +12,12 @@ struct CollisionsOnFields {
   Collisions::Arrays arrays;
 
   KOKKOS_FORCEINLINE_FUNCTION void operator()(Team& team) const {
-    team.prefetch(arrays.state.light, arrays.state.heavy);
+    const auto prefetch = [&](int part, int parts) {
+      team.prefetch_part(part, parts, arrays.state.light, arrays.state.heavy, arrays.rates.light, arrays.rates.heavy);
+    };
     collide(team, {team.rows(arrays.state.light), team.rows(arrays.state.heavy)},
             {hot_part(team, arrays.closure, light), hot_part(team, arrays.closure, heavy)},
-            {team.rows(arrays.rates.light), team.rows(arrays.rates.heavy)}, arrays.encounters);
+            {team.rows(arrays.rates.light), team.rows(arrays.rates.heavy)}, arrays.encounters, prefetch);
   }
 };
 
