@@ -7,6 +7,9 @@
 
 namespace epochal {
 
+/// The workers of a warp have different m_a, and are quicker in one loop over all terms, some of which have no weight.
+constexpr bool uniform_sums = shape_of(Spread::products).workers > 1;
+
 /// The rows m_a and -m_a of some columns of P, in registers. Under planar symmetry no mode has a sine, and at m_a = 0
 /// the result has none.
 ///
@@ -90,8 +93,9 @@ KOKKOS_FORCEINLINE_FUNCTION void write_columns(const AngularSum& sum, int first_
     columns[i] = products.from_offset(sum.column + (2 * kind + gas) * sum.kind_pitch);
   });
   terms += sum.first_term + ma * (lb + 1);
-  const auto write_rows = [&](auto sine_row) EPOCHAL_LOOP_BODY {
-    AngularRows<kinds * Count, Sines, decltype(sine_row)::value> rows[GasCount];
+  const auto write_rows = [&](auto with_sine_row) EPOCHAL_LOOP_BODY {
+    constexpr bool sine_row = decltype(with_sine_row)::value;
+    AngularRows<kinds * Count, Sines, sine_row> rows[GasCount];
     unrolled<GasCount>([&](int gas) EPOCHAL_LOOP_BODY { rows[gas].start(terms[0], c[gas], b[gas]); });
     const auto add = [&](auto with_sum, std::ptrdiff_t mb) EPOCHAL_LOOP_BODY {
       unrolled<GasCount>([&](int gas) EPOCHAL_LOOP_BODY {
@@ -101,21 +105,21 @@ KOKKOS_FORCEINLINE_FUNCTION void write_columns(const AngularSum& sum, int first_
     if constexpr (KnownL >= 0) {
       unrolled<KnownL>([&](int i) EPOCHAL_LOOP_BODY { add(std::true_type(), i + 1); });
     } else {
-      std::ptrdiff_t mb = greater<std::ptrdiff_t>(ma - lc, 1);
+      std::ptrdiff_t mb = uniform_sums ? 1 : greater<std::ptrdiff_t>(ma - lc, 1);
       EPOCHAL_ROLLED
-      for (; mb <= lesser(lb, lc - ma); ++mb) add(std::true_type(), mb);
+      for (; mb <= (uniform_sums ? lb : lesser(lb, lc - ma)); ++mb) add(std::true_type(), mb);
       EPOCHAL_ROLLED
-      for (; (sine_row || !Sines) && mb <= lb; ++mb) add(std::false_type(), mb);
+      for (; !uniform_sums && (sine_row || !Sines) && mb <= lb; ++mb) add(std::false_type(), mb);
     }
     unrolled<2 * Count>([&](int column) EPOCHAL_LOOP_BODY {
       const int i = column / Count, n = column % Count, place = i % kinds * Count + n;
-      columns[i].from_offset(ma * pitch)[n] = rows[i / kinds].cosines[place];
       if (sine_row) columns[i].from_offset(-ma * pitch)[n] = rows[i / kinds].sines[place];
+      columns[i].from_offset(ma * pitch)[n] = rows[i / kinds].cosines[place];  // At m_a = 0 this replaces the sine.
     });
     ++ma;
     terms += lb + 1;
   };
-  if (Sines && ma == 0) write_rows(std::false_type());
+  if (!uniform_sums && Sines && ma == 0) write_rows(std::false_type());
   EPOCHAL_ROLLED
   while (ma < end_m) write_rows(std::bool_constant<Sines>());
 }

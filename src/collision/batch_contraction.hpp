@@ -39,19 +39,22 @@ class BatchContraction {
   template <class Prefetch>
   KOKKOS_FORCEINLINE_FUNCTION void operator()(Team team, const Basis& basis, const CollisionScales& scales, Rows modes,
                                               const Prefetch& prefetch) const {
-    const Rows multiplets = team.take(2 * basis.size()), products = team.take(product_rows_);
-    // These wait in scratch, and not in registers.
+    // These wait in scratch, and not in registers. The last also gives the first multiplet a finite row before it,
+    // where a sine of no weight is read.
     const Rows like_factors = team.take(2 * like_factor_rows_), fractions = team.take(2), ratios = team.take(2),
                unlike = team.take(2);
-    team.parallel_for(2, [&](int side) {
-      fractions[side] = scales.speed_fraction[side];
-      ratios[side] = scales.temperature_ratio[side];
-      unlike[side] = scales.unlike[side];
-      // The like terms undo the factors that only the unlike ones have.
-      const Real undo = 1 / fractions[side];
-      Real factor = scales.like[side] / unlike[side];
-      for (int d = 0; scales.terms.like[side] && d < like_factor_rows_; ++d, factor *= undo)
-        like_factors[side * like_factor_rows_ + d] = factor;
+    const Rows multiplets = team.take(2 * basis.size()), products = team.take(product_rows_);
+    team.single([&] {
+      unrolled<2>([&](int side) {
+        fractions[side] = scales.speed_fraction[side];
+        ratios[side] = scales.temperature_ratio[side];
+        unlike[side] = scales.unlike[side];
+        // The like terms undo the factors that only the unlike ones have.
+        const Real undo = 1 / fractions[side];
+        Real factor = scales.like[side] / unlike[side];
+        for (int d = 0; scales.terms.like[side] && d < like_factor_rows_; ++d, factor *= undo)
+          like_factors[side * like_factor_rows_ + d] = factor;
+      });
     });
     for_each_mode(team, basis, fractions, [&](int, int row, int in_multiplet, Real power) {
       multiplets[in_multiplet] = power * modes[row];
@@ -76,7 +79,8 @@ class BatchContraction {
                                                                        : Encounters::unlike;
     team.parallel_for(batch.angular.count, [&](int i) EPOCHAL_LOOP_BODY {
       const AngularSum& sum = sums[i];
-      with_constant<tuning::unrolled_l, -1>(sum.lb <= tuning::unrolled_l ? sum.lb : -1, [&](auto l) EPOCHAL_LOOP_BODY {
+      const int lb = sum.lb;
+      with_constant<tuning::unrolled_l, -1>(lb <= tuning::unrolled_l ? lb : -1, [&](auto l) EPOCHAL_LOOP_BODY {
         with_constant<tuning::angular_columns>(sum.count, [&](auto count) EPOCHAL_LOOP_BODY {
           angular_sum<decltype(count)::value, decltype(l)::value, Sines>(sum, kinds, terms, multiplets, size, products);
         });

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <map>
-#include <tuple>
 #include <utility>
 
 #include "tables/linear_operators.hpp"
@@ -37,6 +36,12 @@ std::vector<ColumnGroup> column_groups(const Modes& modes, int products, int mos
 
 std::uint8_t tiny(int value) { return static_cast<std::uint8_t>(value); }
 
+/// Sorts the last sums by a falling key.
+template <class Sum, class Key>
+void sort_from(int first, std::vector<Sum>& sums, const Key& key) {
+  std::stable_sort(sums.begin() + first, sums.end(), [&](const Sum& a, const Sum& b) { return key(a) > key(b); });
+}
+
 class BatchPlanner {
  public:
   BatchPlanner(BatchPlan& plan, const Modes& modes, const BatchPlan::Limits& limits)
@@ -53,11 +58,14 @@ class BatchPlanner {
     int rows = 0;
     for (const auto& [la, of_l] : by_l) rows += add_matrix(la, of_l, rows);
     plan_.product_rows = greater(plan_.product_rows, rows);
-    // The workers of a warp then go the same way.
-    const auto shape = [](const AngularSum& sum) { return std::tuple(sum.count, sum.first_m == 0, sum.lb); };
-    if (limits_.for_team)
-      std::stable_sort(plan_.angular_sums.begin() + batch.angular.first, plan_.angular_sums.end(),
-                       [&](const AngularSum& a, const AngularSum& b) { return shape(a) > shape(b); });
+    if (limits_.for_team) {  // The workers of a warp then go much the same way.
+      sort_from(batch.angular.first, plan_.angular_sums,
+                [](const AngularSum& sum) { return std::pair(sum.count, sum.lb); });
+      sort_from(batch.like.first, plan_.like_sums,
+                [](const RadialSum& sum) { return std::pair(sum.rate_count, sum.columns); });
+      sort_from(batch.unlike.first, plan_.unlike_sums,
+                [](const RadialSum& sum) { return sum.columns * (sum.degree + 4); });
+    }
     batch.angular.count = size(plan_.angular_sums) - batch.angular.first;
     batch.like.count = size(plan_.like_sums) - batch.like.first;
     batch.unlike.count = size(plan_.unlike_sums) - batch.unlike.first;
@@ -122,7 +130,7 @@ class BatchPlanner {
     sum.degree = tiny(a.degree());
     sum.rate_count = tiny(strip.rate_count);
     // Each worker evaluates the entries for itself, so it takes a few m to repay that.
-    const int pieces = limits_.for_team ? (runs + 2) / 3 : 1;
+    const int pieces = limits_.for_team ? (runs + 4) / 5 : 1;
     for (int piece = 0; piece < pieces; ++piece) {
       const int first = piece * runs / pieces, rate = row(strip.side, {a.n, a.l, modes_.least_m(a.l) + first});
       sum.rates[0] = offset(rate);

@@ -97,7 +97,7 @@ class CollisionKernel {
   KOKKOS_FORCEINLINE_FUNCTION void shift_side(Team team, const Meeting& meeting, int side, double sign, ConstRows in,
                                               Rows out) const {
     const Sides<Real> theta = temperatures(meeting);
-    const Real per_slip = sign * (side == 0 ? 1 : -epsilon_) * sqrt(theta[side]) /
+    const Real per_slip = sign * (side == 0 ? 1 : -epsilon_) * sqrt(side == 0 ? theta.first : theta.second) /
                           (theta.first + (light_frames_move_ ? square(epsilon_) : 0) * theta.second);
     Real offset[3];
     for (int axis = 0; axis < 3; ++axis)

@@ -70,9 +70,9 @@ constexpr int for_machine(int team, int narrow_core, int wide_core) {
 // they spill. A team also needs enough pieces of work for all its workers.
 
 /// The n_b in an angular sum of the collisions, each of which has four sums.
-constexpr int angular_columns = for_machine(2, 3, 5);
+constexpr int angular_columns = for_machine(1, 3, 5);
 /// The columns in a block of a radial sum of the collisions, each of which has two entries.
-constexpr int radial_columns = for_machine(4, 5, 12);
+constexpr int radial_columns = for_machine(2, 5, 12);
 /// The m that such a block serves at once, each of which has two sums.
 constexpr int radial_orders = for_machine(1, 2, 2);
 /// The sums in a panel of the collisions under axial symmetry.
@@ -86,7 +86,7 @@ constexpr int unrolled_l = for_machine(-1, 3, 3);
 
 /// The most rows of products in a batch of the collisions. More make fewer batches, and so fewer barriers, but must
 /// fit in a core's cache or a team's shared memory.
-constexpr int batch_rows = for_machine(520, 600, 400);
+constexpr int batch_rows = for_machine(860, 600, 400);
 
 static_assert(cell_team.lanes == (cell_team.workers > 1 ? pack_width : 1),
               "a worker of a cell team holds a whole pack");

@@ -26,16 +26,15 @@ class CellSolve {
            LightFactors::rows(modes) + modes.size() + Drift::scratch_rows + 1;
   }
 
-  KOKKOS_INLINE_FUNCTION CellSolve(Team& team, const Sweep::Constants& constants, const SweepArrays& arrays,
-                                   Terms terms)
+  KOKKOS_INLINE_FUNCTION CellSolve(Team& team, const SweepCell& cell)
       : team_(team),
-        basis_(constants.basis),
-        cell_(team, constants, arrays, terms),
+        basis_(cell.basis),
+        cell_(cell),
         scratch_(team.take_own(SpeciesPenalty::scratch_rows(basis_))),
-        factors_(arrays.stiff ? team.rows(arrays.stiff->factors) : team.take(LightFactors::rows(basis_))),
+        factors_(cell.arrays.stiff ? team.rows(cell.arrays.stiff->factors) : team.take(LightFactors::rows(basis_))),
         change_(team.take(basis_.size())),
         heavy_energy_change_(team.take(1)),
-        drift_(team, cell_, factors_.from(LightFactors::responses(basis_))) {}
+        drift_(team, cell, factors_.from(LightFactors::responses(basis_))) {}
 
   KOKKOS_INLINE_FUNCTION void factorise_light() const {
     const Stiffness stiffness = stiffness_of(cell_, light);
@@ -110,7 +109,7 @@ class CellSolve {
 
   Team& team_;
   const Basis& basis_;
-  SweepCell cell_;
+  const SweepCell& cell_;
   Rows scratch_, factors_, change_, heavy_energy_change_;
   Drift drift_;
 };

@@ -26,8 +26,9 @@ void Sweep::prepare(const SweepArrays& arrays) const {
   const Region region(Substep::penalty);
   const Constants& constants = *constants_;
   for_each_pack(
-      label, {arrays.guess.light.packs()}, CellSolve::scratch_rows(constants.basis),
-      KOKKOS_LAMBDA(Team & team) { CellSolve(team, constants, arrays, Terms::affine).factorise_light(); });
+      label, {arrays.guess.light.packs()}, CellSolve::scratch_rows(constants.basis), KOKKOS_LAMBDA(Team & team) {
+        CellSolve(team, SweepCell(team, constants, arrays, Terms::affine)).factorise_light();
+      });
 }
 
 void Sweep::update(const SweepArrays& arrays, Parity parity, Update what) const {
@@ -36,7 +37,8 @@ void Sweep::update(const SweepArrays& arrays, Parity parity, Update what) const 
   const Constants& constants = *constants_;
   for_each_pack(
       label, {arrays.guess.light.packs()}, CellSolve::scratch_rows(constants.basis), KOKKOS_LAMBDA(Team & team) {
-        const CellSolve cells(team, constants, arrays, what == Update::change ? Terms::linear : Terms::affine);
+        const SweepCell cell(team, constants, arrays, what == Update::change ? Terms::linear : Terms::affine);
+        const CellSolve cells(team, cell);
         cells.solve_light(parity, what == Update::leading_state);
         cells.write_light(parity, team.rows(arrays.stiff->iterate));
       });
@@ -49,7 +51,8 @@ void Sweep::finish(const SweepArrays& arrays, const Mixture& result) const {
   for_each_pack(
       label, {result.light.packs()}, CellSolve::scratch_rows(constants.basis), KOKKOS_LAMBDA(Team & team) {
         const Basis& basis = constants.basis;
-        const CellSolve cells(team, constants, arrays, Terms::affine);
+        const SweepCell cell(team, constants, arrays, Terms::affine);
+        const CellSolve cells(team, cell);
         if (!arrays.stiff) cells.factorise_light();
         cells.solve_light(Parity::any, false);
         cells.write_light(Parity::any, team.rows(result.light));

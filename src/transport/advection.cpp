@@ -91,7 +91,8 @@ struct AdvectionKernel {
     const int axes = slopes_of_monomials ? stencil.axes : lesser(stencil.axes, 1);
     for (int axis = 0; axis < axes; ++axis) {
       const Signals signals = write_faces(team, frame, axis, faces);
-      for (int face = 0; face < 4; ++face) bring(team, common, axis, face, faces, sum);
+      EPOCHAL_ROLLED
+      for (int face = 0; face < 4; ++face) bring(common, faces[face], sum);
       if (axis == 0) team.clear(basis.size(), sum);
       add_fluxes(team, streaming, axis, signals, faces, sum, result);
     }
@@ -106,6 +107,9 @@ struct AdvectionKernel {
   struct Signals {
     Real low, high;
   };
+
+  /// A face has the rows of a state with a density of one, and then its density times the weight of its flux.
+  KOKKOS_FORCEINLINE_FUNCTION int density_row() const { return basis.rows(); }
 
   KOKKOS_FORCEINLINE_FUNCTION Signals write_faces(const Team& team, const Frame& frame, int axis,
                                                   const FaceRows& faces) const {
@@ -123,19 +127,20 @@ struct AdvectionKernel {
       faces[below][row] = geometry.choose(team, axis, 0, Boundary::mirror, faces[low][row], faces[below][row]);
       faces[above][row] = geometry.choose(team, axis, 1, Boundary::mirror, faces[high][row], faces[above][row]);
     });
+    team.parallel_for(4, [&](int face) {
+      const Rows w = faces[face];
+      w[basis.frame_temperature()] = exp(w[SlopeRows::log_temperature(basis)]);
+      w[density_row()] = geometry.flux_weight(team, axis, face / 2) * exp(w[SlopeRows::log_density]);
+      w[Modes::mass] = uniform(1);
+    });
     return signals;
   }
 
   /// Takes the state at a face to the cell's frame. A conversion needs the spare rows. That
   /// happens only in flows along x alone, where those of the sum are still free.
-  KOKKOS_FORCEINLINE_FUNCTION void bring(const Team& team, const CommonFrame& common, int axis, int face,
-                                         const FaceRows& faces, Rows spare) const {
-    const Rows w = faces[face];
-    Frame own = frame_of(basis, w);
-    own.temperature = exp(w[SlopeRows::log_temperature(basis)]);
-    const Real density = geometry.flux_weight(team, axis, face / 2) * exp(w[SlopeRows::log_density]);
-    team.single([&] { w[Modes::mass] = uniform(1); });
-    common.bring(own, slopes_of_monomials ? ConstRows(w) : common.from_modes(w, spare), w, density);
+  KOKKOS_FORCEINLINE_FUNCTION void bring(const CommonFrame& common, Rows face, Rows spare) const {
+    common.bring(frame_of(basis, face), slopes_of_monomials ? ConstRows(face) : common.from_modes(face, spare), face,
+                 face[density_row()]);
   }
 
   /// The flux at a face is the velocity acting on the mean of its two states, with Rusanov's dissipation.

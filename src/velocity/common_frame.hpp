@@ -27,8 +27,10 @@ class CommonFrame {
 
   /// Takes a state that is held in the same way, times `factor`. `out` may be `in`.
   KOKKOS_INLINE_FUNCTION void bring(const Frame& from, ConstRows in, Rows out, Real factor = uniform(1)) const {
+    if (in_monomials)
+      return basis_.monomials().change_frame(team_, change_between(from, frame, moving_), moving_, factor, spare_, in,
+                                             out);
     const FrameChange change = change_between(from, frame, moving_);
-    if (in_monomials) return basis_.monomials().change_frame(team_, change, moving_, factor, spare_, in, out);
     rescale(team_, basis_, change.ratio, in, moving_ ? spare_ : out, factor);
     if (moving_) shift_along_x(team_, basis_, change.offset[0], spare_, out, spare_.from(basis_.size()));
   }

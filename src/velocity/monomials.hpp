@@ -148,15 +148,27 @@ class Monomials {
     const ConstRows series = all_series.from(axis * side_), scales = all_series.from(3 * side_);
     if constexpr (threads_per_pack > 1) {  // A team's workers take a line each, in few registers.
       for_each_line(team, axis, static_cast<int>(step), [&](const MonomialLine& line, const std::uint16_t* rows) {
+        const std::uint16_t* last = rows + line.length - 1;
+        ConstRows scale = scales.from(line.degree);
         EPOCHAL_ROLLED
-        for (int k = 0; Scaled && k < line.length; ++k)
-          out.at_offset(rows[k]) = scales[line.degree + k * step] * in.at_offset(rows[k]);
+        for (const std::uint16_t* row = rows; Scaled && row <= last; ++row, scale = scale.from(step))
+          out.at_offset(*row) = scale[0] * in.at_offset(*row);
+        // Two rows at a time share their loads.
         EPOCHAL_ROLLED
-        for (int k = line.length - 1; k > 0; --k) {
-          Real sum = out.at_offset(rows[k]);
+        for (int k = line.length - 1; k > 0; k -= 2) {
+          last = rows + k;
+          ConstRows term = series.from(step);
+          Real lower = out.at_offset(last[-1]), earlier = term[0], upper = out.at_offset(last[0]) + earlier * lower;
           EPOCHAL_ROLLED
-          for (int j = 0; j < k; ++j) sum += series[(k - j) * step] * out.at_offset(rows[j]);
-          out.at_offset(rows[k]) = sum;
+          for (const std::uint16_t* row = last - 1; row != rows;) {
+            const Real value = out.at_offset(*--row);
+            lower += earlier * value;
+            term = term.from(step);
+            earlier = term[0];
+            upper += earlier * value;
+          }
+          out.at_offset(last[-1]) = lower;
+          out.at_offset(last[0]) = upper;
         }
       });
     } else {  // A core takes all similar lines at once, and holds each in its registers.

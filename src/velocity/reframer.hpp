@@ -38,10 +38,11 @@ EPOCHAL_HOT_LOOP void shift_along_x(const Team& team, const Basis& basis, Real o
 KOKKOS_FORCEINLINE_FUNCTION Real changed_energy(const Modes& modes, const FrameChange& change, ConstRows f) {
   constexpr double root_6 = 2.449489742783178098197284074705891392;
   Real along = {}, squares = {};
-  for (int axis = 0; axis < modes.components(); ++axis) {
+  unrolled<3>([&](int axis) {
+    if (axis >= modes.components()) return;
     along += change.offset[axis] * f[modes.momentum(axis)];
     squares += square(change.offset[axis]);
-  }
+  });
   return change.ratio * f[Modes::energy] +
          (2 * sqrt(change.ratio) * along + (squares + 3 * (change.ratio - 1)) * f[Modes::mass]) / root_6;
 }
