@@ -28,6 +28,7 @@ SCHEMES = {
     "ap": (WAVE, []),
     "ap with the field": (WAVE, ["model.field=zero-current"]),
     "ap with hot cells, iterations and walls": (HOT_WALLS, []),
+    "ap in the planar basis": (DATA / "shear.toml", []),
     "explicit with walls": (HOT_WALLS, ["time={scheme='explicit'}", "model.epsilon=0.5"]),
     "limit with walls": (HOT_WALLS, ["time.scheme=limit", "wall.x_min={temperature=1.5}", "wall.x_max.velocity=0"]),
     "explicit": (WAVE, ["time.scheme=explicit", "model.epsilon=0.5"]),
@@ -164,3 +165,16 @@ def test_a_checkpoint_of_release_0_1_0_resumes(checkpoint, source, settings, hal
     if source != WAVE:  # Which is open
         assert history("old")["momentum_x"][-1] == pytest.approx(history(fresh)["momentum_x"][0], abs=1e-4)
         assert history("old")["energy"][-1] == pytest.approx(history(fresh)["energy"][0], rel=1e-6)
+
+
+def test_a_checkpoint_of_release_818ff2a_resumes_in_its_basis_and_with_all_products():
+    """Never write it anew. Today its input takes the planar basis, and leaves some products out."""
+    Path("old").mkdir()
+    shutil.copy(DATA / "checkpoint_shear.h5", "old/checkpoint.h5")
+    for end in (1, 1.5):
+        epochal("resume", "old", settings=[f"time.end={end}"])
+    fresh = run(DATA / "shear.toml", "fresh", "time.end=1.5", "output.snapshots=3", "velocity.products=all")
+    assert (record("old")["modes"], record(fresh)["modes"]) == (35, 22)
+    resumed, wanted = (datasets(snapshots(folder)[-1]) for folder in ("old", fresh))
+    for name, values in wanted.items():
+        assert resumed[name] == pytest.approx(values, abs=1e-10), name

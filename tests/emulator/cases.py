@@ -10,6 +10,7 @@ FULL, FIELD = "velocity.symmetry=none", "model.field=zero-current"
 MILD = ["model.epsilon=0.3", "velocity.degree=4", "light.temperature=1.2", "heavy.temperature=1"]
 HOT = ["light.population=[{density=0.05, temperature=12}]", "heavy.population=[{density=0.05, temperature=2}]"]
 WALLS = ["mesh.boundary=wall", "wall={x_min={temperature='1 + t'}, x_max={temperature=4, accommodation=0.7}}"]
+PLANE = ["mesh.cells=[5, 3]", "mesh.length=[10, 6]", "mesh.boundary=periodic", "heavy.velocity=[0.1, '0.2*sin(y)']"]
 BOX_WALLS = [
     "mesh.boundary=['periodic', 'wall', 'reservoir']",
     "wall={y_min={temperature=1, velocity=[0.2, 0, 0.1]}, y_max={temperature=3, accommodation=[0.5, 1]}}",
@@ -25,6 +26,7 @@ CASES = {
     "ap_cell": (CELL, "time.end=0.2"),
     "ap_cell_full": (CELL, FULL, "heavy.velocity=[0.1, 0.2, -0.1]", *steps(3, 1e-5)),
     "ap_cell_degree_16": (CELL, FULL, "velocity.degree=16", *steps(1, 1e-6)),
+    "ap_cell_planar_degree_12": (CELL, "velocity.symmetry=planar", "velocity.degree=12", *steps(1, 1e-6)),
     "ap_cell_axial_degree_16": (CELL, "velocity.degree=16", *steps(1, 1e-6)),
     "ap_line_degree_10": (LINE, FULL, "velocity.degree=10", "mesh.cells=4", *steps(1, 1e-4)),
     "ap_line": (LINE, "mesh.cells=70", "time.end=0.05"),
@@ -40,8 +42,11 @@ CASES = {
     "ap_hot_cell": (CELL, *HOT, *steps(2, 1e-5)),
     "ap_hot_cell_full": (CELL, FULL, *HOT, *steps(2, 1e-5)),
     "ap_hot_cell_moving": (CELL, FULL, *HOT, "model.epsilon=0.5", "velocity.degree=5", *steps(2, 1e-3)),
-    "ap_warm_ions": (CELL, FULL, "heavy.temperature=5", *steps(2, 1e-5)),
+    "ap_hot_ions": (CELL, "heavy.temperature=5", *steps(2, 1e-5)),
     "ap_line_iterating": (LINE, "light.temperature=x < 5 ? 1 : 2", "velocity.degree=6", *steps(4, 0.02)),
+    "ap_plane": (LINE, *PLANE, *steps(2, 0.005)),
+    "ap_plane_moving_hot": (LINE, *PLANE, *HOT, "model.epsilon=0.4", *steps(2, 0.005)),
+    "ap_line_all_products": (LINE, "velocity.symmetry=planar", "velocity.products=all", *WALLS, *steps(2, 0.005)),
     "ap_line_walls": (LINE, *WALLS, "model.epsilon=0.4", *steps(3, 0.01)),
     "ap_box_walls": (BOX, *BOX_WALLS, *steps(3, 0.01)),
     "explicit_walls": (LINE, *WALLS, "time.scheme=explicit", *steps(2, 1e-4)),

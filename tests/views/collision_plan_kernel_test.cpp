@@ -83,9 +83,10 @@ TEST(CollisionPlanThreadMapping, ItKeepsAllProductsUnlessItIsAskedNotTo) {
 
 /// On a GPU their scratch is too large for shared memory.
 TEST(CollisionPlan, ItTakesHigherDegrees) {
-  for (const bool axial : {false, true}) {
-    Problem problem = varied_cells(axial, 0.02, 1);
-    problem.velocity.degree = axial ? 12 : 8;
+  for (const auto& [symmetry, degree] : {std::pair(Symmetry::none, 8), {Symmetry::planar, 9}, {Symmetry::axial, 12}}) {
+    Problem problem = varied_cells(symmetry == Symmetry::axial, 0.02, 1);
+    problem.velocity.planar = symmetry == Symmetry::planar;
+    problem.velocity.degree = degree;
     expect_rates_of<Kokkos::LayoutLeft>(problem, 0);
   }
 }
