@@ -58,13 +58,13 @@ def moments_in(path: Path) -> dict[str, Array]:
         return {f"{s}/{q}": snapshot[s][q][...] for s in ("light", "heavy") for q in names}
 
 
-def solve(source: Path, *settings: str) -> Solution:
+def solve(source: Path, *settings: str, program: str = PROGRAM) -> Solution:
     """Runs on one thread, with a single snapshot after the first. A run that fails on its way is a result too."""
     flags = [word for setting in ("output.snapshots=1", *settings) for word in ("--set", setting)]
     with tempfile.TemporaryDirectory() as name:
         folder, start = Path(name), time.perf_counter()
         done = subprocess.run(
-            [PROGRAM, "run", source, "--output", name, *flags], env=environment(1), capture_output=True, text=True
+            [program, "run", source, "--output", name, *flags], env=environment(1), capture_output=True, text=True
         )
         seconds = time.perf_counter() - start
         if not (folder / "run.json").exists():

@@ -88,17 +88,20 @@ std::array<Work, all_substeps.size()> needed_work(const Problem& problem, const 
   const Tally t = tally_of(modes);
   const double size = modes.size(), raising = t.raising[0] + t.raising[1] + t.raising[2];
   const double state = 2.0 * modes.rows() * sizeof(double);
-  // Of both species: a change of frame into the working form, and a conversion back.
-  const double reframe = t.rescale + (modes.axial() ? t.rescale + t.shift : t.conversion + t.lines);
-  const double back = modes.axial() ? 0 : t.conversion;
+  // A moving frame takes a conversion each way, but under axial symmetry.
+  const double conversion = modes.axial() ? 0 : t.conversion,
+               shift = modes.axial() ? t.shift : 2 * conversion + t.lines;
+  const double heavy_change = modes.axial() ? t.rescale + t.shift : t.lines;
 
-  const double collision = contraction_work(problem, tables) + 2 * t.shift;
+  const double collision = contraction_work(problem, tables) + 2 * shift;
   const double penalty = 2 * t.solves + 4 * size + raising;
-  const double moments = 2 * (reframe + back) + 2 * t.rescale + t.shift + 2 * 6.5 * size;
-  double transport = problem.grid.axes > 0 ? back : 0;
-  for (int axis = 0; axis < problem.grid.axes; ++axis) {
+  const double moments = 3 * (t.rescale + heavy_change) + 6 * conversion + 2 * 6.5 * size;
+  const int axes = problem.grid.axes;
+  double transport = (axes > 1 ? 4 : 5 * axes) * conversion;
+  for (int axis = 0; axis < axes; ++axis) {
     // Each species has one slope, two face values and two fluxes a mode; the stiff transport does the modes of one.
-    transport += 4 * reframe + 2 * (2 * t.raising[axis] + 8 * size) + 2 * (t.rescale + t.raising[axis] + size);
+    transport += 4 * (t.rescale + heavy_change) + 2 * ((axes > 1 ? 2 * size : 2 * t.raising[axis]) + 8 * size) +
+                 2 * (t.rescale + t.raising[axis] + size);
   }
   return {{{2 * collision, 2 * state},
            {2 * penalty, 4 * state},
