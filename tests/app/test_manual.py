@@ -77,3 +77,23 @@ def test_links_lead_to_files_and_headings():
             if not target.exists() or (anchor and anchor not in anchors(target)):
                 broken.append(f"{page.name}: {path}#{anchor}")
     assert broken == []
+
+
+def test_the_page_on_kernels_has_every_label_with_its_file():
+    page = (ROOT / "docs/kernels.md").read_text(encoding="utf-8")
+    launches = {
+        (label, str(path.relative_to(ROOT / "src")))
+        for path in (ROOT / "src").rglob("*.[ch]pp")
+        for label in re.findall(r'(?:label = |for_each_\w+\(\s*)"epochal::([\w:]+)"', path.read_text(encoding="utf-8"))
+    }
+    listed = set()
+    for labels, file in re.findall(r"^(?:###|\|) (`\w+::.*?) (?:\||in) `([\w/.]+)`", page, re.M):
+        listed |= {(label, file) for label in re.findall(r"`([\w:]+)`", labels)}
+    assert len(launches) > 40 and listed == launches
+
+
+def test_the_page_on_kernels_names_functions_where_they_are():
+    named = re.findall(r"`(\w+)`\s\(`([\w/]+\.[ch]pp)`\)", (ROOT / "docs/kernels.md").read_text(encoding="utf-8"))
+    assert len(named) > 10
+    for name, file in named:
+        assert re.search(rf"\b{name}(\(| \{{)", (ROOT / "src" / file).read_text(encoding="utf-8")), name
