@@ -36,9 +36,8 @@ class BatchContraction {
   int scratch_rows(const Modes& modes) const { return 2 * modes.size() + product_rows_ + 2 * like_factor_rows_ + 6; }
 
   /// Replaces the modes of both sides, which follow each other, by their rates.
-  template <class Prefetch>
-  KOKKOS_FORCEINLINE_FUNCTION void operator()(Team team, const Basis& basis, const CollisionScales& scales, Rows modes,
-                                              const Prefetch& prefetch) const {
+  KOKKOS_FORCEINLINE_FUNCTION void operator()(Team team, const Basis& basis, const CollisionScales& scales,
+                                              Rows modes) const {
     // These wait in scratch, and not in registers. The last also gives the first multiplet a finite row before it,
     // where a sine of no weight is read.
     const Rows like_factors = team.take(2 * like_factor_rows_), fractions = team.take(2), ratios = team.take(2),
@@ -61,7 +60,6 @@ class BatchContraction {
       modes[row] = Real{};
     });
     for (int i = 0; i < batches_.extent_int(0); ++i) {
-      prefetch(i, batches_.extent_int(0));
       write_products(team, batches_(i), scales.terms, multiplets, basis.size(), products);
       add_rates(team, batches_(i), scales.terms, like_factors, ratios, products, modes);
     }

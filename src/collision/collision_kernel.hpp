@@ -39,12 +39,10 @@ class CollisionKernel {
                {contract_.scratch_rows(basis_), size + Reframer::scratch_rows(basis_), split_rows(basis_, spread)});
   }
 
-  /// Writes the rates of the modes of `f`, whose rows end with their frames. A contraction calls prefetch(part, parts)
-  /// as it goes.
-  template <class Prefetch>
+  /// Writes the rates of the modes of `f`, whose rows end with their frames.
   KOKKOS_FORCEINLINE_FUNCTION void operator()(Team team, const PerSpecies<ConstRows>& f, const PerSpecies<HotPart>& hot,
-                                              const PerSpecies<Rows>& rate, Encounters encounters,
-                                              const Prefetch& prefetch) const {
+                                              const PerSpecies<Rows>& rate,
+                                              Encounters encounters = Encounters::all) const {
     const int size = basis_.size();
     const Rows sides = team.take(2 * size), hot_modes = team.take(hot.light.any || hot.heavy.any ? 2 * size : 0);
     for (int species = 0; species < 2; ++species) {
@@ -56,7 +54,7 @@ class CollisionKernel {
       const Meeting meeting = {pairs(i), f, hot};
       if (!acts(meeting.pair, hot)) continue;
       for (int side = 0; side < 2; ++side) bring(team, meeting, side, hot_modes, half_of(sides, side));
-      contract(team, meeting, sides, prefetch);
+      contract(team, meeting, sides);
       for (int side = 0; side < 2; ++side) add_back(team, meeting, side, half_of(sides, side), rate, i == 0);
     }
   }
@@ -122,11 +120,9 @@ class CollisionKernel {
   }
 
   /// Replaces the modes of both sides by their rates.
-  template <class Prefetch>
-  KOKKOS_FORCEINLINE_FUNCTION void contract(const Team& team, const Meeting& meeting, Rows sides,
-                                            const Prefetch& prefetch) const {
+  KOKKOS_FORCEINLINE_FUNCTION void contract(const Team& team, const Meeting& meeting, Rows sides) const {
     const double epsilon = meeting.pair.gases() == two_species ? epsilon_ : 1;
-    contract_(team, basis_, scales_of(meeting.pair, temperatures(meeting), epsilon), sides, prefetch);
+    contract_(team, basis_, scales_of(meeting.pair, temperatures(meeting), epsilon), sides);
     // The light rows of momentum and energy would come out of a cancellation. The heavy ones do not.
     team.single([&] {
       const Sides<Real> theta = temperatures(meeting);

@@ -12,12 +12,10 @@ struct CollisionsOnFields {
   Collisions::Arrays arrays;
 
   KOKKOS_FORCEINLINE_FUNCTION void operator()(Team& team) const {
-    const auto prefetch = [&](int part, int parts) {
-      team.prefetch_part(part, parts, arrays.state.light, arrays.state.heavy, arrays.rates.light, arrays.rates.heavy);
-    };
+    team.prefetch(arrays.state.light, arrays.state.heavy);
     collide(team, {team.rows(arrays.state.light), team.rows(arrays.state.heavy)},
             {hot_part(team, arrays.closure, light), hot_part(team, arrays.closure, heavy)},
-            {team.rows(arrays.rates.light), team.rows(arrays.rates.heavy)}, arrays.encounters, prefetch);
+            {team.rows(arrays.rates.light), team.rows(arrays.rates.heavy)}, arrays.encounters);
   }
 };
 

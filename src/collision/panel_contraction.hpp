@@ -49,9 +49,8 @@ class PanelContraction {
   int scratch_rows(const Modes& modes) const { return 2 * modes.size() + sum_rows_ + 1; }
 
   /// Replaces the modes of both sides, which follow each other, by their rates.
-  template <class Prefetch>
-  KOKKOS_INLINE_FUNCTION void operator()(Team team, const Modes& basis, const CollisionScales& scales, Rows modes,
-                                         const Prefetch& prefetch) const {
+  KOKKOS_INLINE_FUNCTION void operator()(Team team, const Modes& basis, const CollisionScales& scales,
+                                         Rows modes) const {
     const Rows scaled = team.take(2 * basis.size()), sums = team.take(sum_rows_);
     if (scales.terms.between)
       for_each_mode(team, basis, scales, {uniform(1), uniform(1)}, [&](int side, int row, int, Real power) {
@@ -60,7 +59,6 @@ class PanelContraction {
     for (int side = 0; side < 2; ++side) {
       const Rows own = modes.from(std::ptrdiff_t{side} * basis.size());
       const bool wanted = scales.terms.like[side];
-      prefetch(side, 2);
       if (wanted) write_sums(team, like_[side], own, sums);
       team.parallel_for(basis.size(), [&](int row) {
         own[row] = wanted ? scales.like[side] * sums[places_(like_[side].first_place + row)] : Real{};

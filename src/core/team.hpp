@@ -57,21 +57,12 @@ class Team {
 
   /// On a CPU, starts to fetch the next pack of each Field. Its own prefetchers do not follow rows taken out of order.
   template <class... Fields>
-  KOKKOS_FORCEINLINE_FUNCTION void prefetch(const Fields&... fields) const {
-    prefetch_part(0, 1, fields...);
-  }
-
-  /// The same for one of some equal parts. A long kernel spreads these over its work, since a burst would stall it.
-  template <class... Fields>
-  KOKKOS_FORCEINLINE_FUNCTION void prefetch_part([[maybe_unused]] int part, [[maybe_unused]] int parts,
-                                                 [[maybe_unused]] const Fields&... fields) const {
+  KOKKOS_FORCEINLINE_FUNCTION void prefetch([[maybe_unused]] const Fields&... fields) const {
 #ifdef EPOCHAL_SIMD
     const auto fetch = [&](const ConstField& field) {
       if (first_cell_ + pack_width >= field.cells()) return;
       const double* next = &field(first_cell_ + pack_width, 0);
-      const int size = field.rows() * pack_width;
-      for (int i = part * size / parts, end = (part + 1) * size / parts; i < end; i += 8)
-        __builtin_prefetch(next + i, 0, 2);
+      for (int i = 0, end = field.rows() * pack_width; i < end; i += 8) __builtin_prefetch(next + i, 0, 2);
     };
     (fetch(fields), ...);
 #endif

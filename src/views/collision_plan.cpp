@@ -20,7 +20,7 @@ struct CollisionsOnViews {
     const PerSpecies<ConstRows> f = {gather(team, given.state.light), gather(team, given.state.heavy)};
     const PerSpecies<HotPart> hot = {fit(team, f.light, given.hottest.light), fit(team, f.heavy, given.hottest.heavy)};
     const PerSpecies<Rows> rates = {team.take(basis.size()), team.take(basis.size())};
-    collide(team, f, hot, rates, Encounters::all, [](int, int) {});
+    collide(team, f, hot, rates);
     scatter(team, rates.light, given.rates.light);
     scatter(team, rates.heavy, given.rates.heavy);
   }
