@@ -116,12 +116,14 @@ KOKKOS_FORCEINLINE_FUNCTION void write_columns(const AngularSum& sum, int first_
       if (sine_row) columns[i].from_offset(-ma * pitch)[n] = rows[i / kinds].sines[place];
       columns[i].from_offset(ma * pitch)[n] = rows[i / kinds].cosines[place];  // At m_a = 0 this replaces the sine.
     });
-    ++ma;
     terms += lb + 1;
   };
-  if (!uniform_sums && Sines && ma == 0) write_rows(std::false_type());
+  if (!uniform_sums && Sines && ma == 0) {
+    write_rows(std::false_type());
+    ++ma;
+  }
   EPOCHAL_ROLLED
-  while (ma < end_m) write_rows(std::bool_constant<Sines>());
+  for (; ma < end_m; ++ma) write_rows(std::bool_constant<Sines>());
 }
 
 /// Makes the like columns of both gases, the unlike ones or all. Each gas has `size` rows of multiplets.
