@@ -27,5 +27,8 @@ add_executable(epochal_tests $<TARGET_OBJECTS:epochal_host_tests> $<TARGET_OBJEC
 target_link_libraries(epochal_tests PRIVATE epochal GTest::gmock)
 gtest_discover_tests(epochal_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60)
 
+# scripts/package links and runs this. Here it meets every back end's compiler, and clang-tidy.
+epochal_kernel_objects(epochal_release_views release/views/walls_and_views.cpp)
+
 add_subdirectory(oracles)
 add_subdirectory(app)

@@ -9,7 +9,7 @@ add_executable(release main.cpp basics.cpp tables.cpp runs.cpp)
 target_link_libraries(release PRIVATE epochal::epochal)
 target_compile_options(release PRIVATE -Wall -Wextra -Werror)
 
-add_executable(walls_and_views second/walls_and_views.cpp)
+add_executable(walls_and_views views/walls_and_views.cpp)
 target_link_libraries(walls_and_views PRIVATE epochal::views)
 
 # Every installed header compiles alone. Only those for Views get the headers of Kokkos.

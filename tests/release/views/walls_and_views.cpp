@@ -74,7 +74,6 @@ int main(int argc, char** argv) try {
   use_views();
   std::puts("The interface of release 818ff2a works.");
 } catch (const std::exception& error) {
-  std::fprintf(stderr, "%s
-", error.what());
+  std::fprintf(stderr, "%s\n", error.what());
   return 1;
 }
