@@ -60,10 +60,14 @@ void recentre(const Basis& basis, bool moving, const ConstField& in, const Field
   static const std::string label = "epochal::moments::recentre";
   const Region region(Substep::moments);
   for_each_pack(
-      label, {in.packs()}, Reframer::scratch_rows(basis), KOKKOS_LAMBDA(Team & team) {
+      label, {in.packs()}, basis.size() + Reframer::scratch_rows(basis), KOKKOS_LAMBDA(Team & team) {
         const ConstRows f = team.rows(in);
-        const Frame own = own_frame(basis, f, moving);
-        Reframer(team, basis, moving)(frame_of(basis, f), f, own, team.rows(out));
+        const Rows moved = team.take(basis.size());
+        const Frame frame = frame_of(basis, f), own = own_frame(basis, f, moving);
+        Real distance = fabs(own.temperature - frame.temperature);
+        for (int axis = 0; axis < 3; ++axis) distance += fabs(own.velocity[axis] - frame.velocity[axis]);
+        Reframer(team, basis, moving)(frame, f, own, moved);
+        team.parallel_for(basis.size(), [&](int row) { team.rows(out)[row] = distance == 0 ? f[row] : moved[row]; });
         set_frame(team, basis, own, team.rows(out));
       });
 }

@@ -18,7 +18,8 @@ void extrapolate(const Basis& basis, bool moving, const ConstField& now, const C
 void change_frames(const Basis& basis, bool moving, const ConstField& in, const ConstField& from, const ConstField& to,
                    const Field& out);
 
-/// The same distribution in its own frames. `out` may be `in`.
+/// The same distribution in its own frames. A cell that is in them keeps its bits, as a resumed run needs. `out` may be
+/// `in`.
 void recentre(const Basis& basis, bool moving, const ConstField& in, const Field& out);
 
 /// Splits anew, in place: the Maxwellian of the new moments, plus the remainder as it was. An exact
