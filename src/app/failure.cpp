@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include <array>
 #include <cstdio>
 #include <new>
 
@@ -10,6 +11,16 @@
 #include "mesh/ranks.hpp"
 
 namespace epochal {
+namespace {
+
+/// In pieces so small that they go back to the heap, and not to the system.
+std::array<std::string, 32> failure_reserve;
+
+}  // namespace
+
+void reserve_memory_for_failure() {
+  for (std::string& piece : failure_reserve) piece.reserve(std::size_t{16} << 10U);
+}
 
 std::string failure_cause() try { throw; } catch (const std::bad_alloc&) {
   return "out of memory: an allocation failed";
@@ -26,6 +37,7 @@ int failure_status() try { throw; } catch (const InputError&) {
 }
 
 void settle_failure(const std::function<void(const std::string&)>& leave_record) {
+  for (std::string& piece : failure_reserve) piece.shrink_to_fit();
   const bool shared = ranks::all_failed();
   const std::string cause = (shared ? "" : "on rank " + std::to_string(ranks::self()) + ": ") + failure_cause();
   if (leave_record && (!shared || ranks::is_root())) {

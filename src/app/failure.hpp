@@ -11,6 +11,10 @@ namespace epochal {
 
 constexpr int status_failed = 1, status_bad_input = 2;
 
+/// Sets a little memory aside, which settle_failure frees. Writing the record and ending the other ranks need some,
+/// even if the failure is that none is left.
+void reserve_memory_for_failure();
+
 // These are for a catch block, and look at its exception.
 std::string failure_cause();
 int failure_status();

@@ -164,6 +164,7 @@ int run_guarded(CommandLine& command_line) {
 int main(int argc, char** argv) try {
   std::signal(SIGXFSZ, SIG_IGN);  // A limit on the size of files is then an error like a full disk.
   std::signal(SIGPIPE, SIG_IGN);  // A run outlives the reader of its messages.
+  reserve_memory_for_failure();
   CommandLine command_line;
   if (const std::optional<int> status = command_line.parse(argc, argv)) return *status;
   std::optional<ranks::World> world;
