@@ -31,7 +31,7 @@ ClosedScheme::ClosedScheme(const SchemeContext& context)
       rates_(context.mixture("rates")),
       trial_(context.mixture("trial")),
       closure_(context.mesh, basis_, context.problem.model.epsilon, context.problem.species) {
-  if (context.problem.has_transport()) transport_.emplace(context.mesh, basis_, context.problem);
+  if (context.problem.has_transport()) transport_.emplace(context.mesh, basis_, context.problem, context.tables);
   if (!context.wall_fluxes) return;
   // No step has been taken, so the walls' fluxes are those of the instant.
   find_rates(now_, 0);

@@ -1,68 +1,10 @@
 #include "transport/advection.hpp"
 
 #include "transport/faces.hpp"
-#include "transport/images.hpp"
 #include "transport/streaming.hpp"
 
 namespace epochal {
 namespace {
-
-/// The rows of the Halo. Slopes are taken of the first Modes::rows(). Those that are not named here hold the modes or
-/// the Monomials over the density, and the frame's velocity.
-struct SlopeRows {
-  static constexpr int log_density = Modes::mass;
-  KOKKOS_INLINE_FUNCTION static int log_temperature(const Modes& modes) { return modes.frame_temperature(); }
-  KOKKOS_INLINE_FUNCTION static int signal_speed(const Modes& modes, int axis) { return modes.rows() + axis; }
-  KOKKOS_INLINE_FUNCTION static int net_charge(const Modes& modes) { return modes.rows() + 3; }
-};
-
-void write_slope_variables(const Basis& basis, const ConstMixture& state, Species s, const ConstField& closure,
-                           double top_speed, double charge, bool as_monomials, const Field& variables) {
-  static const std::string label = "epochal::transport::slope_variables";
-  for_each_pack(
-      label, {state[s].packs()}, 0, KOKKOS_LAMBDA(Team & team) {
-        const ConstRows f = team.rows(state[s]), of_heavy = team.rows(state.heavy);
-        team.prefetch(state[s], variables);
-        const Rows w = team.rows(variables);
-        const Real per_particle = 1 / f[Modes::mass], theta = f[basis.frame_temperature()];
-        if (as_monomials) basis.monomials().from_modes(team, f, w);
-        const ConstRows values = as_monomials ? w : f;
-        team.parallel_for(basis.size(), [&](int row) { w[row] = per_particle * values[row]; });
-        team.single([&] {
-          w[SlopeRows::log_density] = log(f[Modes::mass]);
-          w[SlopeRows::log_temperature(basis)] = log(theta);
-          w[SlopeRows::net_charge(basis)] = charge * of_heavy[Modes::mass] - team.rows(state.light)[Modes::mass];
-          const Real fastest_wave = top_speed * sqrt(theta) * team.rows(closure)[ClosureRows::wave_factor];
-          for (int axis = 0; axis < 3; ++axis) {
-            const int row = basis.frame_velocity(axis);
-            w[row] = f[row];
-            w[SlopeRows::signal_speed(basis, axis)] = greater(fabs(f[row]), fabs(of_heavy[row])) + fastest_wave;
-          }
-        });
-      });
-}
-
-/// At a wall or a reservoir the ghosts go on linearly, which makes the last cell's slope one-sided.
-void fill_slope_ghosts(const Basis& basis, const Images& images, Species s, const Field& w) {
-  static const std::string label = "epochal::transport::slope_ghosts";
-  const bool linear = emits(images.side.boundary), copied = s == heavy && images.side.boundary == Boundary::outflow;
-  for_each_cell(
-      label, images.side.ghosts, KOKKOS_LAMBDA(Index ghost) {
-        const Side& side = images.side;
-        const Index cell = side.first_ghost + ghost, last = images.last_cell(ghost), second = images.second_cell(ghost);
-        for (int row = 0; row < w.rows(); ++row) {
-          if (copied || row >= basis.rows()) {
-            w(cell, row) = w(last, row);
-          } else if (linear) {
-            w(cell, row) = w(last, row) + (images.layer(ghost) + 1) * (w(last, row) - w(second, row));
-          } else {
-            w(cell, row) = basis.reflection(side.axis, row) * w(side.inner(ghost), row);
-          }
-        }
-        w(cell, SlopeRows::log_density) += images.stratification(basis, ghost);
-        if (s == light) w(cell, basis.frame_velocity(side.axis)) += images.drift(basis, ghost);
-      });
-}
 
 struct AdvectionKernel {
   Basis basis;
@@ -73,16 +15,16 @@ struct AdvectionKernel {
   Field out;
   Optional<Field> allowed_current;
   bool moving, slopes_of_monomials;
-  double top_speed, factor, weight;
+  double factor, weight;
 
   int scratch_rows() const {
-    return basis.size() + FaceRows::scratch_rows(variables) + CommonFrame::scratch_rows(basis);
+    return basis.size() + 2 + FaceRows::scratch_rows(variables) + CommonFrame::scratch_rows(basis);
   }
 
   KOKKOS_INLINE_FUNCTION void operator()(Team& team) const {
     const ConstRows f = team.rows(state);
     const Rows result = team.rows(out);
-    const Rows sum = team.take(basis.size());
+    const Rows sum = team.take(basis.size()), shares = team.take(2);
     const FaceRows faces(team, stencil, variables);
     const Frame frame = frame_of(basis, f);
     const CommonFrame common(team, basis, frame, moving,
@@ -90,7 +32,7 @@ struct AdvectionKernel {
     const Streaming streaming = {team, basis, common, hot_part(team, closure), team.rows(closure)};
     const int axes = slopes_of_monomials ? stencil.axes : lesser(stencil.axes, 1);
     for (int axis = 0; axis < axes; ++axis) {
-      const Signals signals = write_faces(team, frame, axis, faces);
+      const Signals signals = write_faces(team, axis, faces, shares);
       EPOCHAL_ROLLED
       for (int face = 0; face < 4; ++face) bring(common, faces[face], sum);
       if (axis == 0) team.clear(basis.size(), sum);
@@ -111,22 +53,28 @@ struct AdvectionKernel {
   /// A face has the rows of a state with a density of one, and then its density times the weight of its flux.
   KOKKOS_FORCEINLINE_FUNCTION int density_row() const { return basis.rows(); }
 
-  KOKKOS_FORCEINLINE_FUNCTION Signals write_faces(const Team& team, const Frame& frame, int axis,
-                                                  const FaceRows& faces) const {
+  KOKKOS_FORCEINLINE_FUNCTION Signals write_faces(const Team& team, int axis, const FaceRows& faces,
+                                                  Rows shares) const {
     Signals signals;
-    faces.fill(axis, basis.rows(), [&](ConstRows back, ConstRows ahead) {
-      const int signal = SlopeRows::signal_speed(basis, axis), charge = SlopeRows::net_charge(basis);
-      signals.low = greater(team.rows(variables)[signal], back[signal]);
-      signals.high = greater(team.rows(variables)[signal], ahead[signal]);
-      if (!allowed_current) return;
-      const Real wave = top_speed * sqrt(frame.temperature) * team.rows(closure)[ClosureRows::wave_factor];
-      team.single([&] { team.rows(*allowed_current)[axis] = -wave / 4 * (ahead[charge] - back[charge]); });
+    faces.fill(axis, SlopeRows::sloped(basis), [&](ConstRows back, ConstRows ahead) {
+      const ConstRows own = team.rows(variables);
+      const int flow = SlopeRows::flow_speed(basis, axis), wave = SlopeRows::wave_speed(basis);
+      signals = {greater(own[flow] + own[wave], back[flow] + back[wave]),
+                 greater(own[flow] + own[wave], ahead[flow] + ahead[wave])};
+      team.single([&] {
+        const auto share = [&](ConstRows other, Real signal) {
+          const int diffusivity = SlopeRows::diffusivity(basis), pressure = SlopeRows::log_pressure(basis);
+          return kept_share(greater(own[diffusivity], other[diffusivity]), geometry.inverse_width(team, axis),
+                            greater(own[flow], other[flow]), signal, own[pressure] - other[pressure]);
+        };
+        shares[0] = share(back, signals.low);
+        shares[1] = share(ahead, signals.high);
+        const int charge = SlopeRows::net_charge(basis);
+        if (allowed_current) team.rows(*allowed_current)[axis] = -own[wave] / 4 * (ahead[charge] - back[charge]);
+      });
     });
-    team.single([&] {  // Stratified ghosts would let mass through a mirror.
-      constexpr int row = SlopeRows::log_density;
-      faces[below][row] = geometry.choose(team, axis, 0, Boundary::mirror, faces[low][row], faces[below][row]);
-      faces[above][row] = geometry.choose(team, axis, 1, Boundary::mirror, faces[high][row], faces[above][row]);
-    });
+    team.parallel_for(
+        2, [&](int upper) { join_states(team, axis, upper, shares[upper], faces[2 * upper], faces[2 * upper + 1]); });
     team.parallel_for(4, [&](int face) {
       const Rows w = faces[face];
       w[basis.frame_temperature()] = exp(w[SlopeRows::log_temperature(basis)]);
@@ -134,6 +82,23 @@ struct AdvectionKernel {
       w[Modes::mass] = uniform(1);
     });
     return signals;
+  }
+
+  /// Narrows the jump between the two states at one face. The cells on both sides do the same, so this conserves.
+  KOKKOS_FORCEINLINE_FUNCTION void join_states(const Team& team, int axis, int upper, Real share, Rows left,
+                                               Rows right) const {
+    const int pressure = SlopeRows::log_pressure(basis), temperature = SlopeRows::log_temperature(basis);
+    const Rows inner = upper != 0 ? left : right, outer = upper != 0 ? right : left;
+    const auto close_mirror = [&](int row) {
+      outer[row] = geometry.choose(team, axis, upper, Boundary::mirror, inner[row], outer[row]);
+    };
+    close_mirror(SlopeRows::log_density);  // Stratified ghosts would let mass through.
+    close_mirror(pressure);
+    const Real jump = right[pressure] - left[pressure];
+    narrow_jump(share, acoustic_density * jump, left[SlopeRows::log_density], right[SlopeRows::log_density]);
+    narrow_jump(share, acoustic_temperature * jump, left[temperature], right[temperature]);
+    for (int row = basis.frame_velocity(0); row <= basis.frame_velocity(2); ++row)
+      narrow_jump(share, Real{}, left[row], right[row]);
   }
 
   /// Takes the state at a face to the cell's frame. A conversion needs the spare rows. That
@@ -161,40 +126,41 @@ struct AdvectionKernel {
 
 }  // namespace
 
-int Advection::halo_rows(const Modes& modes) { return SlopeRows::net_charge(modes) + 1; }
+int Advection::halo_rows(const Modes& modes) { return SlopeRows::count(modes); }
 
-Advection::Advection(const Mesh& mesh, const Basis& basis, const Model& model, Halo& scratch)
+Advection::Advection(const Mesh& mesh, const Basis& basis, const Model& model, const CollisionTables& tables,
+                     Halo& scratch)
     : mesh_(mesh),
-      basis_(basis),
+      variables_{basis, Diffusivity(model, tables), basis.top_speed(), model.charge,
+                 mesh.grid().axes > 1 && mesh.grid().total_cells() > mesh.grid().cells[0]},
       epsilon_(model.epsilon),
-      charge_(model.charge),
-      top_speed_(basis.top_speed()),
       moving_{needs_shifts(model, mesh.grid(), light), needs_shifts(model, mesh.grid(), heavy)},
-      slopes_of_monomials_(mesh.grid().axes > 1 && mesh.grid().total_cells() > mesh.grid().cells[0]),
       halo_(scratch) {}
 
-void Advection::operator()(Species s, const ConstMixture& state, const ConstField& closure, const Force& force,
-                           double factor, const Field& out, const Optional<Field>& allowed_current) {
+void Advection::operator()(Species s, const ConstMixture& state, const ConstField& closure,
+                           const PerSpecies<Force>& forces, double factor, const Field& out,
+                           const Optional<Field>& allowed_current) {
   static const std::string label = "epochal::transport::advect";
-  const Field& variables = halo_.values();
-  const AdvectionKernel kernel = {basis_,
+  const AdvectionKernel kernel = {variables_.basis,
                                   mesh_.stencil(),
                                   mesh_.geometry(),
                                   state[s],
                                   closure,
-                                  variables,
-                                  force,
+                                  halo_.values(),
+                                  forces[s],
                                   out,
                                   allowed_current,
                                   moving_[s],
-                                  slopes_of_monomials_,
-                                  top_speed_,
+                                  variables_.as_monomials,
                                   factor,
                                   s == light ? epsilon_ : 1};
-  write_slope_variables(basis_, state, s, closure, top_speed_, charge_, slopes_of_monomials_, variables);
+  variables_.write(s, state, closure, halo_.values());
   halo_.exchange(
       [&](const Side& side) {
-        fill_slope_ghosts(basis_, {side, mesh_.geometry(), state[s], force, state.heavy, epsilon_}, s, variables);
+        const auto images = [&](Species of) {
+          return Images{side, mesh_.geometry(), state[of], forces[of], state.heavy, epsilon_};
+        };
+        variables_.fill_ghosts(s, {images(light), images(heavy)}, halo_.values());
       },
       [&](const Packs& packs) { for_each_pack<Spread::modes>(label, packs, kernel.scratch_rows(), kernel); });
 }

@@ -4,11 +4,11 @@
 
 namespace epochal {
 
-Transport::Transport(const Mesh& mesh, const Basis& basis, const Problem& problem)
+Transport::Transport(const Mesh& mesh, const Basis& basis, const Problem& problem, const CollisionTables& tables)
     : epsilon_(problem.model.epsilon),
       boundaries_(mesh, basis, problem),
       scratch_(mesh, Advection::halo_rows(basis)),
-      advection_(mesh, basis, problem.model, scratch_) {
+      advection_(mesh, basis, problem.model, tables, scratch_) {
   if (problem.regime().has_stiff_transport()) stiff_.emplace(mesh, basis, problem.model, boundaries_, scratch_);
 }
 
@@ -16,7 +16,7 @@ void Transport::advect(const ConstMixture& state, const ConstMixture& closure, c
                        double factor, const Mixture& out, const Optional<Field>& allowed_current) {
   const Region region(Substep::transport);
   for (const Species s : {heavy, light}) {
-    advection_(s, state, closure[s], forces[s], factor, out[s], s == light ? allowed_current : Optional<Field>());
+    advection_(s, state, closure[s], forces, factor, out[s], s == light ? allowed_current : Optional<Field>());
     boundaries_.hold_frames(s, state[s]);
     boundaries_.add_fluxes(s == light ? BoundaryTerm::light_advection : BoundaryTerm::heavy_advection, Terms::affine,
                            state[s], closure[s], (s == light ? epsilon_ : 1) * factor, out[s]);

@@ -13,7 +13,7 @@ namespace epochal {
 /// plus the stiff rest, which a scheme may take implicitly.
 class Transport {
  public:
-  Transport(const Mesh& mesh, const Basis& basis, const Problem& problem);
+  Transport(const Mesh& mesh, const Basis& basis, const Problem& problem, const CollisionTables& tables);
   Transport(const Transport&) = delete;
   Transport& operator=(const Transport&) = delete;
 
