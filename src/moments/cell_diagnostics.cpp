@@ -79,6 +79,7 @@ struct MeasureKernel {
       out[CellDiagnostics::top_squares(s)] = total(Squares::top);
       out[CellDiagnostics::departure_squares(s)] = total(Squares::departure);
       out[CellDiagnostics::tail(s)] = sqrt(out[CellDiagnostics::top_squares(s)]) / f[Modes::mass];
+      out[CellDiagnostics::departure(s)] = sqrt(out[CellDiagnostics::departure_squares(s)]) / f[Modes::mass];
       if (!hot.any) return;
       out[CellDiagnostics::wave_factor(s)] = team.rows((*closure)[s])[ClosureRows::wave_factor];
       out[CellDiagnostics::hot_ratio(s)] = hot.weight > 0 ? hot.ratio : uniform(1);

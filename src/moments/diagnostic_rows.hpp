@@ -19,12 +19,15 @@ struct CellDiagnostics {
 
   static constexpr int cfl_rate = 20;             ///< One over the stable step
   static constexpr int explicit_light_rate = 21;  ///< The same if the light transport were explicit
-  static constexpr int reduced_rows = 22;
+
+  /// The norm of the core's modes that vanish in equilibrium, over the density.
+  EPOCHAL_SHARED static constexpr int departure(Species s) { return 22 + s; }
+  static constexpr int reduced_rows = 24;
 
   // The hot part's factors on the fastest wave and on the highest temperature.
-  EPOCHAL_SHARED static constexpr int wave_factor(Species s) { return 22 + s; }
-  EPOCHAL_SHARED static constexpr int hot_ratio(Species s) { return 24 + s; }
-  static constexpr int rows = 26;
+  EPOCHAL_SHARED static constexpr int wave_factor(Species s) { return 24 + s; }
+  EPOCHAL_SHARED static constexpr int hot_ratio(Species s) { return 26 + s; }
+  static constexpr int rows = 28;
 };
 
 }  // namespace epochal

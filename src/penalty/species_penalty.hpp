@@ -5,12 +5,14 @@
 //
 //   I - (a P + b Y) (I - R T) - (R (like test + unlike test) + like field) T,
 //
-// where "test" is the rate of the hot part itself, and "field" what it does to the core.
+// where "test" is the rate of the hot part itself, and "field" what it does to the core. The absorber joins a P + b Y,
+// and the brake joins I.
 #pragma once
 
 #include <algorithm>
 
 #include "penalty/block_solver.hpp"
+#include "state/damping_rates.hpp"
 #include "state/hot_part.hpp"
 
 namespace epochal {
@@ -49,6 +51,7 @@ class PolynomialBlocks {
 struct Stiffness {
   Real like, unlike;  ///< a and b
   HotPart hot;
+  DampingRates damping = {};
   Real hot_like = {}, hot_unlike = {};           ///< Of the hot part among the core, and among the other species
   Real core_fraction = {}, hot_fraction = {};    ///< Among the core
   Real unlike_fraction = {}, unlike_ratio = {};  ///< Among the other species, and its temperature over the hot one
@@ -75,6 +78,8 @@ class SpeciesPenalty {
                                               Rows scratch, Rows factors) const {
     if (basis.run_length(l) <= skip) return;
     core_.assemble(basis, l, skip, stiffness.like, stiffness.unlike, factors);
+    for (int n = skip, size = basis.run_length(l) - skip; n < basis.run_length(l); ++n)
+      factors[(n - skip) * (size + 1)] += stiffness.damping.of_core(basis, n, l) + stiffness.damping.of_whole(n, l);
     if (stiffness.hot.any) add_hot_part(basis, l, skip, stiffness, scratch, factors);
     factorise(factors, basis.run_length(l) - skip);
   }
@@ -87,6 +92,10 @@ class SpeciesPenalty {
     const Rows column = scratch.from(RunSplit::scratch_rows(basis)), rates = column.from(2L * length);
     for (int j = 0; j < length; ++j)
       write_rates(l, j, length, stiffness, split, column, rates.from(std::ptrdiff_t{j} * length));
+    for (int i = 0; i < length; ++i) {
+      const Real absorbed = stiffness.damping.of_core(basis, i, l);
+      for (int j = 0; j <= i; ++j) rates[j * length + i] += absorbed * split.r(i, j);
+    }
     for (int j = conserved_modes(l); j < length; ++j) {
       split.take([j](int n) { return uniform(n == j ? 1 : 0); }, column);
       for (int i = skip; i < length; ++i)

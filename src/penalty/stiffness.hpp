@@ -1,4 +1,4 @@
-// The rates that the blocks of a sweep hold. A further rate of damping would join them here.
+// The rates that the blocks of a sweep hold.
 #pragma once
 
 #include "penalty/sweep_cell.hpp"
@@ -15,6 +15,10 @@ KOKKOS_INLINE_FUNCTION Stiffness stiffness_of(const SweepCell& cell, Species s) 
   const Real encounters = cell.tau * c.factors.unlike * cell.density[other];
   Stiffness stiffness = {cell.tau * c.factors.like[s] * cell.density[s] * half_power(cell.theta[s], c.gamma),
                          encounters * cell.unlike_factor, hot_part(cell.team, cell.arrays.closure[s])};
+  if (cell.arrays.damping) {
+    const ConstRows rates = cell.team.rows((*cell.arrays.damping)[s]);
+    stiffness.damping = {cell.tau * rates[DampingRates::absorber_row], cell.tau * rates[DampingRates::brake_row]};
+  }
   if (!stiffness.hot.any) return stiffness;
   const Real ratio = stiffness.hot.ratio;
   PerSpecies<Real> theta = cell.theta;

@@ -26,6 +26,7 @@ struct SweepArrays {
   ConstMixture rates;  ///< The collision terms at `guess`
   Optional<StiffTransport> stiff = {};
   Optional<ZeroCurrent> zero_current = {};
+  Optional<ConstMixture> damping = {};  ///< The DampingRates, whose terms are then among `rates`
 };
 
 /// The penalty substep of the `ap` scheme: the solve in each cell, which is an affine map from the source to the change

@@ -134,9 +134,10 @@ class ApScheme : public ClosedScheme {
                        field_ ? field_->allowed_current() : Optional<Field>());
   }
 
-  /// Writes the trial state, in the frames of `from`.
+  /// Writes the trial state, in the frames of `from`. The damping joins the collisions, and so is implicit.
   Convergence sweep(const Stage& stage, const ConstMixture& from, const ConstMixture& closure) {
     SweepArrays arrays = {stage.tau, from, closure, known_, rates_};
+    arrays.damping = add_damping(from, closure);
     if (field_) arrays.zero_current = SweepArrays::ZeroCurrent{field_->allowed_current(), field_->change()};
     if (light_solver_) return light_solver_->sweep(arrays, stage.forces.light, stage.is_short, stage.ratio, trial_);
     sweep_.finish(arrays, trial_);

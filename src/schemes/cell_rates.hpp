@@ -1,6 +1,7 @@
 #pragma once
 
 #include "schemes/table.hpp"
+#include "state/brake.hpp"
 #include "tables/coefficients.hpp"
 
 namespace epochal {
@@ -11,6 +12,7 @@ struct CellState {
   PerSpecies<double[3]> velocity = {};
   double width[3] = {};
   PerSpecies<double> wave_factor = {1, 1}, hot_ratio = {1, 1};  ///< See CellDiagnostics
+  PerSpecies<double> departure = {0, 0};
 };
 
 /// The inverse times in a cell from which a scheme makes its stable step, in the same words on the host and in
@@ -31,6 +33,11 @@ class CellRates {
       rate += (greater(::fabs(cell.velocity[s][axis]), carried ? ::fabs(cell.velocity.heavy[axis]) : 0) + speed) /
               cell.width[axis];
     return rate;
+  }
+
+  /// A bound on the rate of the brake.
+  EPOCHAL_SHARED double brake_rate(const CellState& cell, Species s) const {
+    return brake_strength(cell.departure[s]) * crossing_rate(cell, s) / (s == light ? epsilon_ : 1);
   }
 
   /// The rate at which the light species crosses cells, by diffusion or by free flight, whichever is slower.

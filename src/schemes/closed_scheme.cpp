@@ -18,7 +18,7 @@ CellValues ClosedScheme::memory_with(const Problem& problem, int mixtures, doubl
   const int scratch = greater(initial_scratch_rows(modes), Sweep::scratch_rows(modes));
   if (!problem.has_transport()) return {values, 0, 0, scratch};
   const double stiff = has_stiff_transport(problem) ? 1 : 0;
-  return {values + BoundaryCoupling::rows + stiff * modes.size(),
+  return {values + BoundaryCoupling::rows + Damping::values_per_cell + stiff * modes.size(),
           Advection::halo_rows(modes) + stiff * StiffTransport::halo_rows(modes),
           1.0 * KineticBoundaries::values_per_face(modes), scratch, KineticBoundaries::scratch_rows(modes)};
 }
@@ -30,7 +30,7 @@ ClosedScheme::ClosedScheme(const SchemeContext& context)
       now_(context.initial_mixture("now")),
       rates_(context.mixture("rates")),
       trial_(context.mixture("trial")),
-      closure_(context.mesh, basis_, context.problem.model.epsilon, context.problem.species) {
+      closure_(context.mesh, basis_, context.problem) {
   if (context.problem.has_transport()) transport_.emplace(context.mesh, basis_, context.problem, context.tables);
   if (!context.wall_fluxes) return;
   // No step has been taken, so the walls' fluxes are those of the instant.
@@ -51,12 +51,19 @@ ConstMixture ClosedScheme::fit_closure(const ConstMixture& state, double time) {
   return closure_.fit(state, transport_ ? transport_->boundaries().hottest() : PerSpecies<double>{0, 0});
 }
 
+Optional<ConstMixture> ClosedScheme::add_damping(const ConstMixture& state, const ConstMixture& closure) {
+  if (!transport_ || !transport_->damping()) return {};
+  transport_->damping()->add_to(state, closure, rates_);
+  return transport_->damping()->decay_rates();
+}
+
 void ClosedScheme::find_rates(const ConstMixture& state, double time) {
   const ConstMixture closure = fit_closure(state, time);
   collisions_(state, closure, rates_);
   if (!transport_) return;
   const PerSpecies<Force>& forces = context_.forces.at(time);
   transport_->advect(state, closure, forces, 1, rates_);
+  add_damping(state, closure);
   if (std::optional<StiffTransport>& stiff = transport_->stiff()) {
     stiff->hold(state, closure.light, forces.light);
     stiff->apply(Terms::affine, Parity::any, 1);

@@ -32,6 +32,9 @@ class ClosedScheme : public KineticScheme {
   /// Sets the walls to a time, and fits the closure to a state there. The result holds until the next call.
   ConstMixture fit_closure(const ConstMixture& state, double time);
 
+  /// Adds the Damping of a state to `rates_`, and returns its DampingRates. Without a mesh there is none.
+  Optional<ConstMixture> add_damping(const ConstMixture& state, const ConstMixture& closure);
+
   /// Sets `rates_` to the time derivative of a state that is in its own frames, under the external forces.
   void find_rates(const ConstMixture& state, double time);
 

@@ -14,10 +14,10 @@ class ExplicitScheme : public ClosedScheme {
 
   EPOCHAL_SHARED static double cfl_rate(const CellRates& rates, const CellState& cell) {
     constexpr double stability_limit = 2.5;  // Of the method, along the real axis
-    return greater(
-        rates.collision_rate(cell, light) / stability_limit +
-            rates.crossing_rate(cell, light) / (CellRates::courant * rates.epsilon()),
-        rates.collision_rate(cell, heavy) / stability_limit + rates.crossing_rate(cell, heavy) / CellRates::courant);
+    return greater((rates.collision_rate(cell, light) + rates.brake_rate(cell, light)) / stability_limit +
+                       rates.crossing_rate(cell, light) / (CellRates::courant * rates.epsilon()),
+                   (rates.collision_rate(cell, heavy) + rates.brake_rate(cell, heavy)) / stability_limit +
+                       rates.crossing_rate(cell, heavy) / CellRates::courant);
   }
 
   explicit ExplicitScheme(const SchemeContext& context) : ClosedScheme(context), stage_(context.mixture("stage")) {}

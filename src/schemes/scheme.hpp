@@ -115,6 +115,7 @@ KOKKOS_INLINE_FUNCTION CellState cell_state(const ConstCellRows& rows, const Geo
     for (int axis = 0; axis < 3; ++axis) state.velocity[s][axis] = rows[Row::momentum(s, axis)] / state.density[s];
     state.wave_factor[s] = rows[Row::wave_factor(s)];
     state.hot_ratio[s] = rows[Row::hot_ratio(s)];
+    state.departure[s] = rows[Row::departure(s)];
   }
   return state;
 }

@@ -41,6 +41,14 @@ void write_hottest(const Modes& modes, const ConstMixture& state, double epsilon
       });
 }
 
+/// Under Coulomb collisions fast ions run far ahead of a shock, as a beam that is wider in the cell's frame than any
+/// temperature of the flow. So their hot frame is up to twice as hot, where the top modes show such a beam.
+KOKKOS_INLINE_FUNCTION Real widening(const Basis& basis, ConstRows f) {
+  constexpr double onset = 0.05, full = 0.3;
+  const Real top = sqrt(top_squares(basis, f)) / f[Modes::mass];
+  return 1 + greater(lesser((top - onset) / (full - onset), uniform(1)), Real{});
+}
+
 struct ClosureKernel {
   Basis basis;
   ConstMixture state;
@@ -48,6 +56,7 @@ struct ClosureKernel {
   Mixture values;
   PerSpecies<double> hottest_anywhere;
   double transfer;  ///< The largest fraction of its energy that a particle can give to an unlike one
+  bool ions_run_ahead;
 
   KOKKOS_INLINE_FUNCTION void operator()(Team& team) const {
     const Rows scratch = team.take_own(RunSplit::scratch_rows(basis));
@@ -58,7 +67,8 @@ struct ClosureKernel {
       const Real temperature = greater(greater(here[s], uniform(hottest_anywhere[s])),
                                        transfer * greater(here[other], uniform(hottest_anywhere[other])));
       team.single([&] {
-        const HotPart fitted = hot_part_for(basis, f, temperature);
+        const HotPart fitted =
+            hot_part_for(basis, f, s == heavy && ions_run_ahead ? widening(basis, f) * temperature : temperature);
         out[ClosureRows::ratio] = fitted.ratio;
         out[ClosureRows::weight] = fitted.weight;
         out[ClosureRows::wave_factor] = uniform(1);
@@ -80,11 +90,12 @@ struct ClosureKernel {
 
 int Closure::values_per_cell(const Modes& modes) { return 2 * ClosureRows::count(modes) + 4; }
 
-Closure::Closure(const Mesh& mesh, const Basis& basis, double epsilon, const PerSpecies<SpeciesData>& data)
+Closure::Closure(const Mesh& mesh, const Basis& basis, const Problem& problem)
     : mesh_(mesh),
       basis_(basis),
-      epsilon_(epsilon),
-      initial_hottest_(sample_hottest(mesh, data)),
+      epsilon_(problem.model.epsilon),
+      ions_run_ahead_(is_coulomb(problem.model) && problem.grid.axes > 0),
+      initial_hottest_(sample_hottest(mesh, problem.species)),
       hottest_("epochal::closure::hottest", mesh.cells(), 2),
       values_{Field("epochal::closure::light", mesh.cells(), ClosureRows::count(basis)),
               Field("epochal::closure::heavy", mesh.cells(), ClosureRows::count(basis))} {}
@@ -98,9 +109,9 @@ ConstMixture Closure::fit(const ConstMixture& state, const PerSpecies<double>& i
     const RowValues largest = largest_sizes(mesh_, hottest_, 2);
     for (const Species s : both_species) anywhere[s] = greater(largest[s], inflow[s]);
   }
-  for_each_pack(
-      label, mesh_.packs(), workers * RunSplit::scratch_rows(basis_),
-      ClosureKernel{basis_, state, hottest_, values_, anywhere, square(2 * epsilon_ / (1 + square(epsilon_)))});
+  for_each_pack(label, mesh_.packs(), workers * RunSplit::scratch_rows(basis_),
+                ClosureKernel{basis_, state, hottest_, values_, anywhere, square(2 * epsilon_ / (1 + square(epsilon_))),
+                              ions_run_ahead_});
   return values_;
 }
 

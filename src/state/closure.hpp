@@ -1,7 +1,7 @@
 #pragma once
 
 #include "mesh/mesh.hpp"
-#include "problem/species_data.hpp"
+#include "problem/problem.hpp"
 #include "state/mixture.hpp"
 
 namespace epochal {
@@ -13,7 +13,7 @@ class Closure {
   /// The values that it keeps in a cell.
   static int values_per_cell(const Modes& modes);
 
-  Closure(const Mesh& mesh, const Basis& basis, double epsilon, const PerSpecies<SpeciesData>& data);
+  Closure(const Mesh& mesh, const Basis& basis, const Problem& problem);
 
   /// Returns each species' ClosureRows, which hold until the next call. `inflow` is the highest temperature with which
   /// each species enters at a boundary.
@@ -23,6 +23,7 @@ class Closure {
   const Mesh& mesh_;
   Basis basis_;
   double epsilon_;
+  bool ions_run_ahead_;
   Field initial_hottest_, hottest_;  ///< A row for each species
   Mixture values_;
 };

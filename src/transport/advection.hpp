@@ -19,6 +19,8 @@ class Advection {
   void operator()(Species s, const ConstMixture& state, const ConstField& closure, const PerSpecies<Force>& forces,
                   double factor, const Field& out, const Optional<Field>& allowed_current);
 
+  bool slopes_of_monomials() const { return variables_.as_monomials; }
+
  private:
   const Mesh& mesh_;
   SlopeVariables variables_;

@@ -10,6 +10,7 @@ Transport::Transport(const Mesh& mesh, const Basis& basis, const Problem& proble
       scratch_(mesh, Advection::halo_rows(basis)),
       advection_(mesh, basis, problem.model, tables, scratch_) {
   if (problem.regime().has_stiff_transport()) stiff_.emplace(mesh, basis, problem.model, boundaries_, scratch_);
+  if (problem.grid.axes > 0) damping_.emplace(mesh, basis, problem, advection_.slopes_of_monomials());
 }
 
 void Transport::advect(const ConstMixture& state, const ConstMixture& closure, const PerSpecies<Force>& forces,
@@ -17,6 +18,7 @@ void Transport::advect(const ConstMixture& state, const ConstMixture& closure, c
   const Region region(Substep::transport);
   for (const Species s : {heavy, light}) {
     advection_(s, state, closure[s], forces, factor, out[s], s == light ? allowed_current : Optional<Field>());
+    if (damping_) damping_->find_wavenumber(s, scratch_.values());
     boundaries_.hold_frames(s, state[s]);
     boundaries_.add_fluxes(s == light ? BoundaryTerm::light_advection : BoundaryTerm::heavy_advection, Terms::affine,
                            state[s], closure[s], (s == light ? epsilon_ : 1) * factor, out[s]);

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "transport/advection.hpp"
+#include "transport/damping.hpp"
 #include "transport/stiff_transport.hpp"
 
 namespace epochal {
@@ -24,12 +25,16 @@ class Transport {
   KineticBoundaries& boundaries() { return boundaries_; }
   std::optional<StiffTransport>& stiff() { return stiff_; }
 
+  /// Its wavenumbers are those of the state that was last advected.
+  const std::optional<Damping>& damping() const { return damping_; }
+
  private:
   double epsilon_;
   KineticBoundaries boundaries_;
   Halo scratch_;  ///< What each cell shows its neighbours. Each call fills it anew
   Advection advection_;
   std::optional<StiffTransport> stiff_;  ///< Equal masses have none
+  std::optional<Damping> damping_;       ///< A mesh with no axes has none
 };
 
 }  // namespace epochal

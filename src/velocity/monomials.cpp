@@ -102,6 +102,13 @@ void add_lines(int degree, const std::map<Powers, int>& rows, int axis, int step
 
 }  // namespace
 
+std::vector<double> square_norms_of_monomials(const Modes& modes) {
+  std::vector<double> norms;
+  for (const Powers& powers : powers_by_row(conversion_blocks(modes.list()), modes.size()))
+    norms.push_back(square_norm(powers));
+  return norms;
+}
+
 Monomials::Monomials(const Modes& modes, const Raise& raise)
     : side_(modes.degree() + 1L), components_(modes.components()) {
   const Modes full(modes.degree(), Symmetry::none);

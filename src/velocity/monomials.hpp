@@ -36,6 +36,9 @@ struct FrameChange {
   Real ratio, offset[3];
 };
 
+/// For each row, the squared norm of its monomial. The modes have norms of one, and both sets are orthogonal.
+std::vector<double> square_norms_of_monomials(const Modes& modes);
+
 class Monomials {
  public:
   /// Multiplies a vector of the modes of full velocity space by the coordinate along an axis.
