@@ -18,8 +18,8 @@ using Settings = std::vector<std::string>;
 
 /// Any other key would change what the stored state means.
 const std::vector<std::string> changeable = {
-    "time.end",       "time.steady",         "velocity.tail_limit",      "output.snapshots",
-    "output.spacing", "output.distribution", "output.checkpoint_minutes"};
+    "time.end",       "time.steady",         "velocity.tail_limit",       "output.snapshots",
+    "output.spacing", "output.distribution", "output.checkpoint_minutes", "output.history_every"};
 
 bool is_changeable(const std::string& key) { return std::count(changeable.begin(), changeable.end(), key) > 0; }
 std::string only_changeable() { return "a resumed run can change only " + joined(changeable, ", "); }

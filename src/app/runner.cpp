@@ -136,7 +136,7 @@ void Runner::step_towards(double target) {
   const SubstepSeconds spent = substep_seconds_since(before);
   for (std::size_t i = 0; i < spent.size(); ++i) run_log_.seconds.substeps[i] += spent[i];
   add_warnings(run_log_, simulation_.take_warnings());
-  add_history_row();
+  if (has_regular_row() || simulation_.progress().time >= target) add_history_row();
 }
 
 void Runner::record_failure() const {
@@ -147,14 +147,18 @@ void Runner::keep_last_good_state(const std::string& error) {
   add_warnings(run_log_, simulation_.take_warnings());
   write_checkpoint_and_record("failed", error);
   // After the checkpoint, so that a resumed run goes back to its schedule.
-  if (simulation_.progress().time > run_log_.snapshot_times.back() / input_.problem.units.time.size)
+  if (simulation_.progress().time > run_log_.snapshot_times.back() / input_.problem.units.time.size) {
+    if (!has_regular_row()) add_history_row();
     write_snapshot(user_time());
+  }
   publish();
   throw RunError(error + ".\nThe last good state is in " +
                  folder_.snapshot(run_log_.snapshot_times.size() - 1).string() + " and in the checkpoint");
 }
 
 double Runner::user_time() const { return input_.user_time(simulation_.progress().time); }
+
+bool Runner::has_regular_row() const { return simulation_.progress().steps % input_.output.history_every == 0; }
 
 void Runner::add_history_row() {
   const Progress& progress = simulation_.progress();
@@ -180,8 +184,7 @@ void Runner::publish() {
   history_.publish();
   run_log_.history_bytes = history_.bytes();
   ranks::on_root([&] {
-    write_file(folder_.series(),
-               series_text(input_.problem, layout_, run_log_.snapshot_times, run_log_.snapshots_with_edges));
+    write_series(folder_.series(), input_.problem, layout_, run_log_.snapshot_times, run_log_.snapshots_with_edges);
   });
   run_log_.seconds.output += publication_seconds_ = watch.seconds();
   since_publication_ = {};

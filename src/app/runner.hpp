@@ -25,6 +25,7 @@ class Runner {
   /// Returns the status: finished or stopped.
   std::string take_steps();
   void step_towards(double target);
+  bool has_regular_row() const;
   void add_history_row();
   void write_snapshot(double time);
   void publish();

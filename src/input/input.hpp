@@ -20,6 +20,7 @@ struct OutputSettings {
   double checkpoint_minutes = 10;
   double span = 0;  ///< The time that holds `snapshots` of them, in the user's units; zero for the whole run
   std::vector<EarlierSnapshots> earlier = {};
+  Index history_every = 1;  ///< The steps from one row to the next. Each snapshot has one too
 };
 
 /// A parameter with a distribution.

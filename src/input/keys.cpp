@@ -28,7 +28,7 @@ const std::vector<std::string>& known_keys() {
     add("units", {"system", "coulomb_logarithm", "reference_temperature"});
     add("uncertain", {"NAME"});
     add("ensemble", {"points"});
-    add("output", {"snapshots", "spacing", "span", "earlier", "distribution", "checkpoint_minutes"});
+    add("output", {"snapshots", "spacing", "span", "earlier", "distribution", "checkpoint_minutes", "history_every"});
     return list;
   }();
   return keys;

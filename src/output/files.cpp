@@ -61,20 +61,33 @@ std::optional<std::string> read_file(const Path& path) {
   return bytes.str();
 }
 
-void write_file(const Path& path, const std::string& text, std::uintmax_t kept_bytes) {
-  std::ofstream file(temporary_name(path), std::ios::binary);
-  std::ifstream old(path, std::ios::binary);
-  std::string block(std::min<std::uintmax_t>(kept_bytes, 1U << 20U), '\0');
-  for (std::uintmax_t left = kept_bytes; left > 0 && file; left -= block.size()) {
+Draft::Draft(Path path, std::uintmax_t kept_bytes)
+    : path_(std::move(path)), file_(temporary_name(path_), std::ios::binary) {
+  if (!file_) give_up_on(path_, std::strerror(errno));
+  std::ifstream old(path_, std::ios::binary);
+  std::string block(std::min<std::uintmax_t>(kept_bytes, 1U << 16U), '\0');
+  for (std::uintmax_t left = kept_bytes; left > 0; left -= block.size()) {
     block.resize(std::min<std::uintmax_t>(left, block.size()));
     if (!old.read(block.data(), static_cast<std::streamsize>(block.size())))
-      give_up_on(path, "its earlier part is gone");
-    file << block;
+      give_up_on(path_, "its earlier part is gone");
+    add(block);
   }
-  file << text;
-  if (file) file.close();
-  if (!file) give_up_on(path, std::strerror(errno));
-  commit_file(path, false);
+}
+
+void Draft::add(const std::string& text) {
+  if (!(file_ << text)) give_up_on(path_, std::strerror(errno));
+}
+
+void Draft::commit() {
+  file_.close();
+  if (!file_) give_up_on(path_, std::strerror(errno));
+  commit_file(path_, false);
+}
+
+void write_file(const Path& path, const std::string& text) {
+  Draft draft(path);
+  draft.add(text);
+  draft.commit();
 }
 
 }  // namespace epochal

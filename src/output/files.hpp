@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <fstream>
 #include <optional>
 #include <string>
 
@@ -24,7 +25,22 @@ void reserve_space(const Path& path, std::uintmax_t offset, std::uintmax_t bytes
 /// The bytes of a file; none if it cannot be read.
 std::optional<std::string> read_file(const Path& path);
 
-/// Replaces a file by its first `kept_bytes`, followed by `text`. Throws RunError and leaves the old one.
-void write_file(const Path& path, const std::string& text, std::uintmax_t kept_bytes = 0);
+/// The next version of a file, which is written in pieces under its temporary name. Every call may throw RunError, and
+/// then leaves the old one.
+class Draft {
+ public:
+  /// It starts with the first `kept_bytes` of the old one.
+  explicit Draft(Path path, std::uintmax_t kept_bytes = 0);
+
+  void add(const std::string& text);
+  void commit();
+
+ private:
+  Path path_;
+  std::ofstream file_;
+};
+
+/// Replaces a file. Throws RunError and leaves the old one.
+void write_file(const Path& path, const std::string& text);
 
 }  // namespace epochal

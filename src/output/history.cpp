@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 #include "core/text.hpp"
 #include "mesh/ranks.hpp"
 #include "problem/survey.hpp"
@@ -50,12 +52,20 @@ History::History(Path path, const std::vector<std::string>& columns, std::uintma
 
 void History::add(const std::vector<double>& row) {
   for (const double& value : row) waiting_ += fmt::format("{}{}", value, &value == &row.back() ? '\n' : ',');
+  constexpr std::size_t most_waiting = 1 << 16;
+  if (waiting_.size() > most_waiting) write_waiting_rows();
+}
+
+void History::write_waiting_rows() {
+  ranks::on_root([&] { (draft_ ? *draft_ : draft_.emplace(path_, bytes_)).add(waiting_); });
+  drafted_bytes_ += waiting_.size();
+  waiting_.clear();
 }
 
 void History::publish() {
-  ranks::on_root([&] { write_file(path_, waiting_, bytes_); });
-  bytes_ += waiting_.size();
-  waiting_.clear();
+  write_waiting_rows();
+  ranks::on_root([&] { std::exchange(draft_, std::nullopt).value().commit(); });
+  bytes_ += std::exchange(drafted_bytes_, 0);
 }
 
 }  // namespace epochal

@@ -10,7 +10,8 @@ namespace epochal {
 std::vector<std::string> summary_columns(const Grid& grid);
 std::vector<double> summary_values(const Problem& problem, const Summary& summary);
 
-/// A CSV file that grows by rows. They wait in memory until it is published, whole, under its name.
+/// A CSV file that grows by rows. They gather in a Draft until it is published, whole, under its name. All ranks make
+/// every call.
 class History {
  public:
   /// Goes on after the first `bytes` of the file. With none, or if the file has lost them, it starts anew.
@@ -24,9 +25,12 @@ class History {
   std::uintmax_t bytes() const { return bytes_; }
 
  private:
+  void write_waiting_rows();
+
   Path path_;
-  std::uintmax_t bytes_;
+  std::uintmax_t bytes_, drafted_bytes_ = 0;
   std::string waiting_;
+  std::optional<Draft> draft_;
 };
 
 }  // namespace epochal

@@ -49,22 +49,25 @@ std::string attribute_text(const Grid& grid, const Quantity& quantity, const std
 
 }  // namespace
 
-std::string series_text(const Problem& problem, const Snapshot& example, const std::vector<double>& times,
-                        std::size_t with_edges) {
-  std::string text = R"(<?xml version="1.0"?>
+void write_series(const Path& path, const Problem& problem, const Snapshot& example, const std::vector<double>& times,
+                  std::size_t with_edges) {
+  Draft file(path);
+  file.add(R"(<?xml version="1.0"?>
 <Xdmf Version="2.0">
   <Domain>
     <Grid Name="fields" GridType="Collection" CollectionType="Temporal">
-)";
+)");
   for (std::size_t i = 0; i < times.size(); ++i) {
-    text += fmt::format("      <Grid Name=\"mesh\" GridType=\"Uniform\">\n        <Time Value=\"{}\"/>\n{}", times[i],
-                        mesh_text(problem, i + with_edges >= times.size() ? Folder::snapshot_name(i) : ""));
+    std::string text =
+        fmt::format("      <Grid Name=\"mesh\" GridType=\"Uniform\">\n        <Time Value=\"{}\"/>\n{}", times[i],
+                    mesh_text(problem, i + with_edges >= times.size() ? Folder::snapshot_name(i) : ""));
     for (const Quantity& quantity : example.quantities)
       if (quantity.name.find("/coefficients") == std::string::npos)
         text += attribute_text(problem.grid, quantity, Folder::snapshot_name(i));
-    text += "      </Grid>\n";
+    file.add(text + "      </Grid>\n");
   }
-  return text + "    </Grid>\n  </Domain>\n</Xdmf>\n";
+  file.add("    </Grid>\n  </Domain>\n</Xdmf>\n");
+  file.commit();
 }
 
 }  // namespace epochal

@@ -102,7 +102,7 @@ void EnsembleOutput::write_files(const Folder& folder) const {
     write_fields(folder.snapshot(index), problem_, block_, snapshot);
   }
   history.publish();
-  ranks::on_root([&] { write_file(folder.series(), series_text(problem_, snapshot, times_, times_.size())); });
+  ranks::on_root([&] { write_series(folder.series(), problem_, snapshot, times_, times_.size()); });
 }
 
 }  // namespace epochal
