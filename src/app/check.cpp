@@ -60,6 +60,12 @@ int check_command(const Options& options) {
                        brief_bytes(available_host_bytes()));
   for (const std::string& warning : warnings) warn(warning);
 
+  std::vector<std::string> notes;
+  if (coulomb && problem.grid.has(Boundary::wall))
+    notes.emplace_back(
+        "a wall has no sheath: no potential turns the electrons back, so they lose far more heat to it than in a real "
+        "plasma");
+
   const std::string symmetry = std::array{"none", "planar", "axial"}[static_cast<int>(problem.symmetry())];
   if (options.json) {
     Json record = {{"input", Json::parse(input.resolved_json)},
@@ -71,7 +77,8 @@ int check_command(const Options& options) {
                    {"memory_bytes", bytes},
                    {"state_bytes", state_bytes(problem) * static_cast<double>(cells)},
                    {"stable_step", start.stable_step * problem.units.time.size},
-                   {"warnings", warnings}};
+                   {"warnings", warnings},
+                   {"notes", notes}};
     if (coulomb) record["collisions"] = collision_scales(problem);
     print(json_text(record));
     return 0;
@@ -85,6 +92,7 @@ int check_command(const Options& options) {
                                           brief(std::ceil(input.scaled_end() / start.stable_step), 7) + " steps"
                                     : "unlimited: accuracy alone sets the step"));
   if (coulomb) print_collision_scales(collision_scales(problem), problem.units);
+  for (const std::string& note : notes) print("# " + note);
   return 0;
 }
 

@@ -53,10 +53,21 @@ std::string translated(const std::string& key) {
          (dot == std::string::npos ? "" : "." + translated(key.substr(dot + 1)));
 }
 
-}  // namespace
+std::string leaf_of(const std::string& key) { return key.substr(key.find_last_of('.') + 1); }
+std::string table_of(const std::string& key) {
+  return key.find('.') == std::string::npos ? "" : key.substr(0, key.find_last_of('.'));
+}
 
-std::string nearest_key(const std::string& text) {
-  const std::string sought = translated(text.substr(0, 100)), leaf = sought.substr(sought.find_last_of('.') + 1);
+/// As "tol" is to "tolerance", or "density_profile" to "density".
+bool one_begins_the_other(const std::string& a, const std::string& b) {
+  const std::size_t common = std::min(a.size(), b.size());
+  return common >= 3 && edit_distance(a.substr(0, common), b.substr(0, common)) == 0;
+}
+
+/// The key or the table that was likely meant; empty if none is close.
+std::string nearest_key(const std::string& sought) {
+  const std::string leaf = leaf_of(sought);
+  const std::size_t slips = std::max<std::size_t>(leaf.size() / 3, 2);
   std::string nearest;
   std::size_t least = std::string::npos;
   const auto consider = [&](const std::string& key, std::size_t distance) {
@@ -64,13 +75,33 @@ std::string nearest_key(const std::string& text) {
     least = std::min(least, distance);
   };
   for (const std::string& key : known_keys()) {
-    const std::size_t dot = key.find_last_of('.');
-    consider(key, edit_distance(sought, key));
-    consider(key.substr(0, dot), edit_distance(sought, key.substr(0, dot)));
+    for (const std::string& name : {key, table_of(key)}) {
+      if (const std::size_t distance = edit_distance(sought, name); distance <= slips) consider(name, distance);
+      if (table_of(name) == table_of(sought) && one_begins_the_other(leaf_of(name), leaf)) consider(name, slips + 1);
+    }
     // The right name in the wrong table, or in a part of the right one
-    if (key.substr(dot + 1) == leaf) consider(key, key.substr(0, key.find('.') + 1) + leaf == sought ? 2 : 3);
+    if (leaf_of(key) == leaf) consider(key, key.substr(0, key.find('.') + 1) + leaf == sought ? 2 : 3);
   }
   return nearest;
+}
+
+/// What a table holds, or the tables if there is no such table.
+std::string choices_in(const std::string& table) {
+  std::vector<std::string> keys, tables;
+  for (const std::string& key : known_keys()) {
+    if (table_of(key) == table) keys.push_back(leaf_of(key));
+    const std::string outermost = key.substr(0, key.find('.'));
+    if (tables.empty() || tables.back() != outermost) tables.push_back(outermost);
+  }
+  return keys.empty() ? "The tables are " + joined(tables, ", ") : "[" + table + "] has " + joined(keys, ", ");
+}
+
+}  // namespace
+
+std::string key_hint(const std::string& text) {
+  const std::string sought = translated(text.substr(0, 100)), nearest = nearest_key(sought);
+  return nearest.empty() ? "there is no such setting, and none like it. " + choices_in(table_of(sought))
+                         : "did you mean " + nearest + "?";
 }
 
 }  // namespace epochal

@@ -8,7 +8,7 @@ namespace epochal {
 /// Every key of an input file. NAME stands for any parameter's name.
 const std::vector<std::string>& known_keys();
 
-/// The known key, or table of keys, that is most like a text.
-std::string nearest_key(const std::string& text);
+/// For an unknown key: the one that was likely meant, or else that there is none.
+std::string key_hint(const std::string& text);
 
 }  // namespace epochal

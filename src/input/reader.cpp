@@ -157,7 +157,7 @@ void Reader::refuse_unknown(const Json& node, const std::string& key, const std:
     refuse(key, "expected a table of keys, not " + kind_of(node));
   } else if (!is_table &&
              !(node.is_object() && !node.empty() && document_.origin(key).find(':') == std::string::npos)) {
-    refuse(key, "unknown key; did you mean " + nearest_key(pattern) + "?");
+    refuse(key, "unknown key; " + key_hint(pattern));
   } else if (pattern != "parameters" && pattern != "uncertain") {
     const std::string dot = key.empty() ? "" : ".";
     for (const auto& item : node.items()) {

@@ -44,8 +44,7 @@ OutputSettings read_output(Reader& reader, SchemeKind scheme) {
     output.distribution = reader.flag("output.distribution", false).value_or(false) && !fluid;
   if (fluid) reader.unused("output.distribution", "by the scheme " + name_of(scheme));
   output.checkpoint_minutes = reader.number("output.checkpoint_minutes", 10, {0, limits::largest}).value_or(10);
-  if (reader.has("output.history_every"))
-    output.history_every = reader.whole("output.history_every", {}, 1, 1000000000).value_or(1);
+  output.history_every = reader.whole("output.history_every", 1, 1, 1000000000).value_or(1);
   return output;
 }
 
