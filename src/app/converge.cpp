@@ -14,6 +14,7 @@
 #include "simulation/resolution.hpp"
 #include "studies/convergence/baseline.hpp"
 #include "studies/convergence/refinements.hpp"
+#include "studies/convergence/steady_watch.hpp"
 
 namespace epochal {
 namespace {
@@ -87,11 +88,13 @@ class ConvergenceStudy {
     add_warnings(run_log_, estimate_cost(problem_, tables, input_.scaled_end()).warnings);
     Simulation simulation(problem_, tables);
     units_.emplace(problem_, simulation.summary());
-    steps_ = advance(simulation, "the input", [&](std::size_t index, std::vector<double> fields) {
-      baseline_.add(std::move(fields));
-      add_warnings(run_log_, simulation.take_warnings());
-      if (index > 0 && input_.steady > 0 && baseline_.last_change() <= input_.steady) times_.resize(index + 1);
-    });
+    const SteadyWatch steady(*units_, run_log_.settling);
+    steps_ = advance(simulation, "the input", input_.steady > 0 ? &steady : nullptr,
+                     [&](std::size_t index, std::vector<double> fields) {
+                       baseline_.add(std::move(fields));
+                       add_warnings(run_log_, simulation.take_warnings());
+                       if (is_steady(input_, run_log_)) times_.resize(index + 1);
+                     });
     add_warnings(run_log_, simulation.closing_warnings());
     if (!quiet_)
       tell(fmt::format("That took {:.2g} s, so the rest should take some {:.0f} s.", watch.seconds(),
@@ -101,7 +104,7 @@ class ConvergenceStudy {
 
   /// Calls visit(index, bulk fields) at each snapshot.
   template <class Visit>
-  StepsTaken advance(Simulation& simulation, const std::string& label, const Visit& visit) {
+  StepsTaken advance(Simulation& simulation, const std::string& label, const SteadyWatch* watch, const Visit& visit) {
     const Progress& progress = simulation.progress();
     const double unit = problem_.units.time.size;
     ProgressLine line(quiet_, 0);
@@ -111,6 +114,7 @@ class ConvergenceStudy {
         steps.least_stable = lesser(steps.least_stable, simulation.stable_step());
         simulation.step_towards(times_[index] / unit);
         steps.longest = greater(steps.longest, progress.last_step);
+        if (watch != nullptr) watch->observe(simulation);
         if (line.due(progress.time >= times_.back() / unit))
           line.show(progress.time * unit / times_.back(), fmt::format("{}  step {}", label, progress.steps));
       }
@@ -143,7 +147,7 @@ class ConvergenceStudy {
     const Stopwatch watch;
     Simulation simulation(refinement.problem);
     Difference largest, last;
-    advance(simulation, refinement.change, [&](std::size_t index, const std::vector<double>& fields) {
+    advance(simulation, refinement.change, nullptr, [&](std::size_t index, const std::vector<double>& fields) {
       last = baseline_.difference(index, refinement.problem.grid, simulation.block(), fields);
       if (last.size > largest.size) largest = last;
     });

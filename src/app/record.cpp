@@ -62,8 +62,10 @@ Json run_record(const Input& input, const RunLog& run_log, const Progress& progr
       {"input", Json::parse(input.resolved_json)},
       {"build", build_record()},
       {"machine", machine_record()}};
-  if (input.steady > 0 && run_log.last_change >= 0)
-    record.update({{"steady", is_steady(input, run_log)}, {"last_change", run_log.last_change}});
+  if (const double to_come = run_log.settling.change_to_come; input.steady > 0 && run_log.last_change >= 0)
+    record.update({{"steady", is_steady(input, run_log)},
+                   {"change_to_come", to_come < Settling::unknown ? Json(to_come) : Json()},
+                   {"last_change", run_log.last_change}});
   if (!error.empty()) record["error"] = error;
   return record;
 }
@@ -82,9 +84,12 @@ void print_summary(const Input& input, const Json& record, const Path& folder) {
                     number("conservation", "momentum"), number("conservation", "energy"), sources_of(input.problem)));
   print(fmt::format("largest tail  light {:.2g}, heavy {:.2g}", number("tail", "light"), number("tail", "heavy")));
   if (record.contains("steady"))
-    print(fmt::format("{:<14}the largest change since the snapshot before is {:.2g}, and time.steady is {:.2g}",
-                      record["steady"] == true ? "steady" : "not steady", record["last_change"].get<double>(),
-                      input.steady));
+    print(fmt::format(
+        "{:<14}{}, and time.steady is {:.2g}", record["steady"] == true ? "steady" : "not steady",
+        record["change_to_come"].is_null()
+            ? "the changes have not begun to slow down"
+            : "the change still to come is " + brief(record["change_to_come"].get<double>(), 2) + " of the disturbance",
+        input.steady));
   const std::string word = shell_quoted((folder.string()[0] == '-' ? "./" : "") + folder.string());
   print("output in     " + folder.string());
   print("plot it with  " + plot_command() + " " + word);

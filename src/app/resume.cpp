@@ -54,6 +54,7 @@ int resume_command(const Options& options) {
   require_memory_for(input);
 
   Simulation simulation = restore_simulation(input, folder);
+  restore_samples(folder.checkpoint(), simulation, run_log.settling);
   if (input.scaled_end() < simulation.progress().time)
     throw InputError("time.end: the run has already reached " +
                      brief(simulation.progress().time, input.problem.units.time));

@@ -7,7 +7,7 @@
 namespace epochal {
 
 inline bool is_steady(const Input& input, const RunLog& run_log) {
-  return input.steady > 0 && run_log.last_change >= 0 && run_log.last_change <= input.steady;
+  return input.steady > 0 && run_log.settling.change_to_come <= input.steady;
 }
 
 /// Shows the warnings that are new, and keeps them.

@@ -12,6 +12,7 @@
 #include "mesh/ranks.hpp"
 #include "output/fields_file.hpp"
 #include "output/series.hpp"
+#include "studies/convergence/steady_watch.hpp"
 
 namespace epochal {
 namespace {
@@ -48,6 +49,7 @@ Runner::Runner(const Input& input, Simulation& simulation, Folder folder, RunLog
       history_(folder_.history(), history_columns(input.problem.grid), run_log_.history_bytes) {
   run_log_.input = input.resolved_toml;
   run_log_.schedule = timetable_.last;
+  if (input.steady == 0) run_log_.settling = {};
   if (history_.bytes() < run_log_.history_bytes)
     add_warnings(run_log_, {"history.csv was missing or cut short, so it starts again at the checkpoint"});
   if (history_.bytes() == 0) add_history_row();
@@ -94,14 +96,17 @@ void Runner::recall_last_snapshot() try {
       natural_units_.bulk_fields(read_fields(folder_.snapshot(run_log_.snapshot_times.size() - 1), input_.problem.grid,
                                              simulation_.block(), natural_units_.quantities()));
 } catch (const RunError&) {
-  warn("the last snapshot cannot be read, so time.steady is judged from the next one on");
+  warn("the last snapshot cannot be read, so last_change is measured from the next one on");
 }
 
 std::string Runner::take_steps() {
   const Progress& progress = simulation_.progress();
   const Unit& unit = input_.problem.units.time;
   ProgressLine line(quiet_, user_time() / input_.end);
-  while (run_log_.snapshot_times.back() < input_.end && !is_steady(input_, run_log_)) {
+  const auto ends_steady = [&] {
+    return is_steady(input_, run_log_) && progress.time <= run_log_.snapshot_times.back() / unit.size;
+  };
+  while (run_log_.snapshot_times.back() < input_.end && !ends_steady()) {
     if (stop_requested()) return "stopped";
     const double next = timetable_.next_after(run_log_.snapshot_times.back(), input_.end), target = next / unit.size;
     if (progress.time < target) step_towards(target);
@@ -136,6 +141,7 @@ void Runner::step_towards(double target) {
   const SubstepSeconds spent = substep_seconds_since(before);
   for (std::size_t i = 0; i < spent.size(); ++i) run_log_.seconds.substeps[i] += spent[i];
   add_warnings(run_log_, simulation_.take_warnings());
+  if (input_.steady > 0) SteadyWatch(natural_units_, run_log_.settling).observe(simulation_);
   if (has_regular_row() || simulation_.progress().time >= target) add_history_row();
 }
 

@@ -73,7 +73,7 @@ void check_output(Reader& reader, const Input& input) {
 
   if (input.steady > 0 && input.output.logarithmic)
     reader.warn("time.steady",
-                "little changes between the first logarithmic snapshots, so the run may end long before it is steady");
+                "next to nothing may change before the first logarithmic snapshots, and the run would then end there");
   if (input.steady > 0 && is_driven_in_time(input.problem))
     reader.warn("time.steady", "a force or a wall varies in time, and the run may end before it has acted");
 }

@@ -20,9 +20,10 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(WallFlux, heat_flux, stress)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Summary, species, momentum, energy, walls)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Schedule, span, count, log_start)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(RunSeconds, setup, steps, output, substeps)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Settling, times, last_estimate, change_to_come)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(RunLog, input, schedule, snapshot_times, history_bytes, initial, seconds, warnings,
                                    input_name, replaced_input, users_input, snapshots_with_edges, distribution_changed,
-                                   last_change)
+                                   last_change, settling)
 
 namespace {
 
@@ -54,6 +55,16 @@ std::int64_t checksum(const Simulation& simulation, const std::vector<double>& v
   ranks::take_xor(sum);
   return static_cast<std::int64_t>(sum);
 }
+
+std::vector<double> read_array(Hdf5File& file, const nlohmann::json& header, const Simulation& simulation,
+                               const std::string& name, int rows) {
+  std::vector<double> values = file.read_cells(name, simulation.problem().grid, simulation.block(), rows);
+  if (checksum(simulation, values, rows) != header.at("checksums").at(name).get<std::int64_t>())
+    throw RunError("the array " + name + " fails its checksum");
+  return values;
+}
+
+std::string sample_name(std::size_t index) { return "steady_sample_" + std::to_string(index); }
 
 template <class T>
 T with_defaults(const nlohmann::json& stored) {
@@ -93,12 +104,13 @@ void write_checkpoint(const Path& path, const RunLog& run_log, const Simulation&
   const ranks::Scope scope(simulation.communicator());
   Hdf5File file = Hdf5File::create(path, true);
   nlohmann::json header = {{"ledger", run_log}, {"progress", simulation.progress()}};
-  for (const std::string& name : simulation.array_names()) {
-    const std::vector<double> values = simulation.array(name);
-    const int rows = simulation.array_rows(name);
+  const auto write = [&](const std::string& name, const std::vector<double>& values) {
+    const auto rows = static_cast<int>(values.size() / simulation.block().total_cells());
     file.write_cells(name, simulation.problem().grid, simulation.block(), rows, values);
     header["checksums"][name] = checksum(simulation, values, rows);
-  }
+  };
+  for (const std::string& name : simulation.array_names()) write(name, simulation.array(name));
+  for (std::size_t i = 0; i < run_log.settling.samples.size(); ++i) write(sample_name(i), run_log.settling.samples[i]);
   // Timings differ from rank to rank, and all must write the same.
   const std::string text = ranks::broadcast(header.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace));
   file.write_whole("header", {static_cast<Index>(text.size())}, text.data());
@@ -121,13 +133,17 @@ void restore_checkpoint(const Path& path, Simulation& simulation) {
     for (const std::string& name : simulation.array_names()) {
       // Release 0.1.0 had no iteration, and so no residuals: they stay zero.
       if (name.rfind("light_residual", 0) == 0 && !header.at("checksums").contains(name)) continue;
-      const int rows = simulation.array_rows(name);
-      const std::vector<double> values = file.read_cells(name, simulation.problem().grid, simulation.block(), rows);
-      if (checksum(simulation, values, rows) != header.at("checksums").at(name).get<std::int64_t>())
-        throw RunError("the array " + name + " fails its checksum");
-      simulation.set_array(name, values);
+      simulation.set_array(name, read_array(file, header, simulation, name, simulation.array_rows(name)));
     }
     simulation.resume(with_defaults<Progress>(header.at("progress")));
+  });
+}
+
+void restore_samples(const Path& path, const Simulation& simulation, Settling& settling) {
+  const ranks::Scope scope(simulation.communicator());
+  read_checkpoint(path, [&](Hdf5File& file, const nlohmann::json& header) {
+    for (std::size_t i = 0; i < settling.times.size(); ++i)
+      settling.samples.push_back(read_array(file, header, simulation, sample_name(i), Settling::rows));
   });
 }
 

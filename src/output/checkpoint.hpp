@@ -11,6 +11,16 @@ struct RunSeconds {
   std::array<double, 4> substeps = {};
 };
 
+/// What a SteadyWatch has seen of a run.
+struct Settling {
+  static constexpr double unknown = 1e300;
+  static constexpr int rows = 10;  ///< The values of a sample in a cell
+
+  std::vector<double> times;                                 ///< Of the last two samples, in scaled units
+  std::vector<std::vector<double>> samples;                  ///< Their values in this rank's cells
+  double last_estimate = unknown, change_to_come = unknown;  ///< Over the disturbance
+};
+
 /// All that a run knows beside its Simulation.
 struct RunLog {
   std::string input;       ///< The resolved TOML
@@ -27,6 +37,7 @@ struct RunLog {
   std::size_t snapshots_with_edges = 0;   ///< The last so many; earlier ones are of release 0.1.0
   bool distribution_changed = false;      ///< Whether output.distribution differs among the snapshots
   double last_change = -1;                ///< Between the last two snapshots; negative if it was not measured
+  Settling settling;
 };
 
 /// Its arrays lie in the order of the grid, so it does not depend on the ranks or the back end.
@@ -35,5 +46,6 @@ void write_checkpoint(const Path& path, const RunLog& run_log, const Simulation&
 // These throw InputError, which names the file, if it is missing, damaged or of a newer format.
 RunLog read_run_log(const Path& path);
 void restore_checkpoint(const Path& path, Simulation& simulation);
+void restore_samples(const Path& path, const Simulation& simulation, Settling& settling);
 
 }  // namespace epochal

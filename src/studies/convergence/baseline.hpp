@@ -24,7 +24,6 @@ class Baseline {
 
   void add(std::vector<double> fields) { snapshots_.push_back(std::move(fields)); }
   std::size_t size() const { return snapshots_.size(); }
-  double last_change() const { return largest_change(snapshots_[size() - 2], snapshots_.back()); }
 
   /// The widest range of any bulk value, over all cells and snapshots.
   double variation() const;

@@ -1,5 +1,6 @@
 #include "studies/convergence/bulk_fields.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "mesh/ranks.hpp"
@@ -37,10 +38,17 @@ std::vector<double> NaturalUnits::bulk_fields(const Snapshot& snapshot) const {
   return fields;
 }
 
+BulkValues largest_changes(const std::vector<double>& before, const std::vector<double>& after) {
+  BulkValues largest = {};
+  for (std::size_t i = 0; i < after.size(); ++i)
+    largest[i % bulk_values] = greater(largest[i % bulk_values], std::abs(after[i] - before[i]));
+  ranks::take_max(largest.data(), bulk_values);
+  return largest;
+}
+
 double largest_change(const std::vector<double>& before, const std::vector<double>& after) {
-  double largest = 0;
-  for (std::size_t i = 0; i < after.size(); ++i) largest = greater(largest, std::abs(after[i] - before[i]));
-  return ranks::max(largest);
+  const BulkValues largest = largest_changes(before, after);
+  return *std::max_element(largest.begin(), largest.end());
 }
 
 }  // namespace epochal

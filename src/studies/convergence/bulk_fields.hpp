@@ -9,6 +9,8 @@ namespace epochal {
 /// A cell's values, one after the other: for each species the density, the temperature and the velocity.
 constexpr int bulk_values = 10;
 
+using BulkValues = std::array<double, bulk_values>;
+
 /// Such as "light/velocity_x".
 std::string bulk_name(int value);
 
@@ -27,7 +29,8 @@ class NaturalUnits {
   std::vector<Quantity> quantities_;  ///< With the natural unit as their unit
 };
 
-/// The largest difference on any rank.
+/// The largest difference on any rank: of each value, and of all.
+BulkValues largest_changes(const std::vector<double>& before, const std::vector<double>& after);
 double largest_change(const std::vector<double>& before, const std::vector<double>& after);
 
 }  // namespace epochal
