@@ -21,14 +21,21 @@ void for_sampled_places(const Grid& grid, const std::function<void(const Place&)
   }
 }
 
-BulkState first_cell_state(const Problem& problem) {
+BulkState state_at(const Problem& problem, const Place& place) {
   BulkState state = {};
   for (const Species s : both_species) {
-    const Gaussian bulk = frame_for(evaluate(problem.species[s], {problem.grid.centre(0), 0, 0}), true);
+    const Gaussian bulk = frame_for(evaluate(problem.species[s], place), true);
     state.density[s] = bulk.density;
     state.temperature[s] = bulk.temperature[0];
   }
   return state;
+}
+
+double highest_temperature(const SpeciesData& data, const Place& place) {
+  double highest = 0;
+  for (const Population& population : data.populations)
+    for (const Profile& temperature : population.temperature) highest = greater(highest, temperature(place));
+  return highest;
 }
 
 }  // namespace epochal

@@ -12,7 +12,12 @@ struct BulkState {
   PerSpecies<double> density, temperature;
 };
 
-BulkState first_cell_state(const Problem& problem);
+/// Of the initial data.
+BulkState state_at(const Problem& problem, const Place& place);
+inline BulkState first_cell_state(const Problem& problem) { return state_at(problem, {problem.grid.centre(0), 0, 0}); }
+
+/// That of any population, along any axis.
+double highest_temperature(const SpeciesData& data, const Place& place);
 
 /// Calls visit(axis, upper) for each side that is a wall.
 template <class Visit>

@@ -30,7 +30,7 @@ ClosedScheme::ClosedScheme(const SchemeContext& context)
       now_(context.initial_mixture("now")),
       rates_(context.mixture("rates")),
       trial_(context.mixture("trial")),
-      closure_(context.mesh, basis_, context.problem) {
+      closure_(context.mesh, basis_, context.problem, context.tables) {
   if (context.problem.has_transport()) transport_.emplace(context.mesh, basis_, context.problem, context.tables);
   if (!context.wall_fluxes) return;
   // No step has been taken, so the walls' fluxes are those of the instant.
@@ -48,7 +48,7 @@ void ClosedScheme::write_collision_rates(double time, const Mixture& rates) {
 
 ConstMixture ClosedScheme::fit_closure(const ConstMixture& state, double time) {
   if (transport_) transport_->boundaries().set_time(time);
-  return closure_.fit(state, transport_ ? transport_->boundaries().hottest() : PerSpecies<double>{0, 0});
+  return closure_.fit(state, time, transport_ ? transport_->boundaries().hottest() : PerSpecies<double>{0, 0});
 }
 
 Optional<ConstMixture> ClosedScheme::add_damping(const ConstMixture& state, const ConstMixture& closure) {

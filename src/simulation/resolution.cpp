@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "core/text.hpp"
-#include "problem/survey.hpp"
+#include "problem/free_paths.hpp"
 #include "schemes/table.hpp"
 #include "simulation/simulation.hpp"
 #include "tables/coefficients.hpp"
@@ -92,23 +92,8 @@ void check_initial_data(const Problem& problem, Warnings& warnings) {
 
 /// At a wall the distribution jumps, and without collisions to smooth it the expansion converges slowly.
 void check_knudsen_number(const Problem& problem, const CollisionTables& tables, Warnings& warnings) {
-  double gap = HUGE_VAL;
-  for (int axis = 0; axis < problem.grid.axes; ++axis)
-    for (const Boundary kind : problem.grid.boundary[axis])
-      if (kind == Boundary::wall) gap = lesser(gap, problem.grid.length[axis]);
-  const Model& model = problem.model;
-  const RateFactors factors = rate_factors(model);
-  const BulkState state = first_cell_state(problem);
-  const double spread = state.temperature.light + square(model.epsilon) * state.temperature.heavy;
-  double path = 0;  // From the rate at which a stress decays, as a mean over the particles
-  for (const Species s : both_species) {
-    const double rate = -factors.like[s] * state.density[s] * std::pow(state.temperature[s], model.gamma / 2) *
-                            tables.linear_like(s, 2)(0, 0) -
-                        factors.unlike * state.density[s == light ? heavy : light] * std::pow(spread, model.gamma / 2) *
-                            tables.linear_unlike(s, 2)(0, 0);
-    path += std::sqrt(pi / 2 * state.temperature[s]) / (s == light ? model.epsilon : 1) / std::abs(rate) *
-            state.density[s] / (state.density.light + state.density.heavy);
-  }
+  const double gap = gap_at_walls(problem.grid),
+               path = mean_free_path(problem.model, tables, first_cell_state(problem));
   if (std::isfinite(gap) && path > 0.75 * gap)
     warnings.push_back("the Knudsen number at the walls is about " + brief(path / gap, 2) +
                        ", where profiles converge slowly with velocity.degree and may be a tenth of their range off; "

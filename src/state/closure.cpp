@@ -3,30 +3,36 @@
 #include "core/timing.hpp"
 #include "mesh/ranks.hpp"
 #include "mesh/reduce.hpp"
+#include "problem/free_paths.hpp"
 #include "state/hot_part.hpp"
 #include "state/initial.hpp"
 
 namespace epochal {
 namespace {
 
-/// The highest temperature of any population along any axis.
 Field sample_hottest(const Mesh& mesh, const PerSpecies<SpeciesData>& data) {
   Field hottest("epochal::closure::initial_hottest", mesh.cells(), 2);
   ranks::together([&] {
     hottest.from_host(hottest.staging(), [&](Index cell, int species) {
-      double highest = 0;
-      for (const Population& population : data[static_cast<Species>(species)].populations)
-        for (const Profile& temperature : population.temperature)
-          highest = greater(highest, temperature(place_of(mesh, cell)));
-      return highest;
+      return highest_temperature(data[static_cast<Species>(species)], place_of(mesh, cell));
     });
   });
   return hottest;
 }
 
-/// Each species' temperature plus what one collision at the slip between the two can add, or its initial highest.
+/// Only walls and reservoirs hold a gas away from equilibrium for good, so only with them must its start be forgotten.
+PerSpecies<double> memory_times(const Problem& problem, const CollisionTables& tables) {
+  constexpr double lifetimes = 5;
+  PerSpecies<double> times = {HUGE_VAL, HUGE_VAL};
+  if (problem.grid.has(Boundary::wall) || problem.grid.has(Boundary::reservoir))
+    for (const Species s : both_species) times[s] = lifetimes * lifetime_of_initial_heat(problem, tables, s);
+  return times;
+}
+
+/// Each species' temperature plus what one collision at the slip between the two can add. Its initial highest counts
+/// too, less the `forgotten` share of its excess.
 void write_hottest(const Modes& modes, const ConstMixture& state, double epsilon, const ConstField& initial,
-                   const Field& hottest) {
+                   const PerSpecies<double>& forgotten, const Field& hottest) {
   static const std::string label = "epochal::closure::hottest";
   for_each_cell(
       label, hottest.padded_cells(), KOKKOS_LAMBDA(Index cell) {
@@ -35,9 +41,12 @@ void write_hottest(const Modes& modes, const ConstMixture& state, double epsilon
           kick += square(state.light(cell, modes.frame_velocity(axis)) -
                          epsilon * state.heavy(cell, modes.frame_velocity(axis)));
         kick *= square(2 / (1 + square(epsilon))) / 3;
-        const int theta = modes.frame_temperature();
-        hottest(cell, light) = greater(state.light(cell, theta) + kick, initial(cell, light));
-        hottest(cell, heavy) = greater(state.heavy(cell, theta) + square(epsilon) * kick, initial(cell, heavy));
+        const auto highest = [&](Species s, double added) {
+          const double theta = state[s](cell, modes.frame_temperature());
+          return greater(theta + added, initial(cell, s) - forgotten[s] * (initial(cell, s) - theta));
+        };
+        hottest(cell, light) = highest(light, kick);
+        hottest(cell, heavy) = highest(heavy, square(epsilon) * kick);
       });
 }
 
@@ -90,20 +99,22 @@ struct ClosureKernel {
 
 int Closure::values_per_cell(const Modes& modes) { return 2 * ClosureRows::count(modes) + 4; }
 
-Closure::Closure(const Mesh& mesh, const Basis& basis, const Problem& problem)
+Closure::Closure(const Mesh& mesh, const Basis& basis, const Problem& problem, const CollisionTables& tables)
     : mesh_(mesh),
       basis_(basis),
       epsilon_(problem.model.epsilon),
       ions_run_ahead_(is_coulomb(problem.model) && problem.grid.axes > 0),
       initial_hottest_(sample_hottest(mesh, problem.species)),
       hottest_("epochal::closure::hottest", mesh.cells(), 2),
+      memory_time_(memory_times(problem, tables)),
       values_{Field("epochal::closure::light", mesh.cells(), ClosureRows::count(basis)),
               Field("epochal::closure::heavy", mesh.cells(), ClosureRows::count(basis))} {}
 
-ConstMixture Closure::fit(const ConstMixture& state, const PerSpecies<double>& inflow) const {
+ConstMixture Closure::fit(const ConstMixture& state, double time, const PerSpecies<double>& inflow) const {
   static const std::string label = "epochal::closure::fit";
   const Region region(Substep::moments);
-  write_hottest(basis_, state, epsilon_, initial_hottest_, hottest_);
+  const auto forgotten = [&](Species s) { return 1 - std::exp(-square(time / memory_time_[s])); };
+  write_hottest(basis_, state, epsilon_, initial_hottest_, {forgotten(light), forgotten(heavy)}, hottest_);
   PerSpecies<double> anywhere = {0, 0};
   if (mesh_.grid().axes > 0) {  // Otherwise the cells are separate problems.
     const RowValues largest = largest_sizes(mesh_, hottest_, 2);
