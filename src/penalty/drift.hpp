@@ -39,9 +39,8 @@ class Drift {
         (cell_.tau * c.charge * cell_.density.heavy + momentum_unit * (push() - to_field[0])) / inertia;
     for (int axis = 0; axis < cell_.basis.components(); ++axis) {
       const int row = cell_.basis.momentum(axis);
-      Real velocity = (cell_.if_affine(cell_.speed.heavy * cell_.gap(heavy, row)) +
-                       momentum_unit * (cell_.supplied(row) - change[row])) /
-                      inertia;
+      const Real given = momentum_given(axis, change.from(row));
+      Real velocity = (cell_.if_affine(cell_.speed.heavy * cell_.gap(heavy, row)) + given) / inertia;
       Real field = {};
       if (cell_.arrays.zero_current && axis < c.axes) {
         field = solve_field(cell_, axis, {velocity, change[row] + velocity * to_velocity[0]},
@@ -49,7 +48,8 @@ class Drift {
         velocity += field * velocity_per_field;
       }
       for (int n = 0; n < length; ++n) change[row + n] += velocity * to_velocity[n] + field * to_field[n];
-      friction[axis] = momentum_unit * (cell_.supplied(row) + field * push() - change[row]) / cell_.tau;
+      friction[axis] =
+          (given + momentum_unit * (field * (push() - to_field[0]) - velocity * to_velocity[0])) / cell_.tau;
       force[axis] = friction[axis] + c.charge * cell_.density.heavy * field;
     }
   }
@@ -57,6 +57,21 @@ class Drift {
   const Rows friction, force;  ///< On the heavy species: the second with the field's change
 
  private:
+  /// The momentum that a light run gives the heavy species. That is what the run lacks of its supply. But rounding
+  /// would swamp so small a difference where the friction is weak, as on a trace of heavy particles. There it is found
+  /// from the friction, and the run is set to match.
+  KOKKOS_INLINE_FUNCTION Real momentum_given(int axis, Rows run) const {
+    constexpr double weak = 1e-6;
+    const Sweep::Constants& c = cell_.constants;
+    const Real unit = c.epsilon * cell_.speed.light, supplied = cell_.supplied(cell_.basis.momentum(axis));
+    const Real stiffness = cell_.tau * c.factors.unlike * cell_.density.heavy * cell_.unlike_factor;
+    Real by_friction = cell_.if_affine(cell_.tau * cell_.friction_of_guess(axis));
+    for (int n = 0; n < cell_.basis.run_length(1); ++n)
+      by_friction -= unit * stiffness * c.penalties.light.unlike(1, 0, n) * run[n];
+    run[0] = stiffness < weak ? supplied - by_friction / unit : run[0];
+    return stiffness < weak ? by_friction : unit * (supplied - run[0]);
+  }
+
   /// What a unit of field adds to a light momentum mode.
   KOKKOS_FORCEINLINE_FUNCTION Real push() const {
     return -cell_.tau * cell_.density.light / (cell_.constants.epsilon * cell_.speed.light);
