@@ -24,11 +24,6 @@ std::vector<EarlierSnapshots> to_earlier(Reader& reader, Json& value) {
   return list;
 }
 
-bool is_driven_in_time(const Problem& problem) {
-  return problem.species.light.force_varies_in_time || problem.species.heavy.force_varies_in_time ||
-         problem.walls_vary_in_time();
-}
-
 }  // namespace
 
 OutputSettings read_output(Reader& reader, SchemeKind scheme) {
@@ -74,7 +69,7 @@ void check_output(Reader& reader, const Input& input) {
   if (input.steady > 0 && input.output.logarithmic)
     reader.warn("time.steady",
                 "next to nothing may change before the first logarithmic snapshots, and the run would then end there");
-  if (input.steady > 0 && is_driven_in_time(input.problem))
+  if (input.steady > 0 && (input.problem.forces_vary_in_time() || input.problem.walls_vary_in_time()))
     reader.warn("time.steady", "a force or a wall varies in time, and the run may end before it has acted");
 }
 

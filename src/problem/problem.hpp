@@ -57,6 +57,7 @@ struct Problem {
   Regime regime() const { return Regime(model.epsilon); }
   double total_modes() const { return static_cast<double>(grid.total_cells()) * modes().size(); }
   bool walls_vary_in_time() const;
+  bool forces_vary_in_time() const { return species.light.force_varies_in_time || species.heavy.force_varies_in_time; }
   bool has_transport() const { return grid.axes > 0 || species.light.has_force() || species.heavy.has_force(); }
 };
 

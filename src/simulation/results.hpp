@@ -45,8 +45,19 @@ struct Progress {
   /// How far the gas has been from uniform equilibrium, or has moved, in natural units.
   double disturbance = 0;
 
+  /// The largest norm so far, in any cell, of the core's modes that vanish in equilibrium, over the density.
+  PerSpecies<double> largest_departure = {0, 0};
+  /// Under forces that vary in time: the change of the logarithm of each mean temperature, and the sum of the squares
+  /// of the steps' errors.
+  PerSpecies<double> warming = {0, 0};
+  double false_heat = 0;
+
   double mean_iterations() const {
     return steps > 0 ? static_cast<double>(iterations) / static_cast<double>(steps) : 0;
+  }
+
+  double largest_warming() const {
+    return greater(greater(warming.light, -warming.light), greater(warming.heavy, -warming.heavy));
   }
 
   /// How much of the departure from equilibrium lies where the basis ends.

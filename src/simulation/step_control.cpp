@@ -63,7 +63,7 @@ void StepControl::step_towards(double target) {
     const StepDiagnostics trial = reducer_.reduce_cells(scheme_, true);
     const double disturbance =
         greater(progress_.disturbance + mean_change(diagnostics_.summary, trial.summary), trial.disturbance);
-    const double error = trial.error / allowed_error(disturbance);
+    const double error = trial.error / allowed_error(disturbance, length / time);
     if (adaptive() && !(error <= 2)) {
       progress_.next_step = length * growth(error);
       if (stalls(left)) report_collapse(length);
@@ -72,6 +72,7 @@ void StepControl::step_towards(double target) {
     range_.watch(trial, time, diagnostics_.summary, progress_, warnings_);
     scheme_.accept();
     reducer_.accept();
+    if (problem_.forces_vary_in_time()) count_heat(trial);
     diagnostics_ = trial;
     progress_.time = time;
     progress_.last_step = length;
@@ -101,10 +102,23 @@ double StepControl::explicit_step() const {
 }
 
 /// The tolerance alone would let a faint wave be stepped over.
-double StepControl::allowed_error(double disturbance) const {
+///
+/// A force that shakes the gas asks for more. The square of a step's error in the velocity turns into heat, or is taken
+/// from it, and the true heating may be a tiny part of the shaking. So a step gets its `share` of a small part of the
+/// warming so far.
+double StepControl::allowed_error(double disturbance, double share) const {
   constexpr double faintest = 1e-6;
   const double tolerance = problem_.time.tolerance;
-  return lesser(0.3 * std::sqrt(tolerance) * greater(disturbance, faintest), tolerance);
+  const double usual = lesser(0.3 * std::sqrt(tolerance) * greater(disturbance, faintest), tolerance);
+  if (!problem_.forces_vary_in_time()) return usual;
+  return std::clamp(std::sqrt(10 * tolerance * share * progress_.largest_warming()), usual / 100, usual);
+}
+
+void StepControl::count_heat(const StepDiagnostics& trial) {
+  for (const Species s : both_species)
+    progress_.warming[s] +=
+        std::log(trial.summary.species[s].temperature / diagnostics_.summary.species[s].temperature);
+  progress_.false_heat += square(trial.error);
 }
 
 double StepControl::growth(double relative_error) const {
