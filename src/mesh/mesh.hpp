@@ -32,20 +32,36 @@ inline bool gather_from_two_packs(const ConstField& field, const Index* cells, R
 }
 #endif
 
-/// The rows of a listed cell for each of a thread's lanes. Unless these form a pack, they are copied to `buffer`.
+/// The rows of a listed cell for each of a thread's lanes, read where they lie.
+class ScatteredRows {
+ public:
+  KOKKOS_FORCEINLINE_FUNCTION ScatteredRows(const ConstField& field, const Index* cells) {
+    for (int lane = 0; lane < cells_per_thread; ++lane) sources_[lane] = &field(cells[lane], 0);
+  }
+
+  KOKKOS_FORCEINLINE_FUNCTION Real operator[](std::ptrdiff_t row) const {
+#ifdef EPOCHAL_SIMD
+    Real value = {};
+    for (int lane = 0; lane < pack_width; ++lane) value[lane] = sources_[lane][row * pack_width];
+    return value;
+#else
+    return sources_[0][row * pack_width];
+#endif
+  }
+
+ private:
+  const double* sources_[cells_per_thread];
+};
+
+/// The same for a kernel that needs them all. Unless the cells form a pack, their rows are copied to `buffer`.
 KOKKOS_INLINE_FUNCTION ConstRows gather_cells(const ConstField& field, const Index* cells, Rows buffer) {
   bool whole = cells[0] % cells_per_thread == 0;
   for (int lane = 1; lane < cells_per_thread; ++lane) whole = whole && cells[lane] == cells[0] + lane;
   if (whole) return {&field(cells[0], 0), field.rows()};
 #ifdef EPOCHAL_SIMD
   if (gather_from_two_packs(field, cells, buffer)) return buffer;
-  const double* sources[pack_width];
-  for (int lane = 0; lane < pack_width; ++lane) sources[lane] = &field(cells[lane], 0);
-  for (std::ptrdiff_t row = 0, end = field.rows(); row < end; ++row) {
-    Real value = {};
-    for (int lane = 0; lane < pack_width; ++lane) value[lane] = sources[lane][row * pack_width];
-    buffer[row] = value;
-  }
+  const ScatteredRows scattered(field, cells);
+  for (std::ptrdiff_t row = 0, end = field.rows(); row < end; ++row) buffer[row] = scattered[row];
 #endif
   return buffer;
 }
@@ -65,6 +81,11 @@ struct Stencil {
   /// `offset` is -2, -1, 1 or 2.
   KOKKOS_FORCEINLINE_FUNCTION Index neighbour(Index cell, int axis, int offset) const {
     return neighbours(place(cell, axes, axis, offset));
+  }
+
+  KOKKOS_FORCEINLINE_FUNCTION ScatteredRows rows(const Team& team, const ConstField& field, int axis,
+                                                 int offset) const {
+    return {field, &neighbours(place(team.cell(), axes, axis, offset))};
   }
 
   /// The rows of the neighbours of a team's cells, as gather_cells gives them.

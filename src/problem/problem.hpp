@@ -58,6 +58,8 @@ struct Problem {
   double total_modes() const { return static_cast<double>(grid.total_cells()) * modes().size(); }
   bool walls_vary_in_time() const;
   bool forces_vary_in_time() const { return species.light.force_varies_in_time || species.heavy.force_varies_in_time; }
+  /// See transport/damping.hpp. In a gas away from walls it would only blur shocks.
+  bool has_absorber() const { return model.zero_current || grid.has(Boundary::wall); }
   bool has_transport() const { return grid.axes > 0 || species.light.has_force() || species.heavy.has_force(); }
 };
 

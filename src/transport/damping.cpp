@@ -26,21 +26,25 @@ struct WavenumberKernel {
   Field wavenumbers;
   Species species;
 
-  KOKKOS_INLINE_FUNCTION void operator()(Index cell) const {
+  KOKKOS_INLINE_FUNCTION void operator()(Team& team) const {
     constexpr double rounding = 1e-12;
-    double squares = 0;
-    for (int axis = 0; axis < stencil.axes; ++axis) {
-      const Index lower = stencil.neighbour(cell, axis, -1), upper = stencil.neighbour(cell, axis, 1);
-      double steps = 0, sizes = square(rounding);
-      for (int i = 0; i < rows.extent_int(0); ++i) {
-        const int row = rows(i).row;
-        const double back = variables(lower, row), own = variables(cell, row), ahead = variables(upper, row);
-        steps += rows(i).weight * (square(ahead - own) + square(own - back));
-        sizes += rows(i).weight * (square(own) + (square(back) + square(ahead)) / 2);
+    const ConstRows own = team.rows(variables);
+    team.single([&] {
+      Real squares = {};
+      for (int axis = 0; axis < stencil.axes; ++axis) {
+        const ScatteredRows lower = stencil.rows(team, variables, axis, -1),
+                            upper = stencil.rows(team, variables, axis, 1);
+        Real steps = {}, sizes = uniform(square(rounding));
+        for (int i = 0; i < rows.extent_int(0); ++i) {
+          const int row = rows(i).row;
+          const Real back = lower[row], ahead = upper[row];
+          steps += rows(i).weight * (square(ahead - own[row]) + square(own[row] - back));
+          sizes += rows(i).weight * (square(own[row]) + (square(back) + square(ahead)) / 2);
+        }
+        squares += square(geometry.inverse_width(team, axis)) * steps / sizes;
       }
-      squares += square(geometry.inverse_width(cell, axis)) * steps / sizes;
-    }
-    wavenumbers(cell, species) = sqrt(squares);
+      team.rows(wavenumbers)[species] = sqrt(squares);
+    });
   }
 };
 
@@ -112,13 +116,13 @@ Damping::Damping(const Mesh& mesh, const Basis& basis, const Problem& problem, b
       gauge_rows_(upload("epochal::damping::gauge_rows", gauge_rows(basis, slopes_of_monomials))),
       decay_rates_{Field("epochal::damping::light", mesh.cells(), DampingRates::rows),
                    Field("epochal::damping::heavy", mesh.cells(), DampingRates::rows)} {
-  if (has_absorber(problem)) wavenumbers_ = Field("epochal::damping::wavenumbers", mesh.cells(), 2);
+  if (problem.has_absorber()) wavenumbers_ = Field("epochal::damping::wavenumbers", mesh.cells(), 2);
 }
 
 void Damping::find_wavenumber(Species s, const ConstField& slope_variables) const {
   static const std::string label = "epochal::damping::wavenumber";
   if (wavenumbers_)
-    for_each_cell(label, mesh_.padded_cells(),
+    for_each_pack(label, mesh_.packs(), 0,
                   WavenumberKernel{mesh_.stencil(), mesh_.geometry(), gauge_rows_, slope_variables, *wavenumbers_, s});
 }
 

@@ -11,11 +11,6 @@
 
 namespace epochal {
 
-/// Whether a problem has the absorber. In a gas away from walls it would only blur shocks.
-inline bool has_absorber(const Problem& problem) {
-  return problem.model.zero_current || problem.grid.has(Boundary::wall);
-}
-
 class Damping {
  public:
   static constexpr int values_per_cell = 2 * DampingRates::rows + 2;

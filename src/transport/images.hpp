@@ -16,9 +16,11 @@ struct Images {
 
   /// A ghost's layer is 0 at the boundary, and 1 beyond.
   KOKKOS_INLINE_FUNCTION int layer(Index ghost) const { return ghost < side.ghosts / 2 ? 0 : 1; }
-  KOKKOS_INLINE_FUNCTION Index last_cell(Index ghost) const { return side.inner(ghost % (side.ghosts / 2)); }
+  KOKKOS_INLINE_FUNCTION Index last_cell(Index ghost) const {
+    return side.inner(ghost - layer(ghost) * (side.ghosts / 2));
+  }
   KOKKOS_INLINE_FUNCTION Index second_cell(Index ghost) const {
-    return side.inner(side.ghosts / 2 + ghost % (side.ghosts / 2));
+    return side.inner(ghost + (1 - layer(ghost)) * (side.ghosts / 2));
   }
 
   /// What ln n gains. Past a mirror the density goes on in balance with the force, or a gas at rest would not stay so.

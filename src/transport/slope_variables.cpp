@@ -58,14 +58,15 @@ void SlopeVariables::fill_ghosts(Species s, const PerSpecies<Images>& images, co
             w(cell, row) = (row < modes.rows() ? modes.reflection(side.axis, row) : 1) * w(side.inner(ghost), row);
           }
         }
-        w(cell, SlopeRows::log_density) += own.stratification(modes, ghost);
         if (s == light) w(cell, modes.frame_velocity(side.axis)) += own.drift(modes, ghost);
         const auto pressure = [&](const Images& of) {
           return of.state(last, Modes::mass) * of.state(last, modes.frame_temperature());
         };
+        const double of_light = images.light.stratification(modes, ghost),
+                     of_heavy = images.heavy.stratification(modes, ghost);
+        w(cell, SlopeRows::log_density) += s == light ? of_light : of_heavy;
         w(cell, SlopeRows::log_pressure(modes)) +=
-            (pressure(images.light) * images.light.stratification(modes, ghost) +
-             pressure(images.heavy) * images.heavy.stratification(modes, ghost)) /
+            (pressure(images.light) * of_light + pressure(images.heavy) * of_heavy) /
             (pressure(images.light) + pressure(images.heavy));
       });
 }
