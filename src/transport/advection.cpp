@@ -16,6 +16,7 @@ struct AdvectionKernel {
   Optional<Field> allowed_current;
   bool moving, slopes_of_monomials;
   double factor, weight;
+  double central_share;  ///< See balance_pressure
 
   int scratch_rows() const {
     return basis.size() + 2 + FaceRows::scratch_rows(variables) + CommonFrame::scratch_rows(basis);
@@ -56,11 +57,14 @@ struct AdvectionKernel {
   KOKKOS_FORCEINLINE_FUNCTION Signals write_faces(const Team& team, int axis, const FaceRows& faces,
                                                   Rows shares) const {
     Signals signals;
+    Real log_pressure_back = {}, log_pressure_ahead = {};
     faces.fill(axis, SlopeRows::sloped(basis), [&](ConstRows back, ConstRows ahead) {
       const ConstRows own = team.rows(variables);
       const int flow = SlopeRows::flow_speed(basis, axis), wave = SlopeRows::wave_speed(basis);
       signals = {greater(own[flow] + own[wave], back[flow] + back[wave]),
                  greater(own[flow] + own[wave], ahead[flow] + ahead[wave])};
+      log_pressure_back = own_log_pressure(back);
+      log_pressure_ahead = own_log_pressure(ahead);
       team.single([&] {
         const auto share = [&](ConstRows other, Real signal) {
           const int diffusivity = SlopeRows::diffusivity(basis), pressure = SlopeRows::log_pressure(basis);
@@ -81,7 +85,33 @@ struct AdvectionKernel {
       w[density_row()] = geometry.flux_weight(team, axis, face / 2) * exp(w[SlopeRows::log_density]);
       w[Modes::mass] = uniform(1);
     });
+    if (central_share > 0)
+      team.single([&] {
+        balance_pressure(team, axis, 0, shares[0], log_pressure_back, faces[below], faces[low]);
+        balance_pressure(team, axis, 1, shares[1], log_pressure_ahead, faces[high], faces[above]);
+      });
     return signals;
+  }
+
+  KOKKOS_FORCEINLINE_FUNCTION Real own_log_pressure(ConstRows w) const {
+    return w[SlopeRows::log_density] + w[SlopeRows::log_temperature(basis)];
+  }
+
+  /// The stiff transport takes a share of the light pressure at a face as the mean of the two cells. Unless that share
+  /// of the heavy one is taken so too, a mixture at a uniform pressure feels a force, and only dissipation hides it.
+  /// This adds the difference as a flux of momentum, with its work, as far as the face has given up its dissipation.
+  KOKKOS_FORCEINLINE_FUNCTION void balance_pressure(const Team& team, int axis, int upper, Real share,
+                                                    Real log_pressure_beyond, ConstRows left, ConstRows right) const {
+    const int temperature = basis.frame_temperature(), velocity = basis.frame_velocity(axis);
+    const ConstRows f = team.rows(state);
+    const Real of_cells =
+        geometry.flux_weight(team, axis, upper) * (f[Modes::mass] * f[temperature] + exp(log_pressure_beyond));
+    const Real of_states = left[density_row()] * left[temperature] + right[density_row()] * right[temperature];
+    const Real push = (0.5 - upper) * factor * geometry.inverse_width(team, axis) * central_share * (1 - share) *
+                      (of_cells - of_states);
+    team.rows(out)[basis.momentum(axis)] += push / sqrt(f[temperature]);
+    team.rows(out)[Modes::energy] +=
+        push * ((left[velocity] + right[velocity]) / 2 - f[velocity]) / (root_3_2 * f[temperature]);
   }
 
   /// Narrows the jump between the two states at one face. The cells on both sides do the same, so this conserves.
@@ -99,6 +129,8 @@ struct AdvectionKernel {
     narrow_jump(share, acoustic_temperature * jump, left[temperature], right[temperature]);
     for (int row = basis.frame_velocity(0); row <= basis.frame_velocity(2); ++row)
       narrow_jump(share, Real{}, left[row], right[row]);
+    for (int i = 0; !moving && i < basis.components(); ++i)  // In a frame that rests, these hold the velocity.
+      narrow_jump(share, Real{}, left[basis.momentum(i)], right[basis.momentum(i)]);
   }
 
   /// Takes the state at a face to the cell's frame. A conversion needs the spare rows. That
@@ -153,7 +185,8 @@ void Advection::operator()(Species s, const ConstMixture& state, const ConstFiel
                                   moving_[s],
                                   variables_.as_monomials,
                                   factor,
-                                  s == light ? epsilon_ : 1};
+                                  s == light ? epsilon_ : 1,
+                                  s == heavy ? 1 - square(epsilon_) : 0};
   variables_.write(s, state, closure, halo_.values());
   halo_.exchange(
       [&](const Side& side) {

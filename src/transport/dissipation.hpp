@@ -22,13 +22,14 @@ class Diffusivity {
     }
   }
 
-  /// It is infinite without collisions.
+  /// It is vast without collisions.
   KOKKOS_FORCEINLINE_FUNCTION Real operator()(Species s, const PerSpecies<Real>& density,
                                               const PerSpecies<Real>& theta) const {
     const Real own_theta = s == light ? theta.light : theta.heavy;
     const Real own = s == light ? density.light : density.heavy, other = s == light ? density.heavy : density.light;
-    return own_theta / fabs(like_[s] * own * half_power(own_theta, gamma_) +
-                            unlike_[s] * other * half_power(theta.light + square(epsilon_) * theta.heavy, gamma_));
+    const Real rate = like_[s] * own * half_power(own_theta, gamma_) +
+                      unlike_[s] * other * half_power(theta.light + square(epsilon_) * theta.heavy, gamma_);
+    return own_theta / greater(rate, uniform(1e-200));
   }
 
  private:

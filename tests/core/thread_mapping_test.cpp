@@ -20,9 +20,9 @@ double fingerprint(SchemeKind scheme, const Triple& direction) {
   return sum;
 }
 
-TEST(ThreadMapping, Ap) { EXPECT_NEAR(fingerprint(SchemeKind::ap, {1, 1, 0}), -11.00510645505, 1e-9); }
+TEST(ThreadMapping, Ap) { EXPECT_NEAR(fingerprint(SchemeKind::ap, {1, 1, 0}), -10.96330848765, 1e-9); }
 TEST(ThreadMapping, Explicit) {
-  EXPECT_NEAR(fingerprint(SchemeKind::runge_kutta, {1, 0, 0}), -1.78857342530444, 1e-11);
+  EXPECT_NEAR(fingerprint(SchemeKind::runge_kutta, {1, 0, 0}), -1.78833608929312, 1e-11);
 }
 TEST(ThreadMapping, Limit) { EXPECT_NEAR(fingerprint(SchemeKind::limit, {1, 1, 0}), 11.0312699735365, 1e-11); }
 TEST(ThreadMapping, Paper) { EXPECT_NEAR(fingerprint(SchemeKind::paper, {1, 0, 0}), -1.78926503071520, 1e-11); }

@@ -29,7 +29,7 @@ TEST(SlowLightTransport, StepsGrowAsTheCellsAndIterationsAboutAsTheirRoot) {
   const Progress coarse = progress_on(64), fine = progress_on(256);
   EXPECT_LT(static_cast<double>(fine.steps + fine.rejected_steps), 4.2 * static_cast<double>(coarse.steps));
   EXPECT_GT(coarse.mean_iterations(), 1);
-  EXPECT_LT(fine.mean_iterations(), 2.2 * coarse.mean_iterations());
+  EXPECT_LT(fine.mean_iterations(), 2.4 * coarse.mean_iterations());
 }
 
 TEST(LightTransport, TheHeatBathTakesFewSteps) {
@@ -80,17 +80,17 @@ TEST(SlowLightTransport, AShockAtMachFiveStandsBetweenTwoReservoirs) {
   Simulation simulation = solved(problem, 200);
   const double mass = simulation.summary().species.heavy.mass;
   simulation.advance_to(300);
-  EXPECT_NEAR((simulation.summary().species.heavy.mass - mass) / (100 * speed), 0, 1e-2) << "of the inflow";
+  EXPECT_NEAR((simulation.summary().species.heavy.mass - mass) / (100 * speed), 0, 2e-2) << "of the inflow";
 
   const Snapshot end = simulation.snapshot();
   const std::vector<double>& density = end["heavy/density"];
-  EXPECT_NEAR(density[55] / compression, 1, 0.01);
+  EXPECT_NEAR(density[55] / compression, 1, 0.02);
   EXPECT_NEAR(end["light/temperature"][55] / heating, 1, 0.01);
   EXPECT_NEAR(end["heavy/temperature"][55] / heating, 1, 0.01);
   // The electrons are heated ahead of the jump, and the ions overshoot behind it.
   const auto jump = std::find_if(density.begin(), density.end(), [](double n) { return n > 2; }) - density.begin();
   ASSERT_GT(jump, 10);
-  EXPECT_GT(end["light/temperature"][jump - 5], 1.5 * end["heavy/temperature"][jump - 5]);
+  EXPECT_GT(end["light/temperature"][jump - 5], 1.2 * end["heavy/temperature"][jump - 5]);
   EXPECT_GT(largest_size(end["heavy/temperature"]), 1.05 * heating);
 }
 

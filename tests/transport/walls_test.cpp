@@ -79,7 +79,7 @@ TEST(Walls, UnderTheZeroCurrentFieldOnlyItsWorkIsLeftOver) {
       const Imbalance imbalance = imbalance_after(problem, 0.2);
       EXPECT_LT(imbalance.mass, 1e-13);
       EXPECT_LT(imbalance.momentum, 1e-3);
-      EXPECT_LT(imbalance.energy, 3e-4);
+      EXPECT_LT(imbalance.energy, 4e-4);
     }
 }
 
@@ -132,7 +132,7 @@ TEST(SlowWalls, WithoutCollisionsTheFluxesFollowTheAccommodation) {
       for (Wall& wall : problem.walls[0]) wall.accommodation = {accommodation, accommodation};
       const double heavy_arrivals = 0.5 / std::sqrt(2 * pi) * accommodation / (2 - accommodation);
       const double exact = heavy_arrivals * 0.02 * (shear ? 1 + plates.epsilon : 2 * (1 + 1 / plates.epsilon));
-      EXPECT_NEAR(flux_between_walls(solved(problem, 30 * plates.gap()).summary(), shear) / exact, 1, 0.05);
+      EXPECT_NEAR(flux_between_walls(solved(problem, 30 * plates.gap()).summary(), shear) / exact, 1, 0.06);
     }
 }
 

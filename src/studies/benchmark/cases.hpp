@@ -10,7 +10,7 @@ namespace epochal {
 struct BenchCase {
   /// It rises when the method changes, and with it the answers and the work. Version 1, whose records do not say so,
   /// had explicit light transport and another guess.
-  static constexpr int version = 3;
+  static constexpr int version = 4;
 
   static constexpr Index period = 8;
   static constexpr int warm_up_steps = 2, usual_steps = 10;
