@@ -99,7 +99,9 @@ std::string choices_in(const std::string& table) {
 }  // namespace
 
 std::string key_hint(const std::string& text) {
-  const std::string sought = translated(text.substr(0, 100)), nearest = nearest_key(sought);
+  std::string plain = text.substr(0, 100);
+  plain.erase(std::remove(plain.begin(), plain.end(), '"'), plain.end());
+  const std::string sought = translated(plain), nearest = nearest_key(sought);
   return nearest.empty() ? "there is no such setting, and none like it. " + choices_in(table_of(sought))
                          : "did you mean " + nearest + "?";
 }
