@@ -40,7 +40,8 @@ double take_timed_steps(Simulation& simulation, int steps, RunLog& run_log) {
   for (int i = 1; i <= steps; ++i) {
     peak = greater(peak, ranks::sum(meter.flops()));
     const Stopwatch watch;
-    simulation.step_towards((BenchCase::warm_up_steps + i) * step);
+    simulation.step_towards((BenchCase::warm_up_steps + i + 1) *
+                            step);  // One step, with none of the work of an arrival
     run_log.seconds.steps += watch.seconds();
   }
   run_log.seconds.steps = ranks::max(run_log.seconds.steps);

@@ -12,9 +12,10 @@ namespace epochal {
 
 // The names of these members are part of the format. One that an older checkpoint lacks keeps its default.
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(PerSpecies<double>, light, heavy)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(PerSpecies<SpeciesValues>, light, heavy)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Progress, time, steps, rejected_steps, last_step, next_step, largest_tail,
                                    iterations, top_norm, departure_norm, disturbance, largest_departure, warming,
-                                   false_heat)
+                                   false_heat, longest_step, crawling_steps, spread, bend)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(SpeciesSummary, mass, temperature, velocity, tail)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(PerSpecies<SpeciesSummary>, light, heavy)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(WallFlux, heat_flux, stress)

@@ -12,6 +12,7 @@ DiagnosticsReducer::DiagnosticsReducer(const Problem& problem, const CollisionTa
       epsilon_(problem.model.epsilon),
       light_momentum_weight_(traits_of(problem.time.scheme).kinetic ? problem.model.epsilon : 0),
       diagnostics_("epochal::state::diagnostics", mesh.cells(), CellDiagnostics::rows) {
+  if (problem.grid.axes > 0) variation_ = std::make_unique<VariationMeter>(mesh);
   if (!problem.grid.has(Boundary::wall)) return;
   const int rows = WallFluxRows::count(problem.grid.axes);
   wall_fluxes_ = {Field("epochal::state::wall_fluxes", mesh.cells(), rows),
@@ -29,6 +30,7 @@ StepDiagnostics DiagnosticsReducer::reduce_cells(const Scheme& scheme, bool tria
                           0,
                           {},
                           {},
+                          {},
                           {}};
   step.disturbance = disturbance_of(all, step.summary);
   if (wall_fluxes_) step.summary.walls = wall_means(trial ? wall_fluxes_->trial : wall_fluxes_->last);
@@ -38,6 +40,7 @@ StepDiagnostics DiagnosticsReducer::reduce_cells(const Scheme& scheme, bool tria
   for (const Species s : both_species) {
     step.top_norm[s] = root_mean(CellDiagnostics::top_squares(s));
     step.departure_norm[s] = root_mean(CellDiagnostics::departure_squares(s));
+    step.largest_departure[s] = all.largest[CellDiagnostics::departure(s)];
     step.physical[s] = std::isfinite(all.largest[CellDiagnostics::pressure(s)] + all.largest[CellDiagnostics::tail(s)] +
                                      all.largest[CellDiagnostics::squared_error(s)]);
     step.error = step.physical[s] ? greater(step.error, root_mean(CellDiagnostics::squared_error(s))) : HUGE_VAL;
@@ -99,6 +102,23 @@ Summary DiagnosticsReducer::summarise(const double* sums, const double* largest,
   return summary;
 }
 
+/// A jump in the initial data is no error of the mesh.
+void DiagnosticsReducer::note_variation(const Summary& summary, Progress& progress) const {
+  if (!variation_) return;
+  const Grid& grid = mesh_.grid();
+  const Region region(Substep::moments);
+  const double volume = grid.cell_volume() * static_cast<double>(grid.total_cells());
+  for (const Species s : both_species) {
+    const auto& [mass, temperature, velocity, tail] = summary.species[s];
+    const Variation now =
+        (*variation_)(diagnostics_, s, {mass / volume, temperature, velocity[0], velocity[1], velocity[2]});
+    for (int value = 0; value < values_per_species; ++value) {
+      progress.spread[s][value] = greater(progress.spread[s][value], now.spread[value]);
+      if (progress.steps > 0) progress.bend[s][value] = greater(progress.bend[s][value], now.bend[value]);
+    }
+  }
+}
+
 std::vector<Summary> DiagnosticsReducer::cell_summaries() const {
   const std::vector<double> host = diagnostics_.to_host();
   std::vector<Summary> summaries;
@@ -109,6 +129,10 @@ std::vector<Summary> DiagnosticsReducer::cell_summaries() const {
 
 Index DiagnosticsReducer::cell_with_tail(Species s, double tail) const {
   return first_cell_reaching(mesh_, diagnostics_, CellDiagnostics::tail(s), tail);
+}
+
+Index DiagnosticsReducer::cell_with_departure(Species s, double departure) const {
+  return first_cell_reaching(mesh_, diagnostics_, CellDiagnostics::departure(s), departure);
 }
 
 Index DiagnosticsReducer::unphysical_cell(Species s) const {

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <memory>
+
 #include "mesh/reduce.hpp"
+#include "moments/variation.hpp"
 #include "schemes/scheme.hpp"
 #include "simulation/results.hpp"
 
@@ -14,6 +17,7 @@ struct StepDiagnostics {
   double explicit_step;  ///< The same if the light transport were explicit
   double disturbance;    ///< How far it is from uniform equilibrium, in natural units
   PerSpecies<double> top_norm, departure_norm;  ///< See Progress
+  PerSpecies<double> largest_departure;         ///< Likewise
   PerSpecies<bool> physical;                    ///< Finite, with a positive density and temperature, in every cell
 };
 
@@ -29,11 +33,15 @@ class DiagnosticsReducer {
   StepDiagnostics reduce_cells(const Scheme& scheme, bool trial) const;
   void accept() const;
 
+  /// Raises Progress::spread and Progress::bend to those of the state that the scheme last measured.
+  void note_variation(const Summary& summary, Progress& progress) const;
+
   /// Each of this rank's cells as if it were the whole domain.
   std::vector<Summary> cell_summaries() const;
 
-  /// The first cell whose tail reaches a size, and the first that is not physical.
+  /// The first cell whose tail or departure reaches a size, and the first that is not physical.
   Index cell_with_tail(Species s, double tail) const;
+  Index cell_with_departure(Species s, double departure) const;
   Index unphysical_cell(Species s) const;
 
  private:
@@ -47,6 +55,7 @@ class DiagnosticsReducer {
   double epsilon_, light_momentum_weight_;
   Field diagnostics_;
   std::optional<WallFluxes> wall_fluxes_;
+  std::unique_ptr<VariationMeter> variation_;  ///< On a mesh
 };
 
 }  // namespace epochal

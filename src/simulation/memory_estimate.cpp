@@ -4,6 +4,7 @@
 
 #include "core/device.hpp"
 #include "moments/diagnostic_rows.hpp"
+#include "problem/bulk_values.hpp"
 #include "schemes/entry.hpp"
 #include "state/boundary_rows.hpp"
 #include "velocity/harmonics.hpp"
@@ -19,6 +20,7 @@ double mesh_bytes(const Problem& problem, const Block& block, bool with_distribu
   // A snapshot passes through the device and the host; a checkpoint, through the host an array at a time.
   const double snapshot = 70 + (with_distribution ? 3 * rows : 0), output = greater(snapshot, rows);
   double values = scheme.cell + scheme.halo + CellDiagnostics::rows + 4 * grid.axes + output;
+  if (grid.axes > 0) values += 4 * values_per_species;   // The VariationMeter's
   if (has_special_faces(grid)) values += 2 * grid.axes;  // Geometry's
   if (grid.has(Boundary::wall)) values += 2 * WallFluxRows::count(grid.axes);
   for (const Species s : both_species) values += problem.species[s].has_force() ? 3 : 0;

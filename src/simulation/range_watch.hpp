@@ -15,11 +15,16 @@ class RangeWatch {
              std::vector<std::string>& warnings) const;
 
   /// Throws the CellError for a step that has shrunk to nothing, at the state that was last measured.
-  [[noreturn]] void report_collapse(double length, const Summary& summary, double time) const;
+  [[noreturn]] void report_collapse(double length, const Summary& summary, const Progress& progress) const;
 
  private:
   void watch_departure(const StepDiagnostics& diagnostics, Species s, double time, const Progress& progress,
                        std::vector<std::string>& warnings) const;
+  void watch_brake(const StepDiagnostics& diagnostics, Species s, double time, const Progress& progress,
+                   std::vector<std::string>& warnings) const;
+  void watch_pace(const StepDiagnostics& diagnostics, double time, Progress& progress) const;
+  [[noreturn]] void report_step(const std::string& fact, const Summary& summary, double time,
+                                const Progress& progress) const;
   std::string where(Index cell, double time) const;
 
   const Problem& problem_;

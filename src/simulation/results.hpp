@@ -7,6 +7,7 @@
 
 #include "core/units.hpp"
 #include "mesh/grid.hpp"
+#include "problem/bulk_values.hpp"
 
 namespace epochal {
 
@@ -51,6 +52,12 @@ struct Progress {
   /// of the steps' errors.
   PerSpecies<double> warming = {0, 0};
   double false_heat = 0;
+  /// The longest step so far, and the number of those that were far shorter while a tail was large.
+  double longest_step = 0;
+  Index crawling_steps = 0;
+  /// At the times that the run was asked to reach: the widest range of each value over the mesh, and its largest
+  /// second difference. The first counts the start too.
+  PerSpecies<SpeciesValues> spread = {}, bend = {};
 
   double mean_iterations() const {
     return steps > 0 ? static_cast<double>(iterations) / static_cast<double>(steps) : 0;

@@ -4,6 +4,7 @@
 
 #include "core/errors.hpp"
 #include "core/text.hpp"
+#include "simulation/step_error.hpp"
 
 namespace epochal {
 namespace {
@@ -42,6 +43,7 @@ void StepControl::step_towards(double target) {
   if (progress_.steps == 0 || arrays_changed_) {
     resume(progress_);
     range_.watch(diagnostics_, progress_.time, diagnostics_.summary, progress_, warnings_);
+    if (progress_.steps == 0) reducer_.note_variation(diagnostics_.summary, progress_);
   }
   const double left = target - progress_.time;
   double longest = HUGE_VAL;
@@ -63,8 +65,9 @@ void StepControl::step_towards(double target) {
     const StepDiagnostics trial = reducer_.reduce_cells(scheme_, true);
     const double disturbance =
         greater(progress_.disturbance + mean_change(diagnostics_.summary, trial.summary), trial.disturbance);
-    const double error = trial.error / allowed_error(disturbance, length / time);
-    if (adaptive() && !(error <= 2)) {
+    const double allowed = usual_step_error(problem_.time.tolerance, disturbance);
+    const double error = trial.error / aimed_error(allowed, length / time);
+    if (adaptive() && !(trial.error <= 2 * allowed)) {
       progress_.next_step = length * growth(error);
       if (stalls(left)) report_collapse(length);
       continue;
@@ -82,6 +85,7 @@ void StepControl::step_towards(double target) {
     const double most_growth = convergence.iterations > Gmres::most_iterations / 2 ? 1 : HUGE_VAL;
     if (adaptive()) progress_.next_step = length * lesser(growth(error), most_growth);
     ++progress_.steps;
+    if (time == target) reducer_.note_variation(diagnostics_.summary, progress_);
     return;
   }
 }
@@ -101,17 +105,13 @@ double StepControl::explicit_step() const {
   return adaptive() && 4 * greater(limit, progress_.next_step) < diagnostics_.stable_step ? 0.4 * limit : limit;
 }
 
-/// The tolerance alone would let a faint wave be stepped over.
-///
-/// A force that shakes the gas asks for more. The square of a step's error in the velocity turns into heat, or is taken
-/// from it, and the true heating may be a tiny part of the shaking. So a step gets its `share` of a small part of the
-/// warming so far.
-double StepControl::allowed_error(double disturbance, double share) const {
-  constexpr double faintest = 1e-6;
-  const double tolerance = problem_.time.tolerance;
-  const double usual = lesser(0.3 * std::sqrt(tolerance) * greater(disturbance, faintest), tolerance);
-  if (!problem_.forces_vary_in_time()) return usual;
-  return std::clamp(std::sqrt(10 * tolerance * share * progress_.largest_warming()), usual / 100, usual);
+/// Under a force that shakes the gas, steps aim below the `allowed` error. The square of a step's error in the velocity
+/// turns into heat, or is taken from it, and the true heating may be a tiny part of the shaking. So a step gets its
+/// `share` of a small part of the warming so far.
+double StepControl::aimed_error(double allowed, double share) const {
+  if (!problem_.forces_vary_in_time()) return allowed;
+  return std::clamp(std::sqrt(10 * problem_.time.tolerance * share * progress_.largest_warming()), allowed / 100,
+                    allowed);
 }
 
 void StepControl::count_heat(const StepDiagnostics& trial) {
@@ -159,7 +159,7 @@ void StepControl::check_fixed_step(double length, double target) {
 
 void StepControl::report_collapse(double length) {
   resume(progress_);
-  range_.report_collapse(length, diagnostics_.summary, progress_.time);
+  range_.report_collapse(length, diagnostics_.summary, progress_);
 }
 
 }  // namespace epochal

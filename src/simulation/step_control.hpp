@@ -26,7 +26,7 @@ class StepControl {
   bool adaptive() const { return problem_.time.step == 0 && scheme_.error_order() > 0; }
   bool stalls(double time_left);
   double explicit_step() const;
-  double allowed_error(double disturbance, double share) const;
+  double aimed_error(double allowed, double share) const;
   void count_heat(const StepDiagnostics& trial);
   double growth(double relative_error) const;
   double choose_length(double target, double longest);
