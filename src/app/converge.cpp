@@ -11,7 +11,7 @@
 #include "input/snapshots.hpp"
 #include "output/fields_file.hpp"
 #include "simulation/cost_estimate.hpp"
-#include "simulation/resolution.hpp"
+#include "simulation/hindsight.hpp"
 #include "studies/convergence/baseline.hpp"
 #include "studies/convergence/refinements.hpp"
 #include "studies/convergence/steady_watch.hpp"

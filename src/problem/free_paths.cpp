@@ -44,6 +44,11 @@ double mean_free_path(const Model& model, const CollisionTables& tables, const B
          (state.density.light + state.density.heavy);
 }
 
+double spreading_depth(const Model& model, const CollisionTables& tables, const BulkState& state, Species s,
+                       double time) {
+  return thermal_speed(model, state, s) * time / std::sqrt(1 + time * stress_rates(model, tables, state, s).total());
+}
+
 double gap_at_walls(const Grid& grid) {
   double gap = HUGE_VAL;
   for_each_wall(grid, [&](int axis, int upper) {

@@ -21,6 +21,10 @@ double mean_free_path(const Model& model, const CollisionTables& tables, const B
 /// The mean of the two paths over the particles.
 double mean_free_path(const Model& model, const CollisionTables& tables, const BulkState& state);
 
+/// How far a change spreads through a species in some time, by flight or by diffusion.
+double spreading_depth(const Model& model, const CollisionTables& tables, const BulkState& state, Species s,
+                       double time);
+
 /// The narrowest gap that a wall bounds, which is twice the mesh where it faces a mirror. It is infinite without walls.
 double gap_at_walls(const Grid& grid);
 

@@ -29,6 +29,7 @@ CostEstimate estimate_cost(const Problem& problem, const CollisionTables& tables
   });
 
   CostEstimate result = {1 / cfl_rate, foreseen_warnings(problem, tables)};
+  for (const std::string& warning : wall_layer_warnings(problem, tables, end)) result.warnings.push_back(warning);
   constexpr double absurd_steps = 1e7;
   const double steps = time.step > 0 ? end / time.step : end * cfl_rate;
   if (steps > absurd_steps)

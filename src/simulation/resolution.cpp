@@ -69,7 +69,7 @@ void check_initial_data(const Problem& problem, Warnings& warnings) {
     slip = greater(
         slip, std::sqrt(squares / (bulk.light.temperature[0] + square(model.epsilon) * bulk.heavy.temperature[0])));
   });
-  constexpr double most_heat_on_a_mesh = 4;
+  constexpr double doubtful_heat = 4;
   const double most_heat = closed ? greatest_hot_ratio : 2;
   for (const Species s : both_species) {
     const std::string start = "the basis cannot hold the initial " + std::string(name_of(s)) + " distribution well: ";
@@ -78,7 +78,8 @@ void check_initial_data(const Problem& problem, Warnings& warnings) {
                          " times as hot as its frame, and the limit is " + brief(most_heat));
     } else if (tail[s] > doubtful_tail) {
       warnings.push_back(start + "its tail is " + brief(tail[s], 3) + ", as that of a beam or a cold peak is");
-    } else if (heat[s] >= most_heat_on_a_mesh && problem.grid.axes > 0) {  // The core's top share misses its error.
+    } else if (heat[s] >= doubtful_heat &&
+               (problem.grid.axes > 0 || model.gamma < 0)) {  // The core's top share misses its error.
       warnings.push_back("a part of the " + std::string(name_of(s)) + " species is " + brief(heat[s], 2) +
                          " times as hot as its frame, and its transport converges slowly with velocity.degree, above "
                          "all at walls; `epochal converge` measures the error");
@@ -100,28 +101,70 @@ void check_knudsen_number(const Problem& problem, const CollisionTables& tables,
                        "the walls' fluxes do better");
 }
 
+/// Calls visit(axis, upper, face, cell) for the faces on walls.
+template <class Visit>
+void for_sampled_faces(const Grid& grid, const Visit& visit) {
+  for_each_wall(grid, [&](int axis, int upper) {
+    Grid layer = grid;
+    layer.cells[axis] = 1;
+    for_sampled_places(layer, [&](const Place& middle) {
+      Place face = middle, cell = middle;
+      face.position[axis] = upper * grid.length[axis];
+      cell.position[axis] = face.position[axis] + (0.5 - upper) * grid.width(axis);
+      visit(axis, upper, face, cell);
+    });
+  });
+}
+
 /// A far hotter or colder wall gives the gas beside it a hot part, whose error the core's top share does not show.
 void check_wall_temperatures(const Problem& problem, Warnings& warnings) {
-  const Grid& grid = problem.grid;
   double ratio = 0;
-  for (int axis = 0; axis < grid.axes; ++axis)
-    for (const int upper : {0, 1}) {
-      if (grid.boundary[axis][upper] != Boundary::wall) continue;
-      for_sampled_places(grid, [&](const Place& place) {
-        Place face = place;
-        face.position[axis] = upper * grid.length[axis];
-        if (std::abs(face.position[axis] - place.position[axis]) > grid.width(axis)) return;
-        const double wall = problem.walls[axis][upper].temperature(face);
-        for (const Species s : both_species) {
-          const double gas = frame_for(evaluate(problem.species[s], place), true).temperature[0];
-          ratio = std::max({ratio, wall / gas, gas / wall});
-        }
-      });
+  for_sampled_faces(problem.grid, [&](int axis, int upper, const Place& face, const Place& place) {
+    const double wall = problem.walls[axis][upper].temperature(face);
+    for (const Species s : both_species) {
+      const double gas = frame_for(evaluate(problem.species[s], place), true).temperature[0];
+      ratio = std::max({ratio, wall / gas, gas / wall});
     }
+  });
   if (ratio >= 8)
     warnings.push_back("a wall and the gas beside it start a factor of " + brief(ratio, 2) +
                        " apart in temperature, where the answer converges slowly with velocity.degree; "
                        "`epochal converge` measures the error");
+}
+
+/// Of a wall past the heavy gas that starts beside it, in thermal speeds.
+double slip_at(const Problem& problem, const Wall& wall, const Place& face) {
+  const Gaussian gas = frame_for(evaluate(problem.species.heavy, face), true);
+  double squares = 0;
+  for (int i = 0; i < 3; ++i)
+    if (wall.velocity[i]) squares += square(wall.velocity[i](face) - gas.velocity[i]);
+  return std::sqrt(squares / gas.temperature[0]);
+}
+
+/// The particles would leave a fast wall as a beam.
+void check_wall_speeds(const Problem& problem, Warnings& warnings) {
+  double fastest = 0;
+  for_sampled_faces(problem.grid, [&](int axis, int upper, const Place& face, const Place&) {
+    fastest = greater(fastest, slip_at(problem, problem.walls[axis][upper], face));
+  });
+  if (fastest > most_slip(problem.model))
+    warnings.push_back("a wall slides past the gas at " + brief(fastest, 2) + " thermal speeds, and beyond " +
+                       brief(most_slip(problem.model)) + " the expansion is unreliable; check the wall's velocity");
+}
+
+/// The limit scheme leaves out terms of the order of epsilon, and takes the light species for a fluid.
+void check_limit(const Problem& problem, const CollisionTables& tables, Warnings& warnings) {
+  constexpr double small = 0.1;
+  const Model& model = problem.model;
+  const std::string advice = "; use time.scheme = \"ap\"";
+  if (model.epsilon > small)
+    warnings.push_back("the limit scheme needs a small epsilon, and this one is " + brief(model.epsilon, 3) + advice);
+  double length = HUGE_VAL;
+  for (int axis = 0; axis < problem.grid.axes; ++axis)
+    if (problem.grid.cells[axis] > 1) length = lesser(length, problem.grid.length[axis]);
+  if (const double knudsen = mean_free_path(model, tables, first_cell_state(problem), light) / length; knudsen > small)
+    warnings.push_back("the limit scheme needs a short mean free path, and the light species' is " + brief(knudsen, 2) +
+                       " of the mesh's length" + advice);
 }
 
 void check_coefficients(const Problem& problem, Warnings& warnings) {
@@ -158,37 +201,34 @@ Warnings foreseen_warnings(const Problem& problem, const CollisionTables& tables
     for (const Species s : both_species) check_populations(problem, s, warnings);
     check_knudsen_number(problem, tables, warnings);
     check_wall_temperatures(problem, warnings);
+    check_wall_speeds(problem, warnings);
+  } else {
+    check_limit(problem, tables, warnings);
   }
   check_coefficients(problem, warnings);
   return warnings;
 }
 
-Warnings top_share_warnings(const Problem& problem, const Progress& progress) {
-  const int degree = problem.velocity.degree;
-  // An expansion that converges leaves the top two of its M degrees less than an even share, 2/M.
-  const double doubtful_share = 2.0 / degree;
-  // Modes that are small beside all that happens cannot spoil it, unless the heat flux is one of them. Those that
-  // rival it can, even where a lasting anisotropy makes their share small.
-  const double harmless_tail = degree > 4 ? 0.05 : 1e-3, harmful_tail = 1.0 / 3;
-  const std::string advice =
-      ", so the answer may be far off. " +
-      (degree < max_degree ? "Try velocity.degree = " + std::to_string(lesser(degree + 4, max_degree)) + ", or measure"
-                           : "Measure") +
-      " the error with `epochal converge`";
-  Warnings warnings;
-  for (const Species s : both_species) {
-    const double share = progress.top_share(s), tail = progress.largest_tail[s] / greater(progress.disturbance, 1e-9);
-    std::string text = "the " + std::string(name_of(s)) + " species' top share is " + brief(share, 2);
-    if (share >= doubtful_share && tail >= harmless_tail) {
-      text += ": much of its departure from equilibrium lies where the basis ends";
-    } else if (tail >= harmful_tail) {
-      text += ", but its tail is " + brief(tail, 2) + " times the largest disturbance of the run";
-    } else {
-      continue;
+Warnings wall_layer_warnings(const Problem& problem, const CollisionTables& tables, double end) {
+  constexpr double fewest_cells = 3, mismatch = 1e-4;
+  double thinnest = HUGE_VAL;
+  std::string side;
+  for_sampled_faces(problem.grid, [&](int axis, int upper, const Place& face, const Place& cell) {
+    const Wall& wall = problem.walls[axis][upper];
+    const BulkState state = state_at(problem, cell);
+    for (const Species s : both_species) {
+      if (wall.accommodation[s] == 0 || (s == heavy && !traits_of(problem.time.scheme).kinetic)) continue;
+      const bool differs = wall.varies_in_time ||
+                           std::abs(wall.temperature(face) / state_at(problem, face).temperature[s] - 1) > mismatch ||
+                           slip_at(problem, wall, face) > mismatch;
+      const double cells = spreading_depth(problem.model, tables, state, s, end) / problem.grid.width(axis);
+      if (differs && cells < thinnest) side = side_name(axis, upper);
+      if (differs) thinnest = lesser(thinnest, cells);
     }
-    warnings.push_back(text + advice);
-  }
-  return warnings;
+  });
+  if (thinnest >= fewest_cells) return {};
+  return {"the layer that the wall " + side + " starts in the gas grows only " + brief(thinnest, 2) +
+          " cells thick, so that wall's fluxes may be far off; try more mesh.cells, or start nearer the steady state"};
 }
 
 }  // namespace epochal

@@ -1,11 +1,10 @@
-// Warnings that the basis is too small for a problem: those known before a run, and that which a run shows.
+// Warnings that the basis or the mesh is too small for a problem, as far as that is known before a run.
 #pragma once
 
 #include <string>
 #include <vector>
 
 #include "problem/problem.hpp"
-#include "simulation/results.hpp"
 #include "tables/collision_tables.hpp"
 
 namespace epochal {
@@ -18,7 +17,7 @@ constexpr double safe_gamma = 1;
 /// converged.
 std::vector<std::string> foreseen_warnings(const Problem& problem, const CollisionTables& tables);
 
-/// Of a species whose top degrees hold too much. That is judged over a whole run, so ask at its end.
-std::vector<std::string> top_share_warnings(const Problem& problem, const Progress& progress);
+/// Of a wall that starts a layer in the gas, which at the time `end` is still thinner than a few cells.
+std::vector<std::string> wall_layer_warnings(const Problem& problem, const CollisionTables& tables, double end);
 
 }  // namespace epochal

@@ -1,6 +1,6 @@
 #include "simulation/simulation.hpp"
 
-#include "simulation/resolution.hpp"
+#include "simulation/hindsight.hpp"
 #include "simulation/snapshot.hpp"
 #include "simulation/step_control.hpp"
 
@@ -92,7 +92,7 @@ std::vector<std::string> Simulation::take_warnings() { return driver_->control.t
 
 std::vector<std::string> Simulation::closing_warnings() {
   std::vector<std::string> warnings = take_warnings();
-  for (const std::string& warning : top_share_warnings(problem(), progress())) warnings.push_back(warning);
+  for (const std::string& warning : hindsight_warnings(problem(), progress())) warnings.push_back(warning);
   return warnings;
 }
 

@@ -17,6 +17,7 @@ MPI_PROGRAM = os.environ.get("EPOCHAL_MPI")
 RELAXATION = ROOT / "inputs/relaxation.toml"
 DATA = Path(__file__).resolve().parent / "data"
 WAVE, BOX, HOT_WALLS = DATA / "wave.toml", DATA / "box.toml", DATA / "hot_walls.toml"
+CHANNEL = ROOT / "perf/cases/channel.toml"
 
 # Open MPI as root, on more ranks than cores, and within this machine.
 MPI_ENVIRONMENT = {

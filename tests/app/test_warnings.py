@@ -6,7 +6,7 @@ import sys
 
 import numpy as np
 import pytest
-from program import PROGRAM, RELAXATION, ROOT, datasets, epochal, history, launch, record, run, snapshots
+from program import CHANNEL, PROGRAM, RELAXATION, ROOT, datasets, epochal, history, launch, record, run, snapshots
 
 INPUTS = ROOT / "inputs"
 TEMPERATURE_WAVE = ROOT / "perf/cases/epperlein_short.toml"
@@ -19,12 +19,13 @@ def warnings_of(source, *settings, **options):
 
 
 @pytest.mark.parametrize(
-    ("k_lambda", "t1", "rate", "resolved"), [(0.05, 200, 0.004938, True), (0.5, 5.5, 0.1831, False)]
+    ("k_lambda", "t1", "rate", "degree", "resolved"),
+    [(0.05, 200, 0.004938, 8, True), (0.5, 5.5, 0.1831, 6, False), (0.5, 5.5, 0.1831, 12, True)],
 )
-def test_a_temperature_wave_decays_at_its_rate_or_warns(k_lambda, t1, rate, resolved):
+def test_a_temperature_wave_decays_at_its_rate_or_warns(k_lambda, t1, rate, degree, resolved):
     """The rates are those of tests/oracles/epperlein_short."""
     case = ["parameters.Z=1", f"parameters.k_lambda={k_lambda}", f"parameters.wait={t1}"]
-    said = warnings_of(TEMPERATURE_WAVE, *case, "velocity.degree=8", *TWO_WAITS)
+    said = warnings_of(TEMPERATURE_WAVE, *case, f"velocity.degree={degree}", *TWO_WAITS)
     waves = [datasets(path)["light/temperature"] for path in snapshots("out")[1:]]
     first, second = (wave @ np.cos(np.pi * (np.arange(len(wave)) + 0.5) / len(wave)) for wave in waves)
     error = abs(np.log(first / second) / t1 / rate - 1)
@@ -98,7 +99,7 @@ BEYOND_THE_METHOD = {
             f"light={{density='exp(-1.6*{RAMP})', temperature='0.48*exp(-2*{RAMP})', velocity='0.2 - 1.8*{RAMP}'}}",
             f"heavy={{density='0.066*exp({RAMP})', temperature='2*exp(0.7*{RAMP})'}}",
         ],
-        "expansion may be diverging",
+        "so the brake pulls it back",
     ),
     "hot tail at a wall": (
         INPUTS / "couette.toml",
@@ -134,6 +135,34 @@ def test_a_case_beyond_the_method_warns_and_ends_with_a_good_state(case):
     assert last["time"] == said["time"] > 0 and np.all(last["light/temperature"] > 0)
 
 
+@pytest.mark.parametrize(
+    ("settings", "cause"),
+    [
+        (["time.scheme=limit", "model.mass_ratio=1"], "needs a small epsilon"),
+        (["time.scheme=limit", "model.mass_ratio=1e4", "mesh.length=0.01"], "needs a short mean free path"),
+        (["wall.x_max.velocity=[0, 1e30]"], "a wall slides past the gas at 1e\\+30"),
+    ],
+)
+def test_check_foresees_a_problem_that_the_scheme_cannot_hold(settings, cause):
+    assert re.search(cause, epochal("check", INPUTS / "couette.toml", settings=settings).stderr)
+
+
+def test_the_gap_of_a_wall_that_faces_a_mirror_is_twice_the_mesh():
+    half = ["parameters.knudsen=2"]
+    whole = [*half, "mesh={cells=16, length='gap', boundary='wall'}", "wall.x_max.temperature=1"]
+    assert epochal("check", CHANNEL, settings=half).stderr == epochal("check", CHANNEL, settings=whole).stderr != ""
+
+
+@pytest.mark.parametrize("axis", ["x", "y"])
+def test_a_field_that_bends_sharply_warns_of_the_mesh(axis):
+    def said(cells):
+        mesh = f"mesh={{cells={[cells, 2] if axis == 'x' else [2, cells]}, length=['200*pi', '200*pi']}}"
+        gas = [f"{s}={{density=1, temperature=1, velocity=[0, 0, '1e-3*cos({axis}/100)']}}" for s in ("light", "heavy")]
+        return " ".join(record(run(RELAXATION, f"{cells}", HARD_SPHERES, "velocity.degree=5", mesh, *gas))["warnings"])
+
+    assert re.search("coarse for .*/velocity_z: .* reaches 0.29 ", said(8)) and said(16) == ""
+
+
 def test_an_ensemble_gives_each_kind_of_warning_once():
     uncertain = ["uncertain.Z={uniform=[1, 2]}", "model.charge=Z", "ensemble.points=4", "velocity.degree=4"]
     said = record(run(RELAXATION, "out", *uncertain, "time.end=0.01", command="ensemble"))["warnings"]
@@ -145,5 +174,5 @@ def test_an_ensemble_gives_each_kind_of_warning_once():
 def test_no_random_problem_is_wrong_in_silence():
     hunt = [ROOT / "perf/hunt.py", "--count", 24]
     table = epochal(*hunt, program=sys.executable, env={"EPOCHAL": str(PROGRAM), "PYTHONDONTWRITEBYTECODE": "1"}).stdout
-    agrees, warns, stops, faults = map(int, re.findall(r"\d+", table))
-    assert faults == 0 and agrees >= 8 and agrees + warns + stops == 24
+    agrees, warns, needless, stops, faults = map(int, re.findall(r"\d+", table))
+    assert faults == 0 and agrees >= 4 and needless <= 6 and agrees + warns + needless + stops == 24
