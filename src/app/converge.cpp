@@ -15,6 +15,7 @@
 #include "studies/convergence/baseline.hpp"
 #include "studies/convergence/refinements.hpp"
 #include "studies/convergence/steady_watch.hpp"
+#include "studies/convergence/wall_baseline.hpp"
 
 namespace epochal {
 namespace {
@@ -43,6 +44,7 @@ class ConvergenceStudy {
       record["errors"][name_of(resolution)] = outcome.value("error", Json());
       record["refinements"][name_of(resolution)] = outcome;
     }
+    put_mesh_first(record["refinements"]);
     record["warnings"] = run_log_.warnings;
     record["input"] = Json::parse(input_.resolved_json);
     return record;
@@ -82,20 +84,32 @@ class ConvergenceStudy {
                       joined(changes, "; with "), cost_, brief_bytes(bytes), ranks::count() > 1 ? " a rank" : ""));
   }
 
+  /// On cells that are too wide, a higher degree may be further off, or may fail.
+  void put_mesh_first(Json& outcomes) const {
+    Json& degree = outcomes["degree"];
+    const double mesh_error = outcomes["mesh"].value("error", 0.0);
+    if (mesh_error > goal_ &&
+        (degree["status"] == "failed" || (degree.contains("advice") && degree["error"] < mesh_error)))
+      degree["advice"] = "refine the mesh first, since its error can pass for that of the degree";
+  }
+
   Json run_baseline() {
     const Stopwatch watch;
     const CollisionTables tables = least_tables_for(problem_);
     add_warnings(run_log_, estimate_cost(problem_, tables, input_.scaled_end()).warnings);
     Simulation simulation(problem_, tables);
     units_.emplace(problem_, simulation.summary());
+    walls_.emplace(problem_, tables, simulation.summary());
     const SteadyWatch steady(*units_, run_log_.settling);
     steps_ = advance(simulation, "the input", input_.steady > 0 ? &steady : nullptr,
                      [&](std::size_t index, std::vector<double> fields) {
                        baseline_.add(std::move(fields));
+                       walls_->add(simulation.summary().walls);
                        add_warnings(run_log_, simulation.take_warnings());
                        if (is_steady(input_, run_log_)) times_.resize(index + 1);
                      });
     add_warnings(run_log_, simulation.closing_warnings());
+    solver_error_ = yardstick_of(problem_, simulation.progress()).solver_error;
     if (!quiet_)
       tell(fmt::format("That took {:.2g} s, so the rest should take some {:.0f} s.", watch.seconds(),
                        std::ceil((cost_ - 1) * watch.seconds())));
@@ -148,21 +162,21 @@ class ConvergenceStudy {
     Simulation simulation(refinement.problem);
     Difference largest, last;
     advance(simulation, refinement.change, nullptr, [&](std::size_t index, const std::vector<double>& fields) {
-      last = baseline_.difference(index, refinement.problem.grid, simulation.block(), fields);
-      if (last.size > largest.size) largest = last;
+      if (index == 0) return;  // That is the input itself.
+      last = baseline_.difference(index, refinement.problem.grid, simulation.block(), fields, solver_error_);
+      const Difference at_walls = walls_->difference(index, simulation.summary().walls, variation_);
+      if (at_walls.size > last.size) last = at_walls;
+      if (index == 1 || last.size > largest.size) largest = last;
     });
     if (refinement.problem.velocity.degree > problem_.velocity.degree &&
         !top_share_warnings(refinement.problem, simulation.progress()).empty())
       add_warnings(run_log_, {"the top share is large at " + refinement.change +
                               " too, so the true error of the degree may be several times this estimate"});
-    // Where nothing happens at all, the variation is rounding, and so are the differences.
-    const double scale = greater(variation_, 1e-9);
     std::vector<double> position(problem_.grid.axes);
     for (int axis = 0; axis < problem_.grid.axes; ++axis)
-      position[axis] = problem_.grid.centre(largest.cell)[axis] * problem_.units.length.size;
-    return {{"error", largest.size / scale},     {"field", bulk_name(largest.value)},
-            {"time", times_[largest.snapshot]},  {"position", position},
-            {"error_at_end", last.size / scale}, {"steps", simulation.progress().steps},
+      position[axis] = largest.position[axis] * problem_.units.length.size;
+    return {{"error", largest.size},     {"field", largest.quantity}, {"time", times_[largest.snapshot]},
+            {"position", position},      {"error_at_end", last.size}, {"steps", simulation.progress().steps},
             {"seconds", watch.seconds()}};
   }
 
@@ -172,8 +186,9 @@ class ConvergenceStudy {
   double goal_;
   std::vector<double> times_;  ///< In the user's units
   Baseline baseline_;
-  double available_, cost_ = 1, variation_ = 0;
+  double available_, cost_ = 1, variation_ = 0, solver_error_ = 0;
   std::optional<NaturalUnits> units_;
+  std::optional<WallBaseline> walls_;
   StepsTaken steps_;
   RunLog run_log_;
 };
@@ -187,8 +202,7 @@ std::string place_text(const Json& outcome, const Units& units) {
 }
 
 void print_errors(const Json& record, const Units& units) {
-  print(fmt::format("errors, over the largest variation of any field ({:.3g} in its natural unit):",
-                    record["variation"].get<double>()));
+  print("errors, over each field's own variation, or over the largest flux of its kind at a wall:");
   bool advised = false;
   for (const auto& item : record["refinements"].items()) {
     const Json& outcome = item.value();

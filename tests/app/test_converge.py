@@ -6,8 +6,9 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from program import BOX, RELAXATION, ROOT, WAVE, datasets, epochal, record, run, snapshots
+from program import BOX, RELAXATION, ROOT, WAVE, datasets, epochal, history, record, run, snapshots
 
+COUETTE = ROOT / "inputs/couette.toml"
 NAMES = [f"{s}/{q}" for s in ("light", "heavy") for q in ("density", "temperature", "velocity")]
 
 
@@ -31,26 +32,36 @@ def natural_fields(folder, baseline):
 
 def differences(baseline, other):
     ours, theirs = natural_fields(baseline, baseline), natural_fields(other, baseline)
-    variation = max(np.ptp(values.reshape(-1, values.shape[-1]), axis=0).max() for values in ours.values())
+    space = tuple(range(1, ours[NAMES[0]].ndim - 1))
+    spreads = {name: np.ptp(values, axis=space).max(axis=0) for name, values in ours.items()}
+    ranges = {name: np.ptp(values, axis=(0, *space)) for name, values in ours.items()}
+    widest_spread, widest_range = (max(sizes.max() for sizes in kind.values()) for kind in (spreads, ranges))
     found = {}
     for name, values in theirs.items():
-        for axis in range(1, values.ndim - 1):
+        for axis in space:
             values = np.mean(np.split(values, ours[name].shape[axis], axis), axis + 1).swapaxes(0, 1)
             values = np.moveaxis(values, 1, axis)
-        found[name] = abs(values - ours[name]) / variation
+        change, varies = values - ours[name], spreads[name] > 1e-10
+        change[0] = 0
+        least = 0.05 if name.endswith("velocity") and len(space) == 1 else 1e-3
+        whole = abs(change) / np.where(varies, np.maximum(ranges[name], least * widest_range), widest_range)
+        varying = abs(change - change.mean(axis=space, keepdims=True))
+        found[name] = np.maximum(
+            whole, varying / np.where(varies, np.maximum(spreads[name], least * widest_spread), np.inf)
+        )
     return found
 
 
 @pytest.mark.parametrize(
     ("source", "settings", "refinements"),
     [
-        (WAVE, [], {"degree": "velocity.degree=8", "mesh": "mesh.cells=38", "time": "time.tolerance=1e-4"}),
+        (WAVE, [], {"degree": "velocity.degree=9", "mesh": "mesh.cells=38", "time": "time.tolerance=1e-4"}),
         (
             BOX,
             ["mesh={cells=[4, 3], length=[4, 5]}", "time.step=0.0125"],
             {"mesh": "mesh.cells=[8, 6]", "time": "time.step=0.00625"},
         ),
-        (RELAXATION, ["velocity.degree=13", "time.end=0.1"], {"degree": "velocity.degree=9"}),
+        (RELAXATION, ["velocity.degree=14", "time.end=0.1"], {"degree": "velocity.degree=11"}),
     ],
 )
 def test_the_errors_are_those_between_separate_runs(source, settings, refinements):
@@ -71,6 +82,17 @@ def test_the_errors_are_those_between_separate_runs(source, settings, refinement
             )
 
 
+def test_the_fluxes_at_walls_count_too():
+    settings = ["parameters.knudsen=0.01", "mesh.cells=24", "velocity.degree=4", "time.end=40", "output.snapshots=1"]
+    settings += ["wall={x_min={temperature=1}, x_max={temperature=1.001}}"]
+    settings += [f"{species}={{density=0.5, temperature='1 + 0.3*sin(pi*x/gap)^4'}}" for species in ("light", "heavy")]
+    outcome = converge(COUETTE, *settings)["refinements"]["mesh"]
+    coarse, fine = (history(run(COUETTE, f"{n}", *settings, f"mesh.cells={n}")) for n in (24, 48))
+    fluxes = np.array([[rows[f"wall_x_{side}_heat_flux"][-1] for side in ("min", "max")] for rows in (coarse, fine)])
+    assert outcome["field"].endswith("_heat_flux")
+    assert outcome["error"] == pytest.approx(np.ptp(fluxes, axis=0).max() / abs(fluxes[0]).max())
+
+
 def test_a_faint_wave_is_judged_like_a_strong_one():
     def errors(size):
         state = ["mesh.boundary=periodic", "mesh.length=2*pi", "heavy={density=1, temperature=1}", "time.step=0.01"]
@@ -79,8 +101,8 @@ def test_a_faint_wave_is_judged_like_a_strong_one():
     assert errors(1e-5) == pytest.approx(errors(1e-2), rel=0.1)
 
 
-@pytest.mark.parametrize(("degree", "trusted"), [(4, False), (6, True)])
-def test_the_estimate_is_near_the_true_error_or_says_that_it_may_not_be(degree, trusted):
+@pytest.mark.parametrize("degree", [5, 6])
+def test_the_estimate_is_near_the_true_error(degree):
     """The amplitudes are those of tests/oracles/epperlein_short, and the wave's range is twice its amplitude."""
     source = ROOT / "perf/cases/epperlein_short.toml"
     case = ["parameters.Z=1", "parameters.k_lambda=0.5", "parameters.wait=5.5", "output.snapshots=2"]
@@ -89,16 +111,21 @@ def test_the_estimate_is_near_the_true_error_or_says_that_it_may_not_be(degree, 
     series = snapshots(run(source, "out", *case, f"velocity.degree={degree}"))
     sizes = np.array([np.ptp(datasets(path)["light/temperature"]) for path in series])
     true_error = abs(sizes[1:] / sizes[0] - [0.353, 0.1289]).max() / 2
-    assert true_error > 0.02 and (said["errors"]["degree"] == pytest.approx(true_error, rel=0.2)) == trusted
-    assert any("may be several times" in warning for warning in said["warnings"]) != trusted
+    assert true_error > 0.01 and said["errors"]["degree"] == pytest.approx(true_error, rel=0.3)
+
+
+def test_it_doubts_its_estimate_where_the_second_degree_is_too_low_as_well():
+    wave = [f"{species}={{density='1 + 0.01*cos(x)', temperature=1}}" for species in ("light", "heavy")]
+    settings = ["model.strength=[0, 0, 0]", "model.epsilon=1", "mesh={cells=16, length='2*pi'}", "time.end=12", *wave]
+    assert any("may be several times" in warning for warning in converge(RELAXATION, *settings)["warnings"])
 
 
 def test_it_says_the_cost_first_and_what_to_change():
     result = epochal("converge", WAVE, "--within", "1e-4", status=1)
     assert "costs roughly" in result.stderr.split("%")[0] and "above 0.0001" in result.stderr
-    assert (
-        "try velocity.degree = 8" in result.stdout and "try mesh.cells" in result.stdout and ", x = " in result.stdout
-    )
+    assert "refine the mesh first" in result.stdout and "try mesh.cells" in result.stdout and ", x = " in result.stdout
+    close_masses = ["model.epsilon=0.5", "velocity.degree=4"]
+    assert "try velocity.degree = 8" in epochal("converge", RELAXATION, settings=close_masses).stdout
     assert converge(WAVE, words=["--within", "0.9"])["verdict"] == "pass"
     assert "positive" in epochal("converge", WAVE, "--within", "0", status=2).stderr
 

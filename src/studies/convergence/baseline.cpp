@@ -6,21 +6,50 @@
 #include "mesh/ranks.hpp"
 
 namespace epochal {
+namespace {
+
+struct Extremes {
+  BulkValues highest, lowest;
+};
+
+Extremes extremes_of(const std::vector<double>& fields) {
+  Extremes found = {};
+  found.highest.fill(-HUGE_VAL);
+  found.lowest.fill(HUGE_VAL);
+  for (std::size_t i = 0; i < fields.size(); ++i) {
+    found.highest[i % bulk_values] = greater(found.highest[i % bulk_values], fields[i]);
+    found.lowest[i % bulk_values] = lesser(found.lowest[i % bulk_values], fields[i]);
+  }
+  ranks::take_max(found.highest.data(), bulk_values);
+  for (double& value : found.lowest) value = ranks::min(value);
+  return found;
+}
+
+}  // namespace
+
+void Baseline::add(std::vector<double> fields) {
+  const Extremes now = extremes_of(fields);
+  for (int value = 0; value < bulk_values; ++value) {
+    highest_[value] = greater(highest_[value], now.highest[value]);
+    lowest_[value] = lesser(lowest_[value], now.lowest[value]);
+    spread_[value] = greater(spread_[value], now.highest[value] - now.lowest[value]);
+  }
+  snapshots_.push_back(std::move(fields));
+}
 
 double Baseline::variation() const {
-  std::array<double, bulk_values> highest = {}, minus_lowest = {};
-  highest.fill(-HUGE_VAL);
-  minus_lowest.fill(-HUGE_VAL);
-  for (const std::vector<double>& fields : snapshots_)
-    for (std::size_t i = 0; i < fields.size(); ++i) {
-      highest[i % bulk_values] = greater(highest[i % bulk_values], fields[i]);
-      minus_lowest[i % bulk_values] = greater(minus_lowest[i % bulk_values], -fields[i]);
-    }
-  ranks::take_max(highest.data(), bulk_values);
-  ranks::take_max(minus_lowest.data(), bulk_values);
   double widest = 0;
-  for (int value = 0; value < bulk_values; ++value) widest = greater(widest, highest[value] + minus_lowest[value]);
+  for (int value = 0; value < bulk_values; ++value) widest = greater(widest, highest_[value] - lowest_[value]);
   return widest;
+}
+
+Baseline::Scales Baseline::scales_of(int value, double solver_error) const {
+  if (spread_[value] <= bulk_rounding) return {greater(variation(), 10 * bulk_rounding), HUGE_VAL};
+  const Species s = value < values_per_species ? light : heavy;
+  const Yardstick whole = {variation(), grid_.axes, solver_error},
+                  varying = {*std::max_element(spread_.begin(), spread_.end()), grid_.axes, solver_error};
+  return {whole(s, value % values_per_species, highest_[value] - lowest_[value]),
+          varying(s, value % values_per_species, spread_[value])};
 }
 
 /// The two grids may be cut at different places. So all ranks sum a stretch of the coarse cells at a time, and each
@@ -53,17 +82,30 @@ std::vector<double> Baseline::coarsened(const Grid& fine_grid, const Block& fine
   return means;
 }
 
+/// The mean of a difference is left out where it is held against the variation in space, or a uniform change that is
+/// slightly off would pass for the error of a faint wave.
 Difference Baseline::difference(std::size_t snapshot, const Grid& grid, const Block& block,
-                                const std::vector<double>& fields) const {
-  const std::vector<double> other = grid.cells == grid_.cells ? fields : coarsened(grid, block, fields);
-  const std::vector<double>& own = snapshots_.at(snapshot);
-  const double size = largest_change(own, other);
-  double place = HUGE_VAL;  // The first in the whole grid that has it
-  for (Index i = 0; i < static_cast<Index>(own.size()) && place == HUGE_VAL; ++i)
-    if (std::abs(other[i] - own[i]) >= size)
-      place = static_cast<double>(block_.global_cell(grid_, i / bulk_values) * bulk_values + i % bulk_values);
-  const auto first = static_cast<Index>(ranks::min(place));
-  return {size, snapshot, first / bulk_values, static_cast<int>(first % bulk_values)};
+                                const std::vector<double>& fields, double solver_error) const {
+  std::vector<double> changes = grid.cells == grid_.cells ? fields : coarsened(grid, block, fields);
+  BulkValues means = {};
+  for (std::size_t i = 0; i < changes.size(); ++i) {
+    changes[i] -= snapshots_.at(snapshot)[i];
+    means[i % bulk_values] += changes[i] / static_cast<double>(grid_.total_cells());
+  }
+  ranks::take_sum(means.data(), bulk_values);
+  for (int value = 0; value < bulk_values; ++value) {
+    const Scales scales = scales_of(value, solver_error);
+    for (std::size_t i = value; i < changes.size(); i += bulk_values)
+      changes[i] = greater(std::abs(changes[i]) / scales.whole, std::abs(changes[i] - means[value]) / scales.varying);
+  }
+  const auto worst = std::max_element(changes.begin(), changes.end());
+  const double size = ranks::max(*worst);
+  const Index own = worst - changes.begin();
+  const auto first = static_cast<Index>(ranks::min(  // In the whole grid
+      *worst < size
+          ? HUGE_VAL
+          : static_cast<double>(block_.global_cell(grid_, own / bulk_values) * bulk_values + own % bulk_values)));
+  return {size, snapshot, bulk_name(static_cast<int>(first % bulk_values)), grid_.centre(first / bulk_values)};
 }
 
 }  // namespace epochal

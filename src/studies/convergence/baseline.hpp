@@ -1,44 +1,57 @@
 #pragma once
 
+#include <cmath>
+
 #include "studies/convergence/bulk_fields.hpp"
 
 namespace epochal {
 
 /// The largest difference between two runs, and where it is.
 struct Difference {
-  double size = 0;  ///< In the natural unit
+  double size = 0;  ///< Over the scale of its quantity
   std::size_t snapshot = 0;
-  Index cell = 0;  ///< Of the baseline's grid
-  int value = 0;   ///< See bulk_name
+  std::string quantity;
+  std::array<double, 3> position = {};
 };
 
 /// The bulk fields of a run at each of its snapshots, which other runs are compared with. All ranks make every call.
 class Baseline {
  public:
-  Baseline(const Grid& grid, const Block& block) : grid_(grid), block_(block) {}
+  Baseline(const Grid& grid, const Block& block) : grid_(grid), block_(block) {
+    highest_.fill(-HUGE_VAL);
+    lowest_.fill(HUGE_VAL);
+  }
 
   /// What it holds for each snapshot.
   static double bytes(const Block& block) {
     return static_cast<double>(block.total_cells()) * bulk_values * sizeof(double);
   }
 
-  void add(std::vector<double> fields) { snapshots_.push_back(std::move(fields)); }
-  std::size_t size() const { return snapshots_.size(); }
+  void add(std::vector<double> fields);
 
   /// The widest range of any bulk value, over all cells and snapshots.
   double variation() const;
 
   /// From another run's fields at one of the snapshots. Those on a finer grid are averaged over the baseline's cells.
-  Difference difference(std::size_t snapshot, const Grid& grid, const Block& block,
-                        const std::vector<double>& fields) const;
+  /// See Yardstick for the `solver_error`.
+  Difference difference(std::size_t snapshot, const Grid& grid, const Block& block, const std::vector<double>& fields,
+                        double solver_error) const;
 
  private:
+  /// What a field's difference is divided by: all of it, and the part that varies in space.
+  struct Scales {
+    double whole, varying;
+  };
+
+  Scales scales_of(int value, double solver_error) const;
   std::vector<double> coarsened(const Grid& fine_grid, const Block& fine_block,
                                 const std::vector<double>& fields) const;
 
   Grid grid_;
   Block block_;
   std::vector<std::vector<double>> snapshots_;
+  BulkValues highest_ = {}, lowest_ = {};
+  BulkValues spread_ = {};  ///< The widest range within one snapshot
 };
 
 }  // namespace epochal

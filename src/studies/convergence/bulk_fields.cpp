@@ -8,8 +8,8 @@
 namespace epochal {
 
 std::string bulk_name(int value) {
-  constexpr const char* names[] = {"/density", "/temperature", "/velocity_x", "/velocity_y", "/velocity_z"};
-  return name_of(value < 5 ? light : heavy) + std::string(names[value % 5]);
+  return name_of(value < values_per_species ? light : heavy) + std::string("/") +
+         value_names[value % values_per_species];
 }
 
 NaturalUnits::NaturalUnits(const Problem& problem, const Summary& initial) {

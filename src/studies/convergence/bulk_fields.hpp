@@ -6,8 +6,8 @@
 
 namespace epochal {
 
-/// A cell's values, one after the other: for each species the density, the temperature and the velocity.
-constexpr int bulk_values = 10;
+/// A cell's values, one after the other: the light species' and then the heavy one's.
+constexpr int bulk_values = 2 * values_per_species;
 
 using BulkValues = std::array<double, bulk_values>;
 

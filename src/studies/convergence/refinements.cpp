@@ -8,8 +8,8 @@
 namespace epochal {
 namespace {
 
-/// Degrees converge unevenly, so nearer ones may agree by chance.
-constexpr int degree_step = 4;
+/// Odd and even degrees err in different ways, so the two runs have one of each. Near ones may agree by chance.
+int other_degree(int degree) { return degree + (degree + 5 <= max_degree ? 5 : degree + 3 <= max_degree ? 3 : -3); }
 
 std::string cells_text(const Grid& grid, double factor) {
   std::vector<std::string> counts(grid.axes);
@@ -21,7 +21,7 @@ std::string cells_text(const Grid& grid, double factor) {
 Refinement with_other_degree(Problem problem) {
   const double modes = problem.modes().size();
   int& degree = problem.velocity.degree;
-  const int change = degree + degree_step <= max_degree ? degree_step : -degree_step;
+  const int change = other_degree(degree) - degree;
   // A bound on the products that leaves some out keeps its distance from the degree.
   int& products = problem.velocity.products;
   if (products > 0) products = products >= 2 * degree ? all_products : products + change;
@@ -69,7 +69,7 @@ std::string advice(const Problem& problem, Resolution resolution, const StepsTak
   if (resolution == Resolution::degree && degree == max_degree)
     return "no degree is higher; the figure is that of the lower one, so this run's own error is likely smaller";
   if (resolution == Resolution::degree)
-    return "try velocity.degree = " + std::to_string(lesser(degree + degree_step, max_degree));
+    return "try velocity.degree = " + std::to_string(lesser(degree + 4, max_degree));
   // The error is taken to be of second order, and the next try is kept within reach.
   const double factor = lesser(greater(std::ceil(std::sqrt(error / goal)), 2.0), 8.0);
   if (resolution == Resolution::mesh) return "try " + cells_text(problem.grid, factor);
