@@ -3,20 +3,27 @@ if(NOT kokkos_device STREQUAL "CPU" OR EPOCHAL_GPU_MAPPING OR CMAKE_BUILD_TYPE S
   return()
 endif()
 
-add_library(dsmc_solver STATIC dsmc/collisions.cpp dsmc/flow.cpp dsmc/sampler.cpp dsmc/settings.cpp dsmc/simulation.cpp)
-target_link_libraries(dsmc_solver PUBLIC Eigen3::Eigen)
-target_include_directories(dsmc_solver PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+# The solver in the folder `name`, from the other arguments, with its program and its tests.
+function(add_oracle name)
+  list(TRANSFORM ARGN PREPEND ${name}/ OUTPUT_VARIABLE sources)
+  add_library(${name}_solver STATIC ${sources})
+  target_link_libraries(${name}_solver PUBLIC Eigen3::Eigen)
+  target_include_directories(${name}_solver PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 
-add_executable(dsmc dsmc/main.cpp)
-target_link_libraries(dsmc PRIVATE dsmc_solver CLI11::CLI11 fmt::fmt)
-set_target_properties(dsmc PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  add_executable(${name} ${name}/main.cpp)
+  target_link_libraries(${name} PRIVATE ${name}_solver CLI11::CLI11 fmt::fmt)
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
-add_executable(dsmc_tests dsmc/dsmc_test.cpp)
-target_link_libraries(dsmc_tests PRIVATE dsmc_solver GTest::gmock GTest::gtest_main)
-gtest_discover_tests(dsmc_tests DISCOVERY_MODE PRE_TEST)
+  add_executable(${name}_tests ${name}/${name}_test.cpp)
+  target_link_libraries(${name}_tests PRIVATE ${name}_solver GTest::gmock GTest::gtest_main)
+  gtest_discover_tests(${name}_tests DISCOVERY_MODE PRE_TEST)
 
-foreach(target dsmc_solver dsmc dsmc_tests)
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ${EPOCHAL_UNITY})
-  target_compile_options(${target} PRIVATE -Wall -Wextra $<$<BOOL:${EPOCHAL_WERROR}>:-Werror>
-                         $<IF:$<STREQUAL:${target},dsmc_solver>,-O2,-O0>)
-endforeach()
+  foreach(target ${name}_solver ${name} ${name}_tests)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ${EPOCHAL_UNITY})
+    target_compile_options(${target} PRIVATE -Wall -Wextra $<$<BOOL:${EPOCHAL_WERROR}>:-Werror>
+                           $<IF:$<STREQUAL:${target},${name}_solver>,-O2,-O0>)
+  endforeach()
+endfunction()
+
+add_oracle(dsmc collisions.cpp flow.cpp sampler.cpp settings.cpp simulation.cpp)
+add_oracle(ion_shock coulomb.cpp electrons.cpp ions.cpp simulation.cpp)
