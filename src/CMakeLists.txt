@@ -5,6 +5,7 @@ target_link_libraries(epochal_numerics PRIVATE Eigen3::Eigen)
 epochal_host_objects(epochal_input)
 target_link_libraries(epochal_input PRIVATE tomlplusplus::tomlplusplus PkgConfig::muparser Iconv::Iconv)
 epochal_host_objects(epochal_studies)
+target_link_libraries(epochal_studies PRIVATE Eigen3::Eigen)
 
 # The only sources that differ between builds with and without MPI.
 epochal_host_objects(epochal_ranks)

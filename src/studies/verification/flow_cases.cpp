@@ -98,6 +98,26 @@ time = {{ end = {end}, tolerance = 3e-3 }}
   return parse_input(text, "the heat bath");
 }
 
+/// The oracle's electrons are a fluid. These are 900 times lighter than real ones, which makes them one too. The ions'
+/// strength makes up for that, so the conduction, the exchange of heat and the ions' free path are hydrogen's.
+Input plasma_shock_case(double mach, Index cells) {
+  const NormalShock jump = {mach, 1, 0.5, 0};
+  const double speed = mach * std::sqrt(10.0 / 3), length = 9 * std::pow(jump.heating(), 2.5) / speed;
+  const std::string step = fmt::format("(1 + exp(100*(0.6 - x/{})))", length);
+  const std::string text = fmt::format(R"toml(
+model = {{ operator = "landau", mass_ratio = "1836*900", strength = [1, 1, "1/30"], field = "zero-current" }}
+mesh = {{ cells = {cells}, length = {length}, boundary = "reservoir" }}
+light.temperature = "{temperature}"
+heavy = {{ density = "{density}", velocity = "{speed}/({density})", temperature = "{temperature}" }}
+time.end = {end}
+)toml",
+                                       fmt::arg("cells", cells), fmt::arg("length", length), fmt::arg("speed", speed),
+                                       fmt::arg("end", 1.5 * length / speed),
+                                       fmt::arg("density", fmt::format("1 + {}/{}", jump.compression() - 1, step)),
+                                       fmt::arg("temperature", fmt::format("1 + {}/{}", jump.heating() - 1, step)));
+  return parse_input(text, "the plasma shock");
+}
+
 Problem TemperatureRipple::problem(int degree, Index cells) const {
   const double time = electron_collision_time(charge), k = k_lambda * ripple_epsilon / time;
   Problem problem;
@@ -134,6 +154,18 @@ double value_at(const Snapshot& snapshot, const std::string& name, double fracti
   const double left = std::clamp(std::floor(place), 0.0, static_cast<double>(cells) - 2);
   const std::size_t index = static_cast<std::size_t>(left) * components + component;
   return values[index] + (place - left) * (values[index + components] - values[index]);
+}
+
+double middle_of_shock(const Snapshot& snapshot) {
+  const auto total = [&](double x) {
+    return value_at(snapshot, "light/density", x) + value_at(snapshot, "heavy/density", x);
+  };
+  double below = 0, above = 1;
+  for (int halving = 0; halving < 30; ++halving) {
+    const double x = (below + above) / 2;
+    (2 * total(x) < total(0) + total(1) ? below : above) = x;
+  }
+  return below;
 }
 
 }  // namespace epochal

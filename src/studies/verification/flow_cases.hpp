@@ -43,6 +43,9 @@ Input argon_krypton_case(bool shear, int degree, Index cells);
 /// Electrons on a ramp from 1 keV to 150 eV in SI units, at degree 8 on 58 cells.
 Input heat_bath_case(int charge, double picoseconds);
 
+/// The standing shock of tests/oracles/ion_shock, at degree 8.
+Input plasma_shock_case(double mach, Index cells);
+
 /// Half a wavelength of a faint ripple in the electrons' temperature, among ions too heavy to move.
 struct TemperatureRipple {
   double charge;
@@ -56,5 +59,8 @@ struct TemperatureRipple {
 
 /// A profile along x at a fraction of its length, linearly between the centres of its cells.
 double value_at(const Snapshot& snapshot, const std::string& name, double fraction, int component = 0);
+
+/// The fraction of the mesh's length at which the total density is halfway from its first value to its last.
+double middle_of_shock(const Snapshot& snapshot);
 
 }  // namespace epochal

@@ -54,21 +54,10 @@ struct ShockCurve {
   std::vector<std::pair<double, double>> points;
 };
 
-/// The fraction of the mesh's length at which the total density is halfway.
-double middle_of_shock(const NormalShock& shock, const Snapshot& snapshot) {
-  double below = 0, above = 1;
-  for (int halving = 0; halving < 30; ++halving) {
-    const double x = (below + above) / 2;
-    const double total = value_at(snapshot, "light/density", x) + value_at(snapshot, "heavy/density", x);
-    (total < (1 + shock.compression()) / 2 ? below : above) = x;
-  }
-  return below;
-}
-
 void compare_shock(Examination& e, const NormalShock& shock, double passages, const std::vector<ShockCurve>& curves,
                    const Source& source) {
   const Snapshot end = e.solve(shock.problem(6, 80), passages * shock.passage()).snapshot();
-  const double middle = middle_of_shock(shock, end);
+  const double middle = middle_of_shock(end);
   for (const ShockCurve& curve : curves) {
     const bool is_density = curve.quantity == "density";
     const double upstream = !is_density ? 1 : curve.species == light ? shock.fraction : 1 - shock.fraction;

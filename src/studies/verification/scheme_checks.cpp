@@ -14,7 +14,7 @@ struct ReferenceRun {
 
 constexpr Operator landau = Operator::landau, boltzmann = Operator::boltzmann;
 
-/// Compares the first cell. The light velocity is over epsilon.
+/// The light velocity is over epsilon.
 void compare_run(Examination& e, Problem problem, double end, double tolerance, const ReferenceRun& run,
                  const std::vector<std::string>& names) {
   problem.time.tolerance = 5e-6;
@@ -38,17 +38,31 @@ void examine_relaxation(Examination& e) {
                 {"light/velocity", "light/temperature", "heavy/velocity", "heavy/temperature"});
 }
 
+/// The means of each two cells along x.
+Snapshot with_half_the_cells(Snapshot snapshot) {
+  for (Quantity& quantity : snapshot.quantities) {
+    std::vector<double> means(quantity.values.size() / 2);
+    const std::size_t width = quantity.components;
+    for (std::size_t i = 0; i < quantity.values.size(); ++i)
+      means[i / (2 * width) * width + i % width] += quantity.values[i] / 2;
+    quantity.values = means;
+  }
+  return snapshot;
+}
+
 void examine_wave(Examination& e) {
-  for (const ReferenceRun& run :
-       std::vector<ReferenceRun>{{landau, 0.3, {1.028234, -0.076569, 1.158199, 1.174038, 0.040791, 0.632912}},
-                                 {landau, 0.0233, {0.939796, -0.270548, 1.029493, 1.173393, 0.036873, 0.632654}},
-                                 {landau, 1e-6, {0.939858, -0.265400, 1.024599, 1.173355, 0.036719, 0.632389}},
-                                 {boltzmann, 0.3, {1.025281, -0.027265, 1.075798, 1.174317, 0.036781, 0.704467}},
-                                 {boltzmann, 0.0233, {1.010015, -0.044767, 1.053899, 1.173102, 0.035028, 0.713698}},
-                                 {boltzmann, 1e-6, {1.009879, -0.044858, 1.053719, 1.173080, 0.035020, 0.713761}}})
-    compare_run(e, wave_case(run.collisions, run.epsilon, 16), 0.1, 5e-5, run,
-                {"light/density", "light/velocity", "light/temperature", "heavy/density", "heavy/velocity",
-                 "heavy/temperature"});
+  for (const Operator collisions : {landau, boltzmann})
+    for (const double epsilon : {0.3, 0.0233, 1e-6}) {
+      std::vector<Snapshot> results;
+      for (const Index cells : {16, 32, 64}) {
+        Problem problem = wave_case(collisions, epsilon, cells);
+        problem.time.tolerance = 2e-5;
+        results.push_back(e.solve(problem, 0.1).snapshot());
+      }
+      const auto error = [&](int i) { return distance(results[i], with_half_the_cells(results[i + 1])); };
+      e.absolute(std::string("order in dx, ") + name_of(collisions) + ", epsilon " + brief(epsilon),
+                 std::log2(error(0) / error(1)), 2, 0.2, from_theory);
+    }
 }
 
 void examine_conservation(Examination& e) {

@@ -34,8 +34,9 @@ std::vector<Check> Topic::run(const TableMaker& make_tables) const {
 
 std::vector<Topic> all_topics() {
   std::vector<Topic> topics;
-  for (const std::vector<Topic>& some : {coefficient_topics(), exact_topics(), scheme_topics(), gas_topics(),
-                                         wall_topics(), plasma_topics(), paper_topics()})
+  for (const std::vector<Topic>& some :
+       {coefficient_topics(), exact_topics(), scheme_topics(), gas_topics(), continuum_topics(), wall_topics(),
+        plasma_topics(), ion_topics(), paper_topics()})
     topics.insert(topics.end(), some.begin(), some.end());
   return topics;
 }

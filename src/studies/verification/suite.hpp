@@ -53,8 +53,10 @@ std::vector<Topic> coefficient_topics();
 std::vector<Topic> exact_topics();
 std::vector<Topic> scheme_topics();
 std::vector<Topic> gas_topics();
+std::vector<Topic> continuum_topics();
 std::vector<Topic> wall_topics();
 std::vector<Topic> plasma_topics();
+std::vector<Topic> ion_topics();
 std::vector<Topic> paper_topics();
 std::vector<Topic> all_topics();
 

@@ -1,4 +1,4 @@
-// Heat flow and Couette flow between diffuse plates.
+// Heat flow, Couette flow and Poiseuille flow between diffuse plates.
 #include "core/text.hpp"
 #include "studies/verification/flow_cases.hpp"
 #include "studies/verification/suite.hpp"
@@ -64,6 +64,26 @@ void examine_wall_coefficients(Examination& e) {
   }
 }
 
+/// A force drives one gas along a channel, half of which is the mesh. Its flow rate is least near Kn = 1.
+void examine_knudsen_minimum(Examination& e) {
+  constexpr double push = 1e-3;
+  for (const auto& [knudsen, flow_rate] :
+       {std::pair{0.1128, 1.1930}, std::pair{0.4514, 0.7801}, std::pair{1.1284, 0.7574}, std::pair{2.2568, 0.7991},
+        std::pair{4.5135, 0.8749}, std::pair{11.2838, 1.0159}}) {
+    const Plates plates = {1, knudsen, 1, 0};
+    Problem problem = plates.problem(7, 8);
+    problem.velocity.axial = false;
+    problem.velocity.planar = true;
+    problem.grid.length[0] /= 2;
+    problem.grid.boundary[0][1] = Boundary::mirror;
+    problem.walls[0][1] = {};
+    for (const Species s : both_species) problem.species[s].force[1] = constant(push / plates.gap());
+    const Summary end = e.solve(problem, plates.gap() * (12 + 3 * knudsen + 0.8 / knudsen)).summary();
+    e.relative("flow rate, Kn = " + brief(knudsen, 3), end.species.heavy.velocity[1] / (std::sqrt(2.0) * push),
+               flow_rate, 0.07, published_by("Ohwada, Sone, Aoki 1989"));
+  }
+}
+
 /// Comput. Methods Appl. Mech. Engrg. 352 (2019) 56, whose DSMC is at github.com/jaisw7/PhDResearchData.
 void examine_argon_krypton(Examination& e) {
   for (const bool shear : {false, true}) {
@@ -82,6 +102,7 @@ std::vector<Topic> wall_topics() {
   return {{"a mixture between plates", examine_mixture_plates},
           {"one gas between plates", examine_single_gas_plates},
           {"slip and jump", examine_wall_coefficients},
+          {"Knudsen's minimum", examine_knudsen_minimum},
           {"argon and krypton", examine_argon_krypton}};
 }
 
