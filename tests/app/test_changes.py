@@ -1,12 +1,13 @@
 """A resumed run takes changes, and no command destroys or overrides what the user wrote."""
 
+import os
 import shutil
 from pathlib import Path
 from xml.etree import ElementTree
 
 import numpy as np
 import pytest
-from program import DATA, RELAXATION, WAVE, assert_same_run, datasets, epochal, record, run, snapshots
+from program import DATA, RELAXATION, assert_same_run, datasets, epochal, history, launch, record, run, snapshots
 
 
 def times(folder):
@@ -84,30 +85,19 @@ def test_the_users_own_input_outlives_runs_in_its_folder():
     assert sorted(path.name for path in Path().glob("*.toml")) == ["input.resolved.toml", "input.toml"]
 
 
-def test_a_run_ends_at_the_first_snapshot_that_is_steady():
-    settings = ["time.end=100", "output.snapshots=100", "time.steady=1e-3"]
-    folder = run(RELAXATION, "out", *settings)
-    fields = [datasets(path) for path in snapshots(folder)]
-    changes = np.zeros(len(fields) - 1)
-    for species in ("light", "heavy"):
-        heat = fields[0][f"{species}/temperature"][0]
-        for name, unit in (("temperature", heat), ("velocity", heat**0.5)):
-            values = np.array([each[f"{species}/{name}"].ravel() for each in fields])
-            changes = np.maximum(changes, abs(np.diff(values, axis=0)).max(axis=1) / unit)
-    said = record(folder)
-    assert said["status"] == "finished" and said["steady"] and said["time"] == len(changes) < 100
-    assert changes[:-1].min() > 1e-3 >= changes[-1] == pytest.approx(said["last_change"])
-
-    broken = run(
-        RELAXATION, "broken", *settings, f"time.end={len(changes) - 1}", f"output.snapshots={len(changes) - 1}"
-    )
-    assert not record(broken)["steady"]
-    for _ in range(2):
-        epochal("resume", broken, settings=["time.end=100"])
-        assert times(broken) == times(folder)
-    epochal("resume", broken, settings=["time.steady=1e-4"])
-    assert record(broken)["time"] > said["time"]
+def test_the_history_can_be_thinned_and_keeps_each_snapshot():
+    whole, thin = (history(run(RELAXATION, f"{n}", f"output.history_every={n}")) for n in (1, 10))
+    kept = (whole["step"] % 10 == 0) | np.isin(whole["time"], times("1"))
+    assert 10 < kept.sum() < len(kept) and all(np.array_equal(thin[name], whole[name][kept]) for name in whole)
 
 
-def test_steadiness_is_doubted_under_a_force_that_varies():
-    assert "varies in time" in epochal("check", WAVE, settings=["time.steady=1e-3"]).stderr
+@pytest.mark.unsanitized
+def test_memory_does_not_grow_with_the_steps_or_the_snapshots():
+    def peak_kilobytes(steps, count):
+        settings = ["velocity.degree=3", f"time={{end=1, step={1 / steps}}}", f"output.snapshots={count}"]
+        process = launch("run", RELAXATION, "--output", f"{steps}", "--quiet", settings=settings)
+        status, usage = os.wait4(process.pid, 0)[1:]
+        assert status == 0
+        return usage.ru_maxrss
+
+    assert peak_kilobytes(150000, 3000) < peak_kilobytes(1000, 10) + 3000

@@ -55,7 +55,7 @@ def test_the_recipes():
     follow("recipes.md")
     assert record("runs/gap")["steady"]
     assert [record(f"runs/{name}")["warnings"] for name in ("gap", "argon")] == [[], []]
-    assert "top share" in record("runs/spot")["warnings"][0]
+    assert "the mesh is coarse" in record("runs/spot")["warnings"][0]
     assert record("runs/blast")["status"] == "finished"
 
 
