@@ -1,4 +1,4 @@
-"""Seeded random problems. Each must agree with a run of higher degree to 10%, or warn, or stop with its cause."""
+"""Seeded random problems. Each must be within 10% by `epochal converge`, or warn, or stop with its cause."""
 
 import argparse
 import json
@@ -9,15 +9,14 @@ import sys
 import tempfile
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
 from pathlib import Path
 
-import numpy as np
-from harness import PROGRAM, Array, Record, environment, moments_in, print_table
+from harness import PROGRAM, Record, environment, print_table
 
 SPECIES = ("light", "heavy")
-AGREEMENT = 0.1
-CAUSES = ("blew up", "tail_limit", "collapsed", "diverges")
+AGREEMENT, NEEDLESS = 0.1, 0.02
+VERDICTS = ("agrees", "warns", "warns needlessly", "stops", "fault")
+CAUSES = ("blew up", "tail_limit", "collapsed", "diverges", "stalled")
 
 
 class Draw(random.Random):
@@ -68,11 +67,14 @@ def draw_species(draw: Draw, shape: str, size: float, density: float) -> Record:
 
 def add_mesh(draw: Draw, tables: Record, size: float, sheared: bool) -> str:
     """Returns the shape of the initial data."""
-    epsilon, knudsen = tables["model"]["epsilon"], draw.scale(0.003, 3)
+    epsilon, knudsen = (
+        tables["model"]["epsilon"],
+        draw.choice((draw.scale(1e-5, 0.01), draw.scale(0.003, 10), draw.scale(0.003, 10))),
+    )
     length = float(f"{epsilon * 2 / knudsen:.3g}")  # A mean free path is of the order of epsilon.
     kinds = ("mirror", "outflow", "reservoir", "wall")
     sides = ["periodic"] * 2 if draw.chance(0.25) else [draw.choice(kinds), draw.choice(kinds)]
-    tables["mesh"] = {"cells": draw.randint(8, 16), "length": length, "boundary": [sides]}
+    tables["mesh"] = {"cells": round(draw.scale(12, 100)), "length": length, "boundary": [sides]}
     for side, kind in zip(("x_min", "x_max"), sides, strict=True):
         if kind == "wall":
             tables.setdefault("wall", {})[side] = {
@@ -87,17 +89,16 @@ def add_mesh(draw: Draw, tables: Record, size: float, sheared: bool) -> str:
     mild = epsilon > 0.3 and knudsen > 0.03 and tables["model"].get("charge", 1) == 1
     if draw.chance(0.15) and (mild or (epsilon < 0.03 and knudsen < 0.3)):
         tables["time"]["scheme"] = "explicit" if mild else "limit"
+        tables["mesh"]["cells"] = min(tables["mesh"]["cells"], 24)  # Their steps may shrink as the square of a cell.
     elif draw.chance(0.5) and knudsen < 0.1 + 10 * epsilon:  # Or the light gas would ring for millions of steps.
         tables["time"]["end"] = length * draw.scale(0.05, 0.6)
     wave, step, bump = "(1 + cos(2*pi*{}))/2", "(1 + tanh(8*{} - 4))/2", "exp(-(6*{} - 3)^2)"
     return draw.choice((wave, step, bump, "({} < 0.5)")).format(f"x/{length}")
 
 
-def problem(seed: int) -> str:
-    """As an input file."""
-    draw = Draw(seed)
+def any_flow(draw: Draw) -> Record:
     model, sheared = draw_model(draw), draw.chance(0.1)
-    tables: Record = {"model": model, "time": {}, "output": {"snapshots": 4}}
+    tables: Record = {"model": model, "time": {}}
     tables["velocity"] = {"degree": draw.choice((4, 5) if sheared else (4, 5, 6, 6, 7, 7, 8, 8, 8, 9))}
     size = draw.choice((draw.scale(1e-3, 0.3), draw.scale(0.2, 1), draw.scale(0.5, 2.5)))
     tables["time"]["end"] = model["epsilon"] ** draw.randint(0, 2) * draw.scale(0.5, 10)
@@ -114,8 +115,55 @@ def problem(seed: int) -> str:
             species["force"] = f"{size * push * draw.uniform(-1, 1):.3g}*{course}"
     if sheared:
         tables["heavy"]["velocity"] = [0, f"{size * draw.uniform(-1, 1):.3g}*{shape}"]
+    if "mesh" in tables and draw.chance(0.1) and "scheme" not in tables["time"]:
+        thinning = math.log(draw.scale(10, 1e6))
+        for name in SPECIES:
+            tables[name]["density"] += f"*exp(-{thinning:.3g}*{shape})"
+            tables[name].pop("population", None)
     if "field" in model:
         tables["light"] = {"temperature": tables["light"]["temperature"]}
+    return tables
+
+
+def plasma_shock(draw: Draw) -> Record:
+    """It stands between two reservoirs, in a box of about the length that the electrons preheat."""
+    mach = draw.scale(1.3, 4)
+    speed, squeeze = mach * (10 / 3) ** 0.5, 4 * mach**2 / (mach**2 + 3)
+    heating = (5 * mach**2 - 1) / (4 * squeeze)
+    length = draw.scale(4, 12) * heating**2.5 / speed
+    step = f"(1 + tanh((x/{length} - 0.6)*20))/2"
+    density, temperature = f"(1 + {squeeze - 1}*{step})", f"1 + {heating - 1}*{step}"
+    return {
+        "model": {"operator": "landau", "epsilon": draw.scale(0.005, 0.0233), "field": "zero-current"},
+        "velocity": {"degree": draw.randint(5, 9)},
+        "mesh": {"cells": draw.randint(40, 100), "length": length, "boundary": "reservoir"},
+        "light": {"temperature": temperature},
+        "heavy": {"density": density, "velocity": f"{speed}/{density}", "temperature": temperature},
+        "time": {"end": draw.scale(0.1, 0.4) * length / speed},
+    }
+
+
+def channel(draw: Draw) -> Record:
+    """A force drives a gas along half of a channel, for about the time that it takes to settle."""
+    knudsen, epsilon = draw.scale(0.01, 10), draw.choice((1, draw.scale(0.3, 1)))
+    gap = epsilon * 2**0.5 / knudsen
+    gas = {"density": 0.5, "temperature": 1, "force": [0, draw.scale(1e-3, 1) * min(knudsen, 1) / gap]}
+    return {
+        "model": {"operator": "boltzmann", "epsilon": epsilon},
+        "velocity": {"degree": draw.randint(4, 7)},
+        "mesh": {"cells": draw.randint(6, 12), "length": gap / 2, "boundary": [["wall", "mirror"]]},
+        "wall": {"x_min": {"temperature": 1, "accommodation": draw.choice((1, 1, 0.5))}},
+        "light": gas,
+        "heavy": gas,
+        "time": {"end": gap * (2 + 0.1 / knudsen)},
+    }
+
+
+def problem(seed: int) -> str:
+    """As an input file."""
+    draw = Draw(seed)
+    tables = draw.choices((any_flow, plasma_shock, channel), (0.88, 0.06, 0.06))[0](draw)
+    tables["output"] = {"snapshots": 4}
     return "".join(f"{name} = {toml(table)}\n" for name, table in tables.items())
 
 
@@ -125,55 +173,43 @@ def toml(value: object) -> str:
     return "[" + ", ".join(map(toml, value)) + "]" if isinstance(value, list) else json.dumps(value)
 
 
-@dataclass
-class Run:
-    record: Record
-    snapshots: list[dict[str, Array]]
-
-
-def run(text: str, seconds: float, *settings: str) -> Run:
+def epochal(command: str, source: Path, seconds: float, *flags: str) -> subprocess.CompletedProcess[str]:
     """Raises if the program hangs, crashes or refuses the input."""
-    with tempfile.TemporaryDirectory() as name:
-        source, folder = Path(name, "problem.toml"), Path(name, "run")
-        source.write_text(text)
-        flags = [word for setting in settings for word in ("--set", setting)]
-        command = [PROGRAM, "run", str(source), "--quiet", "--output", str(folder), *flags]
-        done = subprocess.run(command, env=environment(1), capture_output=True, text=True, timeout=seconds)
-        if done.returncode not in (0, 1):
-            raise subprocess.SubprocessError(f"status {done.returncode}: {done.stderr}")
-        snapshots = [moments_in(path) for path in sorted(folder.glob("fields_*.h5"))]
-        return Run(json.loads((folder / "run.json").read_text()), snapshots)
+    words = [PROGRAM, command, str(source), "--quiet", *flags]
+    done = subprocess.run(words, env=environment(1), capture_output=True, text=True, timeout=seconds)
+    if done.returncode not in (0, 1):
+        raise subprocess.SubprocessError(f"status {done.returncode}: {done.stderr}")
+    return done
 
 
-def difference(ours: list[dict[str, Array]], theirs: list[dict[str, Array]]) -> float:
-    """The error of `epochal converge`."""
-    largest, variation = 0.0, 1e-9
-    for species in SPECIES:
-        density = ours[0][f"{species}/density"]
-        heat = np.average(ours[0][f"{species}/temperature"], weights=density)
-        for quantity, unit in (("density", density.mean()), ("temperature", heat), ("velocity", heat**0.5)):
-            a, b = (np.array([each[f"{species}/{quantity}"] for each in series]) / unit for series in (ours, theirs))
-            largest = max(largest, abs(a - b).max())
-            variation = max(variation, np.ptp(a, axis=(0, 1)).max())
-    return largest / variation
+def largest_error(source: Path, seconds: float) -> tuple[float, str]:
+    """Of the degree, the mesh and the step, in the fields and at the walls. It is infinite if a finer run fails."""
+    outcomes = json.loads(epochal("converge", source, seconds, "--json").stdout)["refinements"]
+    name = max(outcomes, key=lambda name: outcomes[name].get("error", math.inf))
+    worst = outcomes[name]
+    return worst.get("error", math.inf), f"{name}, {worst.get('field') or worst['cause']}"
 
 
 def judge(seed: int, seconds: float = 60) -> tuple[str, str]:
-    """`agrees`, `warns`, `stops` or `fault`, and why."""
-    text = problem(seed)
-    try:
-        first = run(text, seconds)
-        if error := first.record.get("error"):
-            return "stops" if any(cause in error for cause in CAUSES) else "fault", error
-        if warnings := [warning for warning in first.record["warnings"] if "is not used" not in warning]:
-            return "warns", warnings[0]
-        second = run(text, seconds, f"velocity.degree={first.record['input']['velocity']['degree'] + 4}")
-    except subprocess.SubprocessError as failure:
-        return "fault", str(failure)
-    if error := second.record.get("error"):
-        return "fault", f"no warning, but at the higher degree {error}"
-    error = difference(first.snapshots, second.snapshots)
-    return "agrees" if error <= AGREEMENT else "fault", f"no warning, and an error of {error:.3g}"
+    """One of the VERDICTS, and why."""
+    with tempfile.TemporaryDirectory() as name:
+        source, folder = Path(name, "problem.toml"), Path(name, "run")
+        source.write_text(problem(seed))
+        try:
+            epochal("run", source, seconds, "--output", str(folder))
+        except subprocess.SubprocessError as failure:
+            return "fault", str(failure)
+        record = json.loads((folder / "run.json").read_text())
+        if stop := record.get("error"):
+            return "stops" if any(cause in stop for cause in CAUSES) else "fault", stop
+        try:
+            error, where = largest_error(source, seconds)
+        except subprocess.SubprocessError as failure:
+            error, where = math.inf, str(failure)
+    finding = f"an error of {error:.3g} ({where})"
+    if warnings := [warning for warning in record["warnings"] if "is not used" not in warning]:
+        return "warns" if error > NEEDLESS else "warns needlessly", f"{finding}; {warnings[0]}"
+    return "agrees" if error <= AGREEMENT else "fault", f"{finding}, and no warning"
 
 
 def main() -> int:
@@ -192,8 +228,7 @@ def main() -> int:
         for seed, (verdict, reason) in zip(seeds, pool.map(judge, seeds), strict=True):
             counts[verdict] += 1
             print(f"seed {seed} {verdict}: {reason}", file=sys.stderr)
-    verdicts = ("agrees", "warns", "stops", "fault")
-    print_table(verdicts, [[counts[verdict] for verdict in verdicts]])
+    print_table(VERDICTS, [[counts[verdict] for verdict in VERDICTS]])
     return 1 if counts["fault"] else 0
 
 
