@@ -104,3 +104,31 @@ def epperlein_short(charge: int, k_lambda: float, wait: float, *settings: str) -
     temperatures = [snapshot["light/temperature"] for snapshot in solution.snapshots[1:]]
     first, second = (values @ np.cos(np.pi * centres(values)) for values in temperatures)
     return float(1.5 * np.log(first / second) / (wait * k_lambda**2))
+
+
+def cavity(*settings: str) -> Curves:
+    """One gas at a Reynolds number of 100, after 15 passages of a lid whose Mach number is 0.23."""
+    lid, viscosity = 0.3, 1.1255
+    problem = ["model.mass_ratio=1", f"parameters={{side={100 * viscosity / lid}}}", f"wall.y_max.velocity={lid}"]
+    problem += ["velocity.degree=4", "mesh.cells=[32, 32]", f"time.end=15*side/{lid}"]
+    flow = finished(INPUTS / "cavity.toml", *problem, *settings).snapshots[-1]["heavy/velocity"] / lid
+    middle = slice((len(flow) - 1) // 2, len(flow) // 2 + 1)
+    across, along = flow[:, middle, 0].mean(axis=1), flow[middle, :, 1].mean(axis=0)
+    return {"u against y": (centres(across), across), "v against x": (centres(along), along)}
+
+
+def channel(knudsen: float, *settings: str) -> float:
+    """The flow rate of one gas that a faint force drives, as Ohwada, Sone and Aoki scale it."""
+    problem = [f"parameters.knudsen={knudsen}", "velocity.degree=7", "time.end=gap*(12 + 3*knudsen + 0.8/knudsen)"]
+    return float(
+        finished(ROOT / "perf/cases/channel.toml", *problem, *settings).last["heavy_velocity_y"] / 2**0.5 / 1e-3
+    )
+
+
+def plasma_shock(mach: float, *settings: str) -> Curves:
+    """The temperatures, against hundredths of the mesh from where the density is halfway."""
+    end = finished(ROOT / "perf/cases/plasma_shock.toml", f"parameters.mach={mach}", *settings).snapshots[-1]
+    density = end["heavy/density"]
+    x = 100 * centres(density)
+    x -= np.interp((density[0] + density[-1]) / 2, np.maximum.accumulate(density), x)
+    return {"ions": (x, end["heavy/temperature"]), "electrons": (x, end["light/temperature"])}

@@ -126,9 +126,34 @@ def nonlocal_heat(figure: Figure) -> None:
     print_table(["Z", "degree", *(f"kλ = {k:g}" for k in numbers)], rows)
 
 
+def dense_to_rarefied(figure: Figure) -> None:
+    cavity_panel, channel_panel = panels_of(figure, 1, 2)
+    rows = [["cavity, over the lid's speed", compare(cavity_panel, cases.cavity(*SETTINGS), known.CAVITY)]]
+    cavity_panel.set(title="a cavity at Re = 100", xlabel="position over the side", ylabel="velocity over the lid's")
+    cavity_panel.legend(fontsize="small")
+    numbers, rates = np.array(known.POISEUILLE).T
+    found = np.array([cases.channel(knudsen, *SETTINGS) for knudsen in numbers])
+    compare(channel_panel, {"Q": (numbers, found)}, {"Q": known.POISEUILLE})
+    channel_panel.set(title="a channel", xlabel="Kn", ylabel="flow rate", xscale="log")
+    rows += [[f"channel at Kn = {knudsen}", error] for knudsen, error in zip(numbers, found / rates - 1, strict=True)]
+    print_table(["flow", "error"], rows)
+
+
+def plasma_shocks(figure: Figure) -> None:
+    rows = []
+    for axes, (mach, points) in zip(panels_of(figure, 1, 3), known.PLASMA_SHOCKS.items(), strict=True):
+        curves = cases.plasma_shock(mach, *SETTINGS)
+        rows.append([mach, compare(axes, curves, {"ions": points}) / np.ptp(curves["ions"][1])])
+        axes.plot(*curves["electrons"], color="C1", label="electrons")
+        axes.set(title=f"Mach {mach}", xlabel="hundredths of the mesh", xlim=(-45, 30))
+    figure.axes[0].legend(fontsize="small")
+    figure.supylabel("temperature")
+    print_table(["Mach", "error of the ion temperature over its range"], rows)
+
+
 def main() -> None:
     drawings: dict[str, Callable[[Figure], None]] = {
-        f.__name__: f for f in (shocks, one_shock, plates, rarefaction, nonlocal_heat)
+        f.__name__: f for f in (shocks, one_shock, plates, rarefaction, dense_to_rarefied, nonlocal_heat, plasma_shocks)
     }
     names = [word for word in sys.argv[1:] if word not in SETTINGS] or list(drawings)
     if not set(names) <= set(drawings):
