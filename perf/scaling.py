@@ -1,6 +1,7 @@
 """Scaling of `bench --case flow`: over threads, over the size, or over ranks at a fixed total or a fixed share."""
 
 import argparse
+import math
 import shlex
 from statistics import median
 
@@ -25,14 +26,17 @@ def main() -> None:
     parser.add_argument("counts", nargs="+", type=int, help="of threads, of times the cells, or of ranks")
     parser.add_argument("--side", type=int, default=16, help="of the first run's cube of cells")
     parser.add_argument("--threads", type=int, default=1, help="for each rank")
-    parser.add_argument("--launcher", default="mpirun -n {ranks}")
+    parser.add_argument("--launcher", default="mpirun -n {ranks}", help="it may also use {nodes}")
+    parser.add_argument("--ranks-per-node", type=int, default=1, help="which gives {nodes}")
     parser.add_argument("--repeats", type=int, default=3)
     arguments = parser.parse_args()
     kind, counts = arguments.kind, arguments.counts
 
     def measure(count: int) -> Record:
         cells = grown(arguments.side, count if kind in ("size", "weak") else 1)
-        launcher = shlex.split(arguments.launcher.replace("{ranks}", str(count))) if kind in ("strong", "weak") else []
+        nodes = math.ceil(count / arguments.ranks_per_node)
+        command = arguments.launcher.replace("{ranks}", str(count)).replace("{nodes}", str(nodes))
+        launcher = shlex.split(command) if kind in ("strong", "weak") else []
         return bench(
             "--case",
             "flow",
