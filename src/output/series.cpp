@@ -33,18 +33,34 @@ std::string mesh_text(const Problem& problem, const std::string& file) {
                      edges_text(problem, 1, file), edges_text(problem, 2, file));
 }
 
+/// A reader that takes a piece of the mesh asks for a block of three axes, which a dataset with fewer cannot give. So
+/// such a dataset passes through the function that does nothing but has the mesh's shape.
+std::string data_text(const Grid& grid, const Quantity& quantity, const std::string& file) {
+  const auto shape = [&](int axes) {
+    std::vector<std::string> sizes;
+    for (int axis = axes - 1; axis >= 0; --axis) sizes.push_back(std::to_string(grid.cells[axis]));
+    if (quantity.components > 1) sizes.push_back(std::to_string(quantity.components));
+    return joined(sizes, " ");
+  };
+  const std::string dataset =
+      fmt::format(R"(<DataItem Format="HDF" NumberType="Float" Precision="8" Dimensions="{}">{}:/{}</DataItem>)",
+                  shape(greater(grid.axes, 1)), file, quantity.name);
+  return grid.axes == 3 ? dataset
+                        : fmt::format(R"(<DataItem ItemType="Function" Function="$0" Dimensions="{}">{}</DataItem>)",
+                                      shape(3), dataset);
+}
+
 std::string attribute_text(const Grid& grid, const Quantity& quantity, const std::string& file) {
   const int components = quantity.components;
   return fmt::format(R"(        <Attribute Name="{}" AttributeType="{}" Center="Cell">
-          <DataItem Format="HDF" NumberType="Float" Precision="8" Dimensions="{} {} {}{}">{}:/{}</DataItem>
+          {}
         </Attribute>
 )",
                      replaced(quantity.name, "/", "_"),
                      components == 1   ? "Scalar"
                      : components == 3 ? "Vector"
                                        : "Tensor6",
-                     grid.cells[2], grid.cells[1], grid.cells[0],
-                     components == 1 ? "" : " " + std::to_string(components), file, quantity.name);
+                     data_text(grid, quantity, file));
 }
 
 }  // namespace

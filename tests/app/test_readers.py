@@ -66,6 +66,27 @@ def test_vtk(axes):
     assert np.array_equal(last, datasets("a <b> & c/fields_0002.h5")["light/density"].ravel())
 
 
+@pytest.mark.parametrize("axes", MESHES)
+def test_vtk_in_pieces_and_with_a_stride(axes):
+    def cell_data(piece, pieces, stride=1):
+        reader = vtkXdmfReader()
+        reader.SetFileName("out/fields.xdmf")
+        reader.SetStride(stride, 1, 1)
+        reader.UpdateTimeStep(0.05, piece, pieces, 0)
+        grid = reader.GetOutputDataObject(0)
+        x0, x1, y0, y1, z0, z1 = grid.GetExtent()
+        for name, components in (("light/density", 1), ("heavy/velocity", 3)):
+            wanted = stored[name].reshape(*(1,) * (3 - axes), *stored["light/density"].shape, components)
+            found = vtk_to_numpy(grid.GetCellData().GetArray(name.replace("/", "_")))
+            assert np.array_equal(found.ravel(), wanted[z0:z1, y0:y1, x0 * stride : x1 * stride : stride].ravel())
+        assert grid.GetCellData().GetArray("heavy_pressure").GetNumberOfTuples() == grid.GetNumberOfCells()
+        return grid.GetNumberOfCells()
+
+    stored = datasets(run(BOX, "out", f"mesh={MESHES[axes]}") / "fields_0002.h5")
+    assert sum(cell_data(piece, 3) for piece in range(3)) == stored["light/density"].size
+    assert cell_data(0, 1, stride=2) == stored["light/density"].size // 7 * 3
+
+
 def test_the_written_modes_give_back_the_distribution():
     folder = run(
         RELAXATION, "out", "output.distribution=true", "velocity.degree=12", "light.velocity=0.4", "time.end=1e-9"
