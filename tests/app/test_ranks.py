@@ -81,7 +81,8 @@ def ranks_of(process):
 
 @pytest.mark.parametrize("limited", [slice(None), slice(1, None)], ids=["all", "one"])
 def test_a_full_disk_ends_all_ranks_and_keeps_the_checkpoint(limited):
-    settings = ["mesh.cells=400", "mesh.length=200", "time.end=1e4", "output.checkpoint_minutes=0"]
+    """The limit must fall between two checkpoints. Unlike a full disk, it would also take room that is reserved."""
+    settings = ["mesh.cells=400", "mesh.length=200", "time.end=1e4", "output.checkpoint_minutes=0.03"]
     process = launch("run", WAVE, "--output", "out", settings=settings, ranks=2)
     wait_for(Path("out/run.json").exists)
     for pid in ranks_of(process)[limited]:
