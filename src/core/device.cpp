@@ -27,26 +27,6 @@ std::string compiler_name() {
 #endif
 }
 
-#ifdef EPOCHAL_GPU
-struct Gpu {
-  std::string name = "unknown";
-  int multiprocessors = 108;
-};
-
-Gpu present_gpu() {
-  int device = 0;
-#ifdef KOKKOS_ENABLE_CUDA
-  cudaDeviceProp properties{};
-  const bool known =
-      cudaGetDevice(&device) == cudaSuccess && cudaGetDeviceProperties(&properties, device) == cudaSuccess;
-#else
-  hipDeviceProp_t properties{};
-  const bool known = hipGetDevice(&device) == hipSuccess && hipGetDeviceProperties(&properties, device) == hipSuccess;
-#endif
-  return known ? Gpu{properties.name, properties.multiProcessorCount} : Gpu{};
-}
-#endif
-
 }  // namespace
 
 Device::Device(std::vector<std::string> flags, [[maybe_unused]] double modes) {
@@ -81,17 +61,13 @@ Backend backend() {
 DeviceFacts device_facts() {
   DeviceFacts facts{static_cast<int>(Kokkos::DefaultExecutionSpace().concurrency()), "", 0};
 #ifdef EPOCHAL_GPU
-  std::size_t available = 0, total = 0;
-#ifdef KOKKOS_ENABLE_CUDA
-  const bool known = cudaMemGetInfo(&available, &total) == cudaSuccess;
-#else
-  const bool known = hipMemGetInfo(&available, &total) == hipSuccess;
-#endif
   facts.gpu_name = present_gpu().name;
-  facts.gpu_free_bytes = known ? static_cast<double>(available) : 0;
+  facts.gpu_free_bytes = static_cast<double>(free_gpu_bytes());
 #endif
   return facts;
 }
+
+void declare_metadata(const std::string& key, const std::string& value) { Kokkos::Tools::declareMetadata(key, value); }
 
 Index resident_teams() {
 #if defined(EPOCHAL_GPU)

@@ -34,6 +34,9 @@ struct DeviceFacts {
 };
 DeviceFacts device_facts();
 
+/// Tells the Kokkos Tools that are loaded, such as Caliper, a fact about the run. Needs Kokkos initialised.
+void declare_metadata(const std::string& key, const std::string& value);
+
 /// How many teams run at once: a CPU's threads, or a few for each multiprocessor of a GPU. It needs no Device, and
 /// where a GPU build finds no GPU it answers for an A100.
 std::int64_t resident_teams();

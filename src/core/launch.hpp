@@ -48,15 +48,11 @@ struct PackKernel {
 
   void launch(const Kokkos::DefaultExecutionSpace& space, const std::string& label) {
     if constexpr (How != Spread::cells) {
-      if (const int bytes = scratch_rows * row_bytes; bytes <= tuning::most_shared_bytes)
+      if (const int bytes = scratch_rows * row_bytes; bytes <= most_shared_bytes(size, resident))
         return Kokkos::parallel_for(label, Policy(space, tasks(), size).set_scratch_size(0, Kokkos::PerTeam(bytes)),
                                     PackKernel<How, Body, true>{body, packs, scratch_rows});
     }
-#ifdef KOKKOS_ENABLE_CUDA
-    TeamScratch& kept = team_scratch(space.cuda_stream());
-#else
-    TeamScratch& kept = team_scratch(space.hip_stream());
-#endif
+    TeamScratch& kept = team_scratch(stream_of(space));
     const auto teams = static_cast<int>(kept.fit(space, tasks(), Index{scratch_rows} * cells));
     scratch = kept;
     Kokkos::parallel_for(label, Policy(space, teams, size), *this);

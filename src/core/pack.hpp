@@ -19,13 +19,6 @@
 #define EPOCHAL_LOOP_BODY
 #endif
 
-// Marks a loop that a GPU's compiler is not to unroll, since it would spill registers.
-#if defined(__CUDA_ARCH__) || defined(__HIP_DEVICE_COMPILE__)
-#define EPOCHAL_ROLLED _Pragma("unroll 1")
-#else
-#define EPOCHAL_ROLLED
-#endif
-
 namespace epochal {
 
 using std::erfc;

@@ -121,14 +121,7 @@ class Team {
   }
 
  private:
-  /// It is new to nvcc each time, which would otherwise hold the first addresses of all loops at once, and spill them.
-  KOKKOS_FORCEINLINE_FUNCTION unsigned rank() const {
-    unsigned rank = member_.team_rank();
-#ifdef __CUDA_ARCH__
-    asm volatile("" : "+r"(rank));
-#endif
-    return rank;
-  }
+  KOKKOS_FORCEINLINE_FUNCTION unsigned rank() const { return opaque(member_.team_rank()); }
   KOKKOS_FORCEINLINE_FUNCTION int worker_count() const { return threads_per_pack > 1 ? workers_ : 1; }
   KOKKOS_FORCEINLINE_FUNCTION int worker() const {
     return threads_per_pack > 1 ? static_cast<int>(rank() / lanes_) : 0;

@@ -10,6 +10,13 @@
 
 namespace epochal {
 
+/// The most scratch that a team of so many threads can keep in shared memory. Kokkos refuses a launch unless a
+/// multiprocessor has room for all its `resident` teams, and it takes a double for each thread, and a few more, itself.
+inline int most_shared_bytes(int threads, int resident) {
+  static const Gpu gpu = present_gpu();
+  return static_cast<int>(lesser(gpu.team_bytes, gpu.shared_bytes / resident - gpu.system_bytes)) - 8 * (threads + 8);
+}
+
 /// Global memory with a slot for each team of a launch. It only grows, so a step allocates nothing.
 struct TeamScratch {
   Kokkos::View<double*> slots;

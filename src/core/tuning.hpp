@@ -2,31 +2,9 @@
 // rounding. A value that cannot work fails to compile, or fails at its launch with the cause.
 #pragma once
 
-#include <Kokkos_Macros.hpp>
-
-// There are three mappings of threads onto cells: a GPU's, a CPU's with a pack of cells in each SIMD register, and the
-// GPU's on a CPU's threads, for tests.
-#if defined(KOKKOS_ENABLE_CUDA) || defined(KOKKOS_ENABLE_HIP)
-#define EPOCHAL_GPU
-#endif
-#if !defined(EPOCHAL_GPU) && !defined(EPOCHAL_GPU_MAPPING)
-#define EPOCHAL_SIMD
-#endif
+#include "core/back_end.hpp"
 
 namespace epochal {
-
-/// The cells in a pack: a warp, a wavefront or a SIMD register. A wider pack wastes more lanes on a small mesh.
-#if defined(KOKKOS_ENABLE_CUDA)
-constexpr int pack_width = 32;
-#elif defined(KOKKOS_ENABLE_HIP)
-constexpr int pack_width = 64;
-#elif defined(EPOCHAL_SIMD) && defined(__AVX512F__)
-constexpr int pack_width = 8;
-#elif defined(EPOCHAL_SIMD) && defined(__AVX__)
-constexpr int pack_width = 4;
-#else
-constexpr int pack_width = 2;
-#endif
 
 struct TeamShape {
   int lanes;     ///< The threads in a worker, each of which has its own cells
@@ -47,11 +25,6 @@ constexpr TeamShape cell_team = {pack_width, 4, 1}, mode_team = {4, 64, 2}, prod
 #else
 constexpr TeamShape cell_team = {pack_width, 2, 1}, mode_team = {1, 4, 1}, product_team = {1, 4, 1};
 #endif
-
-/// The most scratch that a team keeps in a GPU's shared memory; more goes to global memory. This is 32 KiB, less what
-/// Kokkos keeps. A higher limit lets higher degrees in, but Kokkos throws if the GPU has no room for all resident
-/// teams.
-constexpr int most_shared_bytes = 32 * 1024 - 2112;
 
 /// The teams for each multiprocessor that get scratch in global memory. More take more memory, and help only a kernel
 /// with fewer than 128 registers a thread.

@@ -9,7 +9,8 @@ namespace {
 
 Halo::Buffer message_buffer(const Kokkos::View<double*>& device) {
   // A CPU build stages too when told that MPI is not GPU-aware, so that this path can be tested anywhere.
-  const bool staged = (backend().gpu || std::getenv("EPOCHAL_GPU_AWARE_MPI") != nullptr) && !ranks::gpu_aware();
+  const bool told = std::getenv("EPOCHAL_GPU_AWARE_MPI") != nullptr;
+  const bool staged = told ? !ranks::gpu_aware() : backend().gpu && !(ranks::gpu_aware() && memory_suits_mpi);
   return {device,
           Kokkos::View<double*, Kokkos::HostSpace>("epochal::halo::staged_message", staged ? device.size() : 0)};
 }
