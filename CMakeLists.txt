@@ -8,7 +8,7 @@ option(EPOCHAL_GPU_MAPPING "Map threads onto packs on a CPU as on a GPU, to test
 option(EPOCHAL_UNITY "Compile sources in batches, which makes a fresh build several times quicker" ON)
 option(EPOCHAL_BUNDLE_KOKKOS "Install a copy of Kokkos's static libraries, so that users of the library need no Kokkos" OFF)
 option(EPOCHAL_WERROR "Treat warnings as errors" OFF)
-set(EPOCHAL_DEVICE "" CACHE STRING "CPU, CUDA or HIP: refuse a Kokkos that runs on anything else; empty takes any of them")
+set(EPOCHAL_DEVICE "" CACHE STRING "CPU, CUDA, HIP or SYCL: refuse a Kokkos that runs on anything else; empty takes any of them")
 set(EPOCHAL_CPU "" CACHE STRING "The processor to compile for, as for -march; empty is portable")
 set(EPOCHAL_COMMIT "" CACHE STRING "The commit to record, where git cannot tell")
 

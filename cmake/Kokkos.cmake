@@ -1,7 +1,7 @@
-# Finds Kokkos and KokkosKernels, and sets kokkos_device to where the kernels will run: CPU, CUDA or HIP.
+# Finds Kokkos and KokkosKernels, and sets kokkos_device to where the kernels will run: CPU, CUDA, HIP or SYCL.
 
-if(NOT "${EPOCHAL_DEVICE}" MATCHES "^(CPU|CUDA|HIP)?$")
-  message(FATAL_ERROR "EPOCHAL_DEVICE is CPU, CUDA, HIP or empty, not '${EPOCHAL_DEVICE}'")
+if(NOT "${EPOCHAL_DEVICE}" MATCHES "^(CPU|CUDA|HIP|SYCL)?$")
+  message(FATAL_ERROR "EPOCHAL_DEVICE is CPU, CUDA, HIP, SYCL or empty, not '${EPOCHAL_DEVICE}'")
 endif()
 
 find_package(Kokkos)
@@ -15,11 +15,11 @@ endif()
 # Kokkos runs kernels on its GPU back end if it has one, whatever else it has.
 set(kokkos_device CPU)
 foreach(back_end IN LISTS Kokkos_DEVICES)
-  if(back_end MATCHES "^(CUDA|HIP)$")
+  if(back_end MATCHES "^(CUDA|HIP|SYCL)$")
     set(kokkos_device ${back_end})
   elseif(NOT back_end MATCHES "^(SERIAL|OPENMP|THREADS|PTHREAD|HPX)$")
     message(FATAL_ERROR "The Kokkos in ${Kokkos_DIR} is built for ${back_end}, for which epochal has no mapping of "
-                        "threads. Set Kokkos_ROOT to one for OpenMP, CUDA or HIP.")
+                        "threads. Set Kokkos_ROOT to one for OpenMP, CUDA, HIP or SYCL.")
   endif()
 endforeach()
 if(EPOCHAL_DEVICE AND NOT kokkos_device STREQUAL EPOCHAL_DEVICE)

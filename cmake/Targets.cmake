@@ -1,6 +1,13 @@
 # Sources are compiled in two kinds of object library. Those with kernels see Kokkos and no other
 # third-party header; the rest never see Kokkos. So nvcc has only the kernels to digest.
 
+if(CMAKE_CXX_COMPILER_ID STREQUAL IntelLLVM)
+  add_compile_options(-fp-model=precise)  # Its default arithmetic is unsafe.
+endif()
+if(kokkos_device STREQUAL SYCL)
+  add_link_options(-fsycl-device-code-split=per_kernel)  # So that a start compiles only the kernels that it launches.
+endif()
+
 function(epochal_objects name)
   add_library(${name} OBJECT ${ARGN})
   target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/src)

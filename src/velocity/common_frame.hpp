@@ -57,7 +57,8 @@ class CommonFrame {
   KOKKOS_INLINE_FUNCTION void subtract_maxwellian(Real density, const Frame& from, Rows f) const {
     const FrameChange change = change_between(from, frame, moving_);
     if (in_monomials) {
-      basis_.monomials().add_maxwellian(team_, change, -density, spare_, f);
+      // Not -density: after a barrier, Intel's OpenCL runtime for CPUs gives all threads the last one's negated value.
+      basis_.monomials().add_maxwellian(team_, change, 0 - density, spare_, f);
     } else if (moving_) {
       write_shifted_maxwellian(density, change.offset[0] / sqrt(change.ratio));
       rescale(team_, basis_, change.ratio, spare_, spare_);

@@ -15,6 +15,7 @@ class Epochal(CMakePackage, CudaPackage, ROCmPackage):
     version("main")
 
     variant("mpi", default=False, description="Run across ranks, with parallel HDF5")
+    variant("sycl", default=False, description="Run on Intel's GPUs")
 
     depends_on("c", type="build")
     depends_on("cxx", type="build")
@@ -26,7 +27,8 @@ class Epochal(CMakePackage, CudaPackage, ROCmPackage):
     depends_on("mpi", when="+mpi")
     depends_on("hdf5@1.10:+mpi", when="+mpi")
     depends_on("hdf5@1.10:~mpi", when="~mpi")
-    depends_on("kokkos+openmp", when="~cuda~rocm")
+    depends_on("kokkos+openmp", when="~cuda~rocm~sycl")
+    depends_on("kokkos+sycl", when="+sycl")
     depends_on("kokkos+cuda+wrapper", when="+cuda")
     depends_on("kokkos-kernels+cuda", when="+cuda")  # It asks Kokkos 4 for lambdas, which Kokkos 5 always has.
     depends_on("kokkos+rocm", when="+rocm")
@@ -35,9 +37,12 @@ class Epochal(CMakePackage, CudaPackage, ROCmPackage):
     for architecture in ROCmPackage.amdgpu_targets:
         depends_on(f"kokkos amdgpu_target={architecture}", when=f"+rocm amdgpu_target={architecture}")
     conflicts("+cuda", when="+rocm")
+    conflicts("+cuda", when="+sycl")
+    conflicts("+rocm", when="+sycl")
 
     def cmake_args(self) -> list[str]:
-        device = "CUDA" if self.spec.satisfies("+cuda") else "HIP" if self.spec.satisfies("+rocm") else "CPU"
+        devices = {"+cuda": "CUDA", "+rocm": "HIP", "+sycl": "SYCL"}
+        device = next((name for chosen, name in devices.items() if self.spec.satisfies(chosen)), "CPU")
         arguments = [
             self.define("EPOCHAL_DEVICE", device),
             self.define_from_variant("EPOCHAL_MPI", "mpi"),
