@@ -11,11 +11,10 @@ template <class Contraction>
 struct CollisionsOnViews {
   CollisionKernel<Contraction> collide;
   Basis basis;
-  CollisionPlan::Arguments given = {};
 
   int scratch_rows() const { return 2 * (basis.rows() + basis.size()) + collide.scratch_rows(); }
 
-  KOKKOS_INLINE_FUNCTION void operator()(Team& team) const {
+  KOKKOS_INLINE_FUNCTION void operator()(Team& team, const CollisionPlan::Arguments& given) const {
     if (given.state.light.cells == 0) return;
     const PerSpecies<ConstRows> f = {gather(team, given.state.light), gather(team, given.state.heavy)};
     const PerSpecies<HotPart> hot = {fit(team, f.light, given.hottest.light), fit(team, f.heavy, given.hottest.heavy)};
@@ -55,15 +54,29 @@ struct CollisionsOnViews {
   KOKKOS_FORCEINLINE_FUNCTION static double* lanes(Real& row) { return reinterpret_cast<double*>(&row); }
 };
 
+/// Kokkos before 5 passes a functor of over 512 bytes through one buffer, and the host then waits for the last such
+/// kernel. So the tables' many Views stay on the device, and a launch takes only their address.
+template <class Prepared>
+struct CallOnViews {
+  const Prepared* prepared;
+  CollisionPlan::Arguments given;
+
+  KOKKOS_INLINE_FUNCTION void operator()(Team& team) const { (*prepared)(team, given); }
+};
+
 template <class Contraction>
 auto launcher_on_views(const Kokkos::DefaultExecutionSpace& space, const CollisionKernel<Contraction>& collide,
                        const Basis& basis, Index cells) {
-  const CollisionsOnViews<Contraction> prepared = {collide, basis};
+  using Prepared = CollisionsOnViews<Contraction>;
+  const Prepared prepared = {collide, basis};
+  const auto* bytes = reinterpret_cast<const char*>(&prepared);
+  // The launcher keeps `prepared`, and so the Views that this copy of its bytes refers to.
+  const Table<char> copy = upload("epochal::views::kernel", std::vector<char>(bytes, bytes + sizeof(Prepared)));
   return [=](const CollisionPlan::Arguments& arguments) {
     static const std::string label = "epochal::views::collision_rates";
-    CollisionsOnViews<Contraction> kernel = prepared;
-    kernel.given = arguments;
-    for_each_pack<Contraction::spread>(space, label, {packs_for(cells)}, kernel.scratch_rows(), kernel);
+    for_each_pack<Contraction::spread>(
+        space, label, {packs_for(cells)}, prepared.scratch_rows(),
+        CallOnViews<Prepared>{reinterpret_cast<const Prepared*>(copy.data()), arguments});
   };
 }
 
