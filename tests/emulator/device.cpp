@@ -17,19 +17,26 @@ constexpr Gpu known_gpus[] = {
     {120, "RTX 5090", 170, 1536, 24, 100 * kibibyte, 32 * gibibyte},
 };
 
+/// Replaces a size by that in a variable of the environment, if it is set.
+void take_bytes(const char* variable, std::size_t& size) {
+  const char* text = std::getenv(variable);
+  if (text == nullptr) return;
+  char* end = nullptr;
+  const double bytes = std::strtod(text, &end);
+  if (*end != 0 || !(bytes >= 1 && bytes < 1e15)) stop(fmt::format("'{}' is not a number of bytes", text));
+  size = static_cast<std::size_t>(bytes);
+}
+
 Gpu chosen_gpu() {
-  const char *given = std::getenv("EPOCHAL_EMULATOR_GPU"), *memory = std::getenv("EPOCHAL_EMULATOR_MEMORY");
+  const char* given = std::getenv("EPOCHAL_EMULATOR_GPU");
   const std::string wanted = given != nullptr ? given : "8.0";
   std::string choices;
   for (Gpu candidate : known_gpus) {
     const std::string capability = fmt::format("{}.{}", candidate.architecture / 10, candidate.architecture % 10);
     choices += " " + capability;
     if (capability != wanted) continue;
-    if (memory == nullptr) return candidate;
-    char* end = nullptr;
-    const double bytes = std::strtod(memory, &end);
-    if (*end != 0 || !(bytes >= 1 && bytes < 1e15)) stop(fmt::format("'{}' is not a number of bytes", memory));
-    candidate.memory_bytes = static_cast<std::size_t>(bytes);
+    take_bytes("EPOCHAL_EMULATOR_MEMORY", candidate.memory_bytes);
+    take_bytes("EPOCHAL_EMULATOR_SHARED", candidate.shared_bytes_each);
     return candidate;
   }
   stop(fmt::format("'{}' is not among the compute capabilities{}", wanted, choices));

@@ -11,11 +11,12 @@ struct Gpu {
   int multiprocessors, threads_each, blocks_each;
   std::size_t shared_bytes_each, memory_bytes;
 
-  /// Of one block. From Ampere on the system keeps a kibibyte for each.
-  std::size_t most_shared_bytes() const { return shared_bytes_each - (architecture >= 80 ? 1024 : 0); }
+  /// Of one block. On the GPUs that have more than 96 KiB, the system keeps a kibibyte for each.
+  std::size_t most_shared_bytes() const { return shared_bytes_each - (shared_bytes_each > 96 << 10 ? 1024 : 0); }
 };
 
-/// Chosen by EPOCHAL_EMULATOR_GPU, a compute capability, and EPOCHAL_EMULATOR_MEMORY, in bytes.
+/// Chosen by EPOCHAL_EMULATOR_GPU, a compute capability. EPOCHAL_EMULATOR_MEMORY and EPOCHAL_EMULATOR_SHARED replace
+/// the bytes of its memory, and of a multiprocessor's shared memory.
 const Gpu& gpu();
 
 /// The state behind the runtime's calls. Each call is complete when it returns, whatever its stream.

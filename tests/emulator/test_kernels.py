@@ -4,19 +4,15 @@ import functools
 import json
 import os
 import re
-import shutil
 from pathlib import Path
 
 import numpy as np
 import pytest
-from cases import CASES, ON_TWO_RANKS, RESUMED, steps
+from cases import BOX, CASES, HOT, ON_TWO_RANKS, RESUMED, steps
+from comparison import assert_a_checkpoint_passes, assert_close_runs, flags, run_words
 from emulation import ROOT, emulate, program, reports
 
-TOLERANCE = 1e-11
-
-
-def flags(*settings):
-    return [word for setting in ("output.snapshots=2", *settings) for word in ("--set", setting)]
+LEAST_SHARED = 65536  # Bytes in a multiprocessor, on AMD's GPUs and on Turing
 
 
 class Runs:
@@ -27,18 +23,14 @@ class Runs:
         self.cpu, self.gpu = functools.cache(self.on_cpu), functools.cache(self.on_gpu)
         self.bench, self.views = functools.cache(self.run_bench), functools.cache(self.run_views_tests)
 
-    def words(self, name, place):
-        source, *settings = CASES[name]
-        modes = [] if "time.scheme=limit" in settings else ["output.distribution=true"]
-        return ["run", source, "--quiet", "--output", self.folder / name / place, *flags(*modes, *settings)]
-
     def on_cpu(self, name):
-        program.epochal(*self.words(name, "cpu"))
+        program.epochal(*run_words(name, self.folder / name / "cpu"))
         return self.folder / name / "cpu"
 
     def on_gpu(self, name, *options):
         place = "gpu" + "".join(options)
-        emulate("--report", self.reports, *options, *self.words(name, place))
+        least = [] if "--gpu" in options or "--shared" in options else ["--shared", LEAST_SHARED]
+        emulate("--report", self.reports, *least, *options, *run_words(name, self.folder / name / place))
         return self.folder / name / place
 
     def run_bench(self):
@@ -46,24 +38,13 @@ class Runs:
 
     def run_views_tests(self):
         tests = Path(os.environ["EPOCHAL_CUDA"]).parent / "tests/epochal_tests"
-        return emulate("--report", self.folder / "views", "--gtest_filter=CollisionPlan*", test_program=tests)
+        options = ["--report", self.folder / "views", "--shared", LEAST_SHARED]
+        return emulate(*options, "--gtest_filter=CollisionPlan*", test_program=tests)
 
 
 @pytest.fixture(scope="module")
 def runs(tmp_path_factory):
     return Runs(tmp_path_factory.mktemp("runs"))
-
-
-def assert_close_runs(found, wanted):
-    """Each array of the snapshots and the history agrees to TOLERANCE of its largest value, or of 1 if that is less."""
-    assert [path.name for path in program.snapshots(found)] == [path.name for path in program.snapshots(wanted)] != []
-    pairs = [(program.history(found), program.history(wanted))]
-    pairs += [(program.datasets(path), program.datasets(wanted / path.name)) for path in program.snapshots(found)]
-    for ours, theirs in pairs:
-        assert ours.keys() == theirs.keys()
-        for name, values in theirs.items():
-            room = TOLERANCE * max(1, np.abs(values).max())
-            np.testing.assert_allclose(ours[name], values, rtol=0, atol=room, equal_nan=False, err_msg=name)
 
 
 @pytest.mark.parametrize("name", CASES)
@@ -81,17 +62,7 @@ def test_two_ranks_give_the_bits_of_one(runs, name):
 
 @pytest.mark.parametrize("name", RESUMED)
 def test_a_checkpoint_passes_each_way(runs, name, tmp_path):
-    later = ["--quiet", "--set", f"time.end={1.5 * program.record(runs.cpu(name))['time']}"]
-    to_gpu, to_cpu, unmoved = (
-        shutil.copytree(source, tmp_path / str(i))
-        for i, source in enumerate((runs.cpu(name), runs.gpu(name), runs.cpu(name)))
-    )
-    emulate("resume", to_gpu, *later)
-    program.epochal("resume", to_cpu, *later)
-    program.epochal("resume", unmoved, *later)
-    assert program.record(unmoved)["steps"] > program.record(runs.cpu(name))["steps"]
-    assert_close_runs(to_gpu, unmoved)
-    assert_close_runs(to_cpu, unmoved)
+    assert_a_checkpoint_passes(runs.cpu(name), runs.gpu(name), emulate, tmp_path)
 
 
 def test_an_ensemble_agrees_with_the_cpu(tmp_path):
@@ -104,6 +75,26 @@ def test_an_ensemble_agrees_with_the_cpu(tmp_path):
 @pytest.mark.parametrize("capability", ["8.6", "9.0", "12.0"])
 def test_a_later_gpu_gives_the_same_bits(runs, capability):
     program.assert_same_run(runs.gpu("ap_line_field", "--gpu", capability), runs.gpu("ap_line_field"))
+
+
+def shared_bytes(tmp_path, degree, multiprocessor):
+    """Of a team of each of the three hot kernels, with hot parts."""
+    folder = tmp_path / f"{degree}-{multiprocessor}"
+    settings = flags(*HOT, f"velocity.degree={degree}", "mesh.cells=[2, 2, 2]", *steps(1, 1e-5))
+    emulate(
+        "--report", folder, "--shared", multiprocessor, "run", BOX, "--quiet", "--output", folder / "run", *settings
+    )
+    labels = {label: counts for kernel in reports(folder)[0]["kernels"] for label, counts in kernel["labels"].items()}
+    hot = ("collision::rates", "transport::advect", "transport::stiff")
+    return np.array([labels[f"epochal::{label}"]["dynamic_shared_bytes"] for label in hot])
+
+
+def test_scratch_is_shared_where_the_gpu_has_room_for_two_teams(tmp_path):
+    """Kokkos itself takes 2 KiB."""
+    at_8, at_9 = (shared_bytes(tmp_path, degree, LEAST_SHARED) for degree in (8, 9))
+    assert np.all((at_8 > 20000) & (at_8 <= LEAST_SHARED / 2)) and np.all(at_9[:2] < 3000)
+    assert np.all(shared_bytes(tmp_path, 9, 164 * 1024)[:2] > LEAST_SHARED / 2)
+    assert np.all(shared_bytes(tmp_path, 8, LEAST_SHARED * 3 // 4) < 25000)
 
 
 def test_one_cell_in_full_at_degree_8_fits_in_200_megabytes(tmp_path):
@@ -130,6 +121,12 @@ def test_the_benchmark_runs(runs):
 
 def test_the_plan_on_views_passes_its_tests(runs):
     assert re.search(r"PASSED +\] [1-9]", runs.views())
+
+
+def test_a_launch_of_the_plan_is_small_enough_that_the_host_need_not_wait(runs):
+    runs.views()
+    names = [name for name, has_run in kernels_in(runs.folder / "views") if has_run and "CallOnViews" in name]
+    assert names and all("launch_local_memory" in name for name in names)
 
 
 def kernels_in(folder):
