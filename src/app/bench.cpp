@@ -9,7 +9,7 @@
 #include "collision/plain_sum.hpp"
 #include "core/device.hpp"
 #include "mesh/ranks.hpp"
-#include "studies/benchmark/cases.hpp"
+#include "studies/benchmark/answers.hpp"
 #include "studies/benchmark/peaks.hpp"
 #include "studies/benchmark/work.hpp"
 
@@ -40,8 +40,8 @@ double take_timed_steps(Simulation& simulation, int steps, RunLog& run_log) {
   for (int i = 1; i <= steps; ++i) {
     peak = greater(peak, ranks::sum(meter.flops()));
     const Stopwatch watch;
-    simulation.step_towards((BenchCase::warm_up_steps + i + 1) *
-                            step);  // One step, with none of the work of an arrival
+    // It aims beyond the step, since an arrival at the target takes further work.
+    simulation.step_towards((BenchCase::warm_up_steps + i + 1) * step);
     run_log.seconds.steps += watch.seconds();
   }
   run_log.seconds.steps = ranks::max(run_log.seconds.steps);
@@ -93,6 +93,14 @@ void print_bench(const Json& record, const std::vector<Check>& checks) {
   print(fmt::format("collisions              {:.1f} times as fast as the plain sum on one core",
                     number(record["speedup_over_plain_sum"])));
   print("verdict                 " + record["verdict"].get<std::string>());
+  print(fmt::format("Figure of merit: {:.6e} cell-steps/s", number(record["cell_steps_per_second"])));
+}
+
+void declare_record(const Json& record) {
+  for (const char* key : {"benchmark_version", "case", "size", "mesh", "cells", "degree", "modes", "steps",
+                          "cell_steps_per_second", "verdict"})
+    declare_metadata(std::string("epochal.") + key,
+                     record[key].is_string() ? record[key].get<std::string>() : record[key].dump());
 }
 
 }  // namespace
@@ -101,7 +109,9 @@ int bench_command(const Options& options) {
   const Stopwatch setup;
   BenchCase bench = {options.bench_case != "collide", options.bench_axial, options.bench_cells};
   bench.shock = options.bench_case == "shock";
-  if (bench.cells.empty()) bench.cells = BenchCase::cells_of(options.bench_size, bench.flow, bench.axial);
+  bench.gas = options.bench_case == "gas";
+  bench.degree = options.bench_degree;
+  if (bench.cells.empty()) bench.cells = bench.cells_of(options.bench_size);
   if (options.bench_steps > 0) bench.steps = options.bench_steps;
   Input input = parse_input(bench.input_text(), "the benchmark");
   input.problem = bench.problem();
@@ -117,7 +127,7 @@ int bench_command(const Options& options) {
   RunLog run_log;
   run_log.seconds.setup = setup.seconds();
   const double peak_flops = take_timed_steps(simulation, bench.steps, run_log);
-  const std::vector<Check> checks = bench.checks(simulation);
+  const std::vector<Check> checks = bench_checks(bench, simulation);
 
   Json record = run_record(input, run_log, simulation.progress(),
                            conservation_record(input.problem.model, initial, simulation.summary()), "finished");
@@ -126,13 +136,14 @@ int bench_command(const Options& options) {
                rate = cell_steps / run_log.seconds.steps;
   const auto work = needed_work(input.problem, tables);
   for (const Substep substep : all_substeps)
-    if (!bench.shock)  // Its work depends on its hot cells and iterations, and is not counted.
+    if (!bench.shock && !bench.gas)  // The work of hot cells, iterations and walls is not counted.
       add_roofline(record["kernels"][name_of(substep)], work[static_cast<int>(substep)], cell_steps, peak_flops,
                    peak_bytes);
   record.update({{"case", options.bench_case},
                  {"benchmark_version", BenchCase::version},
                  {"size", options.bench_cells.empty() ? options.bench_size : "custom"},
                  {"mesh", bench.cells},
+                 {"degree", bench.degree},
                  {"steps", bench.steps},
                  {"cell_steps_per_second", rate},
                  {"peak_gflops", 1e-9 * peak_flops},
@@ -144,6 +155,7 @@ int bench_command(const Options& options) {
                  {"reference", bench_reference_origin},
                  {"verdict", verdict_on(checks)}});
   for (const Check& check : checks) record["checks"].push_back(check_record(check));
+  declare_record(record);
   if (options.json) print(json_text(record));
   if (!options.json) print_bench(record, checks);
   return exit_status_for(checks);

@@ -16,7 +16,7 @@ struct Options {
 
   std::string bench_case = "collide", bench_size = "small";
   std::vector<std::int64_t> bench_cells;
-  int bench_steps = 0;
+  int bench_steps = 0, bench_degree = 8;
   bool bench_axial = false;
 };
 

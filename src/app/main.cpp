@@ -45,11 +45,13 @@ class CommandLine {
     CLI::App& bench = with_json(add("bench", "Run the benchmark", bench_command));
     bench
         .add_option("--case", options_.bench_case,
-                    "collide has no transport; flow has three axes; shock adds hot cells and iterations")
-        ->transform(CLI::IsMember({"collide", "flow", "shock"}, CLI::ignore_case))
+                    "collide has no transport; flow has three axes; shock adds hot cells and iterations; gas has walls")
+        ->transform(CLI::IsMember({"collide", "flow", "shock", "gas"}, CLI::ignore_case))
         ->capture_default_str();
-    bench.add_option("--size", options_.bench_size, "small takes seconds on a laptop; large fills a GPU")
-        ->transform(CLI::IsMember({"small", "medium", "large"}, CLI::ignore_case))
+    bench
+        .add_option("--size", options_.bench_size,
+                    "small takes seconds on a laptop; large fills a GPU, node four and cluster 64")
+        ->transform(CLI::IsMember({"small", "medium", "large", "node", "cluster"}, CLI::ignore_case))
         ->capture_default_str();
     bench.add_option("--cells", options_.bench_cells, "Cells instead of a named size: a number for each axis")
         ->expected(1, 3)
@@ -57,6 +59,9 @@ class CommandLine {
         ->check(CLI::Range(1, 1'000'000'000));
     bench.add_option("--steps", options_.bench_steps, "Timed steps instead of those of the named size")
         ->check(CLI::Range(1, 1'000'000));
+    bench.add_option("--degree", options_.bench_degree, "Of the polynomials in velocity")
+        ->check(CLI::Range(3, 16))
+        ->capture_default_str();
     bench.add_flag("--axial", options_.bench_axial, "With axial symmetry, on one axis at most");
     with_output(with_input(add("ensemble", "Mean and spread under uncertain inputs", ensemble_command)));
     with_json(add("inputs", "List the shipped inputs, which can be run by name", inputs_command));

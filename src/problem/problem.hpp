@@ -25,8 +25,9 @@ struct Stepping {
   SchemeKind scheme = SchemeKind::ap;
   PenaltyKind penalty = PenaltyKind::linearized;
   int order = 2;
-  double tolerance = 1e-3;  ///< The error allowed in a step
-  double step = 0;          ///< A fixed step instead, if positive
+  double tolerance = 1e-3;    ///< The error allowed in a step
+  double step = 0;            ///< A fixed step instead, if positive
+  bool long_restarts = true;  ///< Whether GMRES restarts later on a small mesh, where its vectors cost next to nothing
 };
 
 /// Maxwell's wall. Its profiles are taken at the centres of the faces on it.

@@ -9,9 +9,11 @@ bool keeps_residuals(const Problem& problem) { return problem.grid.axes > 0 && p
 
 /// The iterations between restarts: as many as keep the solver smaller than the rest of the scheme, and more on a
 /// mesh so small that they cost next to nothing.
-int restart_length(const Modes& modes, Index total_cells) {
-  constexpr double free_values = 1 << 20;
-  const double values = 10 * modes.rows() - Sweep::factor_rows(modes) + free_values / static_cast<double>(total_cells);
+int restart_length(const Problem& problem) {
+  const Modes modes = problem.modes();
+  const double free_values = problem.time.long_restarts ? 1 << 20 : 0;
+  const double values =
+      10 * modes.rows() - Sweep::factor_rows(modes) + free_values / static_cast<double>(problem.grid.total_cells());
   return static_cast<int>(std::clamp(values / modes.size() - 2, 6.0, 1.0 * Gmres::longest_restart()));
 }
 
@@ -21,8 +23,7 @@ int LightSolver::values_per_cell(const Problem& problem) {
   const Modes modes = problem.modes();
   return Sweep::factor_rows(modes) + (keeps_residuals(problem) ? ResidualHistory::values_per_cell(modes) : 0) +
          (problem.grid.axes > 0
-              ? ErrorNorm::values_per_cell(modes) +
-                    Gmres::values_per_cell(modes.size(), restart_length(modes, problem.grid.total_cells()))
+              ? ErrorNorm::values_per_cell(modes) + Gmres::values_per_cell(modes.size(), restart_length(problem))
               : 0);
 }
 
@@ -32,8 +33,7 @@ LightSolver::LightSolver(const Problem& problem, const Mesh& mesh, const Basis& 
       transport_(transport),
       arrays_{transport.result(), transport.modes(),
               Field("epochal::penalty::light_factors", mesh.cells(), Sweep::factor_rows(basis)), boundary_coupling} {
-  if (mesh.grid().axes > 0)
-    krylov_.emplace(Krylov{{mesh, basis.size(), restart_length(basis, mesh.grid().total_cells())}, {mesh, basis}});
+  if (mesh.grid().axes > 0) krylov_.emplace(Krylov{{mesh, basis.size(), restart_length(problem)}, {mesh, basis}});
   if (keeps_residuals(problem)) residuals_.emplace(mesh.cells(), basis);
 }
 

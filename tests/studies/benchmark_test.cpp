@@ -1,6 +1,6 @@
 #include "collision/batch_plan.hpp"
 #include "collision/panel_plan.hpp"
-#include "studies/benchmark/cases.hpp"
+#include "studies/benchmark/answers.hpp"
 #include "studies/benchmark/work.hpp"
 #include "support/helpers.hpp"
 
@@ -8,30 +8,32 @@ namespace epochal {
 namespace {
 
 /// With each of the benchmark's steps divided into `parts`.
-std::vector<Check> bench_checks(const BenchCase& bench, SchemeKind scheme, double charge = 1, int parts = 1) {
+std::vector<Check> checks_after(const BenchCase& bench, SchemeKind scheme, double charge = 1, int parts = 1) {
   Problem problem = bench.problem();
   const double end = problem.time.step * (BenchCase::warm_up_steps + bench.steps);
   problem.model.charge = charge;
   problem = with_scheme(problem, scheme, problem.time.step / parts);
   Simulation simulation = solved(problem, end);
-  return bench.checks(simulation);
+  return bench_checks(bench, simulation);
 }
+
+const BenchCase gas = {true, false, {8, 16, 8}, BenchCase::usual_steps, false, true};
 
 TEST(SlowBench, TheStoredAnswersAreMet) {
   for (const BenchCase& bench :
        {BenchCase{false, false, {8}}, BenchCase{false, true, {8}}, BenchCase{true, true, {8}},
-        BenchCase{true, false, {8}}, BenchCase{true, false, {8, 8}}, BenchCase{true, false, {8, 8, 8}}})
-    EXPECT_STREQ(verdict_on(bench_checks(bench, SchemeKind::ap)), "pass");
+        BenchCase{true, false, {8}}, BenchCase{true, false, {8, 8}}, BenchCase{true, false, {8, 8, 8}}, gas})
+    EXPECT_STREQ(verdict_on(checks_after(bench, SchemeKind::ap)), "pass");
 }
 
 TEST(SlowBench, AsItsStepShrinksItMeetsTheExplicitScheme) {
   for (const BenchCase& bench : {BenchCase{false, false, {8}}, BenchCase{false, true, {8}}, BenchCase{true, true, {8}},
                                  BenchCase{true, false, {8}}, BenchCase{true, false, {8, 8}}}) {
-    const std::vector<Check> exact = bench_checks(bench, SchemeKind::runge_kutta, 1, 8),
-                             coarse = bench_checks(bench, SchemeKind::ap, 1, 16),
-                             fine = bench_checks(bench, SchemeKind::ap, 1, 32);
-    ASSERT_FALSE(exact.empty());
-    for (std::size_t i = 0; i < exact.size(); ++i) {
+    const std::vector<Check> exact = checks_after(bench, SchemeKind::runge_kutta, 1, 8),
+                             coarse = checks_after(bench, SchemeKind::ap, 1, 16),
+                             fine = checks_after(bench, SchemeKind::ap, 1, 32);
+    ASSERT_EQ(exact.size(), 8);
+    for (std::size_t i = 0; i < 6; ++i) {
       // The stored answer has the error of twelve steps that do not resolve the first transient.
       EXPECT_NEAR(exact[i].reference, exact[i].computed, 1e-4) << exact[i].name;
       EXPECT_NEAR((4 * fine[i].computed - coarse[i].computed) / 3, exact[i].computed, 2e-9) << exact[i].name;
@@ -44,15 +46,33 @@ TEST(SlowBench, TheShockMeetsItsAnswersWithIterations) {
     const BenchCase bench = {true, axial, {16}, BenchCase::usual_steps, true};
     Simulation simulation =
         solved(bench.problem(), bench.problem().time.step * (BenchCase::warm_up_steps + bench.steps));
-    EXPECT_STREQ(verdict_on(bench.checks(simulation)), "pass");
+    EXPECT_STREQ(verdict_on(bench_checks(bench, simulation)), "pass");
     EXPECT_GT(simulation.progress().mean_iterations(), 3);
   }
 }
 
 TEST(Bench, TheVerdictFollowsTheAnswer) {
-  EXPECT_STREQ(verdict_on(bench_checks({true, true, {24}}, SchemeKind::ap)), "pass");
-  EXPECT_STREQ(verdict_on(bench_checks({true, true, {24}}, SchemeKind::ap, 1 + 1e-6)), "fail");
-  EXPECT_STREQ(verdict_on(bench_checks({true, true, {9}}, SchemeKind::ap)), "no-reference");
+  EXPECT_STREQ(verdict_on(checks_after({true, true, {24}}, SchemeKind::ap)), "pass");
+  EXPECT_STREQ(verdict_on(checks_after({true, true, {24}}, SchemeKind::ap, 1 + 1e-6)), "fail");
+  EXPECT_STREQ(verdict_on(checks_after({true, true, {9}}, SchemeKind::ap)), "no-reference");
+}
+
+TEST(SlowBench, TheGasMeetsTheExplicitScheme) {
+  for (const Check& check : checks_after(gas, SchemeKind::runge_kutta))
+    EXPECT_NEAR(check.computed, check.reference, 1e-4 * greater(1.0, std::abs(check.reference))) << check.name;
+}
+
+TEST(Bench, ATinyErrorInOneModeFailsWhetherItRepeatsOrNot) {
+  const BenchCase bench = {true, true, {64}};
+  for (const std::size_t stride : {8, 64}) {
+    Simulation simulation =
+        solved(bench.problem(), bench.problem().time.step * (BenchCase::warm_up_steps + bench.steps));
+    ASSERT_STREQ(verdict_on(bench_checks(bench, simulation)), "pass");
+    std::vector<double> values = simulation.array("heavy");
+    for (std::size_t cell = 3; cell < 64; cell += stride) values[cell * simulation.array_rows("heavy") + 20] -= 1e-8;
+    simulation.set_array("heavy", values);
+    EXPECT_STREQ(verdict_on(bench_checks(bench, simulation)), "fail");
+  }
 }
 
 double collision_multiply_adds(bool axial) {
