@@ -35,7 +35,7 @@ need_kokkos() {
       check_gpu "$gpu" KEPLER{30,32,35,37} MAXWELL{50,52,53} PASCAL{60,61} VOLTA{70,72} TURING75 AMPERE{80,86}
       options+=(-DKokkos_ENABLE_CUDA=ON -DKokkos_ENABLE_CUDA_LAMBDA=ON "-DKokkos_ARCH_$gpu=ON")
       export NVCC_WRAPPER_DEFAULT_COMPILER=${NVCC_WRAPPER_DEFAULT_COMPILER:-${host_compiler[0]}}
-      name+=-$gpu mark=complete-for-later-gpus
+      name+=-$gpu mark=complete-with-free-cache
       ;;
     hip)
       gpu=${EPOCHAL_GPU:-VEGA908} compiler=(-DCMAKE_CXX_COMPILER=hipcc)

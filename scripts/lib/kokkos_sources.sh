@@ -81,6 +81,15 @@ adapt_to_new_gpus() {
   sed -i "s/$refusal/m_cudaArch > 100 * cudaProp.major + 10 * cudaProp.minor/" "$1/core/src/Cuda/Kokkos_Cuda_Instance.cpp"
 }
 
+# 3.4.1 asks for the largest shared memory at every team launch, which leaves little L1 cache to the kernels whose
+# scratch is global. Like Kokkos 4, leave that choice to the driver.
+leave_the_cache_to_the_driver() {
+  sed -i 's/(prefer_shmem ? cudaFuncCachePreferShared : cudaFuncCachePreferL1)/cudaFuncCachePreferNone/' \
+    "$1/core/src/Cuda/Kokkos_Cuda_KernelLaunch.hpp"
+  sed -i 's/SetCacheConfig(cudaFuncCachePreferShared)/SetCacheConfig(cudaFuncCachePreferNone)/' \
+    "$1/core/src/Cuda/Kokkos_Cuda_Instance.cpp"
+}
+
 unpack_kokkos() {
   local archive=${EPOCHAL_TRILINOS:-$cache/apt/$trilinos_archive}
   [ -n "${EPOCHAL_TRILINOS:-}" ] || download_trilinos
@@ -99,4 +108,5 @@ need_kokkos_sources() {
   # These can be repeated, and so reach sources that an earlier version unpacked.
   adapt_to_new_compilers "$kokkos_sources/kokkos"
   adapt_to_new_gpus "$kokkos_sources/kokkos"
+  leave_the_cache_to_the_driver "$kokkos_sources/kokkos"
 }

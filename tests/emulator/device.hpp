@@ -34,6 +34,7 @@ struct Device {
   std::vector<std::string> labels;  ///< Of the Kokkos kernels that have begun and not ended
   std::size_t used_bytes = 0, peak_bytes = 0;
   int last_error = 0;
+  int cache_preferences = 0;  ///< How often the program overruled the driver's split of L1 and shared memory
 };
 
 Device& device();

@@ -34,7 +34,7 @@ void write_file(const std::filesystem::path& path, const std::string& text) {
 [[gnu::destructor]] void write_report() {
   if (report_folder() == nullptr || device().entries.empty()) return;
   const std::filesystem::path folder = report_folder();
-  nlohmann::json report = {{"peak_bytes", device().peak_bytes}};
+  nlohmann::json report = {{"peak_bytes", device().peak_bytes}, {"cache_preferences", device().cache_preferences}};
   report["gpu"] = {{"name", gpu().name},
                    {"architecture", gpu().architecture},
                    {"threads", gpu().threads_each},

@@ -95,7 +95,9 @@ cudaError_t cudaFuncSetAttribute(const void* function, cudaFuncAttribute attribu
   return cudaSuccess;
 }
 
-cudaError_t cudaFuncSetCacheConfig(const void* /*function*/, cudaFuncCache /*cache*/) { return cudaSuccess; }
+cudaError_t cudaFuncSetCacheConfig(const void* /*function*/, cudaFuncCache cache) {
+  return cudaDeviceSetCacheConfig(cache);
+}
 
 }  // extern "C"
 // NOLINTEND(bugprone-reserved-identifier,readability-inconsistent-declaration-parameter-name)
