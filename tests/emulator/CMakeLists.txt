@@ -10,7 +10,13 @@ find_package(CUDAToolkit REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(zstd REQUIRED IMPORTED_TARGET libzstd)
+pkg_check_modules(unpackers REQUIRED IMPORTED_TARGET libzstd liblz4)
+
+# A program asks for the library and its calls by the true library's version, which for all of CUDA 11 is 11.0.
+set(runtime_version ${CUDAToolkit_VERSION_MAJOR})
+if(runtime_version LESS 12)
+  string(APPEND runtime_version .0)
+endif()
 
 set(interpreter access.cpp atomic.cpp collective.cpp conversion.cpp floating_point.cpp integer.cpp logic.cpp warp.cpp)
 set(decoder decoder.cpp fat_binary.cpp instruction.cpp kernel.cpp lexer.cpp module.cpp symbols.cpp)
@@ -20,16 +26,15 @@ add_library(cudart SHARED ${interpreter} ${decoder} ${runtime})
 foreach(group interpreter decoder runtime)
   set_source_files_properties(${${group}} PROPERTIES UNITY_GROUP ${group})
 endforeach()
-set_target_properties(cudart PROPERTIES SOVERSION ${CUDAToolkit_VERSION_MAJOR} UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+set_target_properties(cudart PROPERTIES SOVERSION ${runtime_version} UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 target_include_directories(cudart SYSTEM PRIVATE ${CUDAToolkit_INCLUDE_DIRS})
-target_link_libraries(cudart PRIVATE fmt::fmt nlohmann_json::nlohmann_json PkgConfig::zstd)
+target_link_libraries(cudart PRIVATE fmt::fmt nlohmann_json::nlohmann_json PkgConfig::unpackers)
 # Each PTX instruction rounds by itself, so the host must fuse none.
 target_compile_options(cudart PRIVATE -O2 -ftree-vectorize -march=native -ffp-contract=off -fno-math-errno -fwrapv
                        -fno-semantic-interposition -Wall -Wextra -Werror)
 
-# A program asks for the calls by the true library's version.
 file(CONFIGURE OUTPUT exports.map
-     CONTENT "libcudart.so.@CUDAToolkit_VERSION_MAJOR@ { global: cuda*; __cuda*; kokkosp_*; local: *; };\n" @ONLY)
+     CONTENT "libcudart.so.@runtime_version@ { global: cuda*; __cuda*; kokkosp_*; local: *; };\n" @ONLY)
 target_link_options(cudart PRIVATE -Wl,--version-script=${CMAKE_CURRENT_BINARY_DIR}/exports.map)
 
 add_library(cuda SHARED driver.cpp)

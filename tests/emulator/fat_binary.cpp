@@ -1,5 +1,6 @@
 // nvcc embeds a fat binary for each source file: a list of entries, each machine code or PTX for one architecture.
-// NVIDIA does not document the layout. These are the fields that CUDA 13 writes.
+// NVIDIA does not document the layout. These are the fields that CUDA 11 and 13 write.
+#include <lz4.h>
 #include <zstd.h>
 
 #include <cstring>
@@ -37,12 +38,19 @@ T record_at(const void* place) {
   return record;
 }
 
+/// CUDA 13 packs with Zstandard, and earlier versions as a block of LZ4.
+bool decompress(const char* packed, std::uint32_t packed_bytes, std::string& text) {
+  if (record_at<std::uint32_t>(packed) == ZSTD_MAGICNUMBER)
+    return ZSTD_isError(ZSTD_decompress(text.data(), text.size(), packed, packed_bytes)) == 0;
+  return LZ4_decompress_safe(packed, text.data(), static_cast<int>(packed_bytes), static_cast<int>(text.size())) > 0;
+}
+
 std::string unpack(const FatEntry& entry, const char* payload) {
   std::string text(payload, entry.padded_bytes);
   if (entry.packed_bytes != 0) {
     text.resize(entry.unpacked_bytes);
-    if (ZSTD_isError(ZSTD_decompress(text.data(), text.size(), payload, entry.packed_bytes)) != 0)
-      throw Fault("the PTX is not packed with Zstandard: use CUDA 13, or give nvcc --no-compress");
+    if (!decompress(payload, entry.packed_bytes, text))
+      throw Fault("the PTX is packed in an unknown way: give nvcc --no-compress");
   }
   text.resize(std::strlen(text.c_str()));
   return text;
