@@ -43,6 +43,12 @@ struct Joining {
 #endif
 };
 
+/// Without a bound, hipcc would compile for blocks of 1,024 threads, and spill most of their sums.
+template <class Space>
+auto reduced_range(const Space& space, Index cells) {
+  return Kokkos::RangePolicy<Space, Kokkos::IndexType<Index>, Kokkos::LaunchBounds<256, 1>>(space, 0, cells);
+}
+
 struct FindLargest : Joining<LargestSizes> {
   ConstField field;
   int rows;
@@ -78,7 +84,7 @@ RowValues largest_sizes(const Mesh& mesh, const ConstField& values, int rows) {
   if (rows > max_reduced_rows) throw std::length_error("too many rows to reduce");
   LargestSizes found;
   on_default_space([&](const auto& space) {
-    Kokkos::parallel_reduce(label, cell_range(space, mesh.cells()), FindLargest{{}, values, rows}, found);
+    Kokkos::parallel_reduce(label, reduced_range(space, mesh.cells()), FindLargest{{}, values, rows}, found);
   });
   ranks::take_max(found.values, rows);
   RowValues largest = {};
@@ -99,7 +105,7 @@ Reduced reduce(const Mesh& mesh, const ConstField& values, int rows) {
       add.scale[row] = std::ldexp(1.0, bits - 1 - std::ilogb(greater(reduced.largest[row], 1e-250)));
   WordSums sums;
   on_default_space(
-      [&](const auto& space) { Kokkos::parallel_reduce(sum_label, cell_range(space, mesh.cells()), add, sums); });
+      [&](const auto& space) { Kokkos::parallel_reduce(sum_label, reduced_range(space, mesh.cells()), add, sums); });
   ranks::take_sum(sums.values, 2 * rows);
 
   for (std::ptrdiff_t row = 0; row < rows; ++row) {

@@ -52,8 +52,9 @@ struct PeakMeter::Arrays {
 
 PeakMeter::PeakMeter() : arrays_(std::make_unique<Arrays>()) {
   constexpr double long_enough = 0.015;
-  while (time_multiply_adds(arrays_->values, rounds_) < long_enough ||
-         time_multiply_adds(arrays_->values, rounds_) < long_enough)
+  constexpr int most_rounds = 1 << 28;
+  while (rounds_ < most_rounds && (time_multiply_adds(arrays_->values, rounds_) < long_enough ||
+                                   time_multiply_adds(arrays_->values, rounds_) < long_enough))
     rounds_ *= 2;
 }
 
