@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -30,3 +31,14 @@ def emulate(*words, test_program=None, status=0):
 def reports(folder):
     """One for each process."""
     return [json.loads(path.read_text()) for path in sorted(Path(folder).glob("*.json"))]
+
+
+def solver_kernels(kernels):
+    """Each name, and whether it ran. Kokkos's own kernels, which fill and copy Views in any layout, are left out."""
+    found = set()
+    for kernel in kernels:
+        if "epochal::" in kernel["name"] and not re.search(r"^[^(]*?Parallel\w+<Kokkos::Impl::View", kernel["name"]):
+            # Each source file that uses a kernel of a header registers its own copy.
+            name = re.sub(r"_INTERNAL_\w+::|Kokkos::(Impl::)?|epochal::|\(anonymous namespace\)::", "", kernel["name"])
+            found.add((name, bool(kernel["labels"])))
+    return found

@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 from cases import BOX, CASES, HOT, ON_TWO_RANKS, RESUMED, steps
 from comparison import assert_a_checkpoint_passes, assert_close_runs, flags, run_words
-from emulation import ROOT, emulate, program, reports
+from emulation import ROOT, emulate, program, reports, solver_kernels
 
 LEAST_SHARED = 65536  # Bytes in a multiprocessor, on AMD's GPUs and on Turing
 
@@ -97,6 +97,19 @@ def test_scratch_is_shared_where_the_gpu_has_room_for_two_teams(tmp_path):
     assert np.all(shared_bytes(tmp_path, 8, LEAST_SHARED * 3 // 4) < 25000)
 
 
+def test_scratch_that_ignores_the_gpu_is_refused_in_64_kib():
+    tests = Path(os.environ["EPOCHAL_CUDA"]).parent / "tests/epochal_tests"
+    words = ["--gtest_also_run_disabled_tests", "--gtest_filter=*ScratchThatIgnoresTheGpu"]
+    assert "too large team size" in emulate("--shared", LEAST_SHARED, *words, test_program=tests, status=1)
+    assert "PASSED  ] 1 test" in emulate(*words, test_program=tests)
+
+
+def test_the_driver_splits_the_cache(runs):
+    """A preference for shared memory would leave little L1 to the kernels whose scratch is global."""
+    runs.gpu("ap_box")
+    assert {report["cache_preferences"] for report in reports(runs.reports)} == {0}
+
+
 def test_one_cell_in_full_at_degree_8_fits_in_200_megabytes(tmp_path):
     source, *settings = CASES["ap_cell_full"]
     emulate("--memory", 200e6, "run", source, "--output", tmp_path, *flags("velocity.degree=8", *settings))
@@ -130,14 +143,7 @@ def test_a_launch_of_the_plan_is_small_enough_that_the_host_need_not_wait(runs):
 
 
 def kernels_in(folder):
-    """Each name, and whether it ran. Kokkos's own kernels, which fill and copy Views in any layout, are left out."""
-    kernels = set()
-    for kernel in (kernel for report in reports(folder) for kernel in report["kernels"]):
-        if "epochal::" in kernel["name"] and not re.search(r"^[^(]*?Parallel\w+<Kokkos::Impl::View", kernel["name"]):
-            # Each source file that uses a kernel of a header registers its own copy.
-            name = re.sub(r"_INTERNAL_\w+::|Kokkos::(Impl::)?|epochal::|\(anonymous namespace\)::", "", kernel["name"])
-            kernels.add((name, bool(kernel["labels"])))
-    return kernels
+    return solver_kernels(kernel for report in reports(folder) for kernel in report["kernels"])
 
 
 def test_every_kernel_has_been_launched(runs):
