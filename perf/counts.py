@@ -1,10 +1,11 @@
-"""What each CUDA kernel does, as counted by the interpreter of scripts/emulate, beside what it holds of a GPU.
+"""What each CUDA kernel does, as counted by the interpreter of scripts/emulate, and what it holds of each vendor's GPU.
 
 The arguments are those of `epochal bench` or `epochal run`, with that word first. docs/gpu.md explains the columns.
 """
 
 import sys
 
+from amd_registers import print_amd_resources
 from harness import print_table
 from registers import Kernel, measure, print_resources
 
@@ -39,8 +40,10 @@ def main() -> None:
         ["kernel", "launches", "instructions", "multiply-adds", *SPACES, "tables", "broadcasts", "coalesced"],
         [row(kernel, cells) for kernel in kernels],
     )
-    print()
+    print("\nOn an NVIDIA A100:\n")
     print_resources(kernels)
+    print("\nOn an AMD MI100:\n")
+    print_amd_resources(sys.argv[1:])
 
 
 if __name__ == "__main__":
