@@ -2,7 +2,7 @@
 # third-party header; the rest never see Kokkos. So nvcc has only the kernels to digest.
 
 if(CMAKE_CXX_COMPILER_ID STREQUAL IntelLLVM)
-  add_compile_options(-fp-model=precise)  # Its default arithmetic is unsafe.
+  add_compile_options(-fp-model=precise -Wno-overriding-option)  # Its default arithmetic is unsafe.
 endif()
 if(kokkos_device STREQUAL SYCL)
   add_link_options(-fsycl-device-code-split=per_kernel)  # So that a start compiles only the kernels that it launches.
