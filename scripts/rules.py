@@ -42,10 +42,10 @@ def kernel_faults(path: str, text: str) -> Iterator[str]:
         # Data members end in an underscore, so naming one captures the host's `this`.
         for name in re.findall(r"\b(?:this|[a-z]\w*_)\b", body):
             yield f"a kernel captures `this`, through {name}"
-    if path not in ("core/field.hpp", "core/field.cpp", "mesh/halo.hpp", "mesh/halo.cpp") and re.search(
+    if path not in ("core/field.hpp", "core/field.cpp", "mesh/messages.hpp", "mesh/messages.cpp") and re.search(
         r"View<.*HostSpace|create_mirror", text
     ):
-        yield "only Field and Halo move data between the host and the device"
+        yield "only Field and Messages move data between the host and the device"
 
 
 def main() -> int:

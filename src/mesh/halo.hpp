@@ -1,7 +1,6 @@
 #pragma once
 
-#include "mesh/mesh.hpp"
-#include "mesh/ranks.hpp"
+#include "mesh/messages.hpp"
 
 namespace epochal {
 
@@ -16,36 +15,21 @@ class Halo {
   /// need nothing from other ranks go first, while the messages travel.
   template <class Fill, class Work>
   void exchange(const Fill& fill, const Work& work) {
-    start_filling();
+    messages_.start(values_);
     for (const Side& side : mesh_.sides())
       if (side.on_boundary()) fill(side);
     work(mesh_.inner_packs());
-    finish_filling();
+    messages_.finish();
     work(mesh_.outer_packs());
   }
 
-  /// A message's place on the device, and its copy on the host where MPI cannot read the device.
-  struct Buffer {
-    Kokkos::View<double*> device;
-    Kokkos::View<double*, Kokkos::HostSpace> host;
-
-    double* for_mpi() const { return host.size() > 0 ? host.data() : device.data(); }
-  };
+  /// Fills the first layer of ghosts. Beyond the boundary, each is the last cell plus `share` times the step to it.
+  void extend(double share);
 
  private:
-  void start_filling();
-  void finish_filling();
-
-  struct Link {
-    Side side;
-    Field message;
-    Buffer outgoing, incoming;  ///< On the message, and on the ghosts
-  };
-
   const Mesh& mesh_;
   Field values_;
-  std::vector<Link> links_;
-  ranks::Exchange exchange_;
+  Messages messages_;
 };
 
 }  // namespace epochal

@@ -29,18 +29,6 @@ struct DeviationKernel {
   }
 };
 
-/// So the cells on the boundary have no bend.
-void extend_linearly(const Side& side, const Field& values) {
-  static const std::string label = "epochal::variation::ghosts";
-  const Index layer = side.ghosts / 2;
-  for_each_cell(
-      label, layer, KOKKOS_LAMBDA(Index ghost) {
-        for (int row = 0; row < values.rows(); ++row)
-          values(side.first_ghost + ghost, row) =
-              2 * values(side.inner(ghost), row) - values(side.inner(layer + ghost), row);
-      });
-}
-
 void write_variation(const Mesh& mesh, const ConstField& deviations, const Field& out) {
   static const std::string label = "epochal::variation::bends";
   const Stencil& stencil = mesh.stencil();
@@ -71,7 +59,7 @@ Variation VariationMeter::operator()(const ConstField& diagnostics, Species s, c
   const Field& values = deviations_.values();
   for_each_cell(label, mesh_.padded_cells(),
                 DeviationKernel{diagnostics, values, s, {means[0], means[1], means[2], means[3], means[4]}});
-  deviations_.exchange([&](const Side& side) { extend_linearly(side, values); }, [](const Packs&) {});
+  deviations_.extend(1);  // So the cells on the boundary have no bend.
   write_variation(mesh_, values, sizes_);
   const RowValues largest = largest_sizes(mesh_, sizes_, VariationRows::count);
   Variation found = {};
