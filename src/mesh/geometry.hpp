@@ -37,6 +37,11 @@ class Geometry {
                   choose(team, axis, upper, Boundary::reservoir, Real{}, uniform(1)));
   }
 
+  /// One where a face lies on a mirror, a reservoir or a wall, and otherwise zero.
+  KOKKOS_FORCEINLINE_FUNCTION Real on_side(const Team& team, int axis, int upper) const {
+    return choose(team, axis, upper, Boundary::mirror, uniform(1), 1 - flux_weight(team, axis, upper));
+  }
+
   /// `there` for the cells whose face is of a kind, which is a mirror, a reservoir or a wall, and `other` for the rest.
   KOKKOS_FORCEINLINE_FUNCTION Real choose(const Team& team, int axis, int upper, Boundary kind, Real there,
                                           Real other) const {

@@ -9,6 +9,7 @@ namespace epochal {
 namespace {
 
 /// The number of parts along each axis. A part needs two cells, to fill its neighbour's two ghost layers.
+/// They are zero if the grid has too few cells.
 Triple best_split(const Grid& grid, Index ranks) {
   const Index least = grid.axes > 0 ? 2 : 1;
   Triple best = {};
@@ -29,10 +30,6 @@ Triple best_split(const Grid& grid, Index ranks) {
         best_cut = cut;
       }
     }
-  if (best[0] == 0)
-    throw InputError("mesh.cells: " + std::to_string(grid.total_cells()) + " cells cannot be shared among " +
-                     std::to_string(ranks) +
-                     " ranks, since each rank needs two cells along every axis that is split; use fewer ranks");
   return best;
 }
 
@@ -42,6 +39,13 @@ double Grid::cell_volume() const {
   double volume = 1;
   for (int axis = 0; axis < axes; ++axis) volume *= width(axis);
   return volume;
+}
+
+double Grid::shortest_length() const {
+  double shortest = std::numeric_limits<double>::infinity();
+  for (int axis = 0; axis < axes; ++axis)
+    if (cells[axis] > 1) shortest = lesser(shortest, length[axis]);
+  return shortest;
 }
 
 bool Grid::has(Boundary kind) const {
@@ -89,7 +93,13 @@ Index Block::ghost_cells(const Grid& grid) const {
   return count;
 }
 
+bool can_be_split(const Grid& grid, int ranks) { return best_split(grid, ranks)[0] > 0; }
+
 Block decompose(const Grid& grid, int rank, int ranks) {
+  if (!can_be_split(grid, ranks))
+    throw InputError("mesh.cells: " + std::to_string(grid.total_cells()) + " cells cannot be shared among " +
+                     std::to_string(ranks) +
+                     " ranks, since each rank needs two cells along every axis that is split; use fewer ranks");
   Block block;
   block.parts = best_split(grid, ranks);
   block.position = {rank % block.parts[0], rank / block.parts[0] % block.parts[1],

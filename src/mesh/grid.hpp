@@ -32,6 +32,9 @@ struct Grid {
   Index total_cells() const { return cells[0] * cells[1] * cells[2]; }
   double width(int axis) const { return length[axis] / static_cast<double>(cells[axis]); }
   double cell_volume() const;
+  double volume() const { return cell_volume() * static_cast<double>(total_cells()); }
+  /// Of the axes that have more than one cell; infinite if none has.
+  double shortest_length() const;
 
   /// Whether any side is of this kind.
   bool has(Boundary kind) const;
@@ -70,6 +73,8 @@ struct Block {
   Index ghost_cells(const Grid& grid, int axis, int side) const;
   Index ghost_cells(const Grid& grid) const;
 };
+
+bool can_be_split(const Grid& grid, int ranks);
 
 /// Splits a grid so that the fewest cells lie at cuts. Throws InputError if it has too few cells.
 Block decompose(const Grid& grid, int rank, int ranks);
