@@ -42,6 +42,14 @@ Matrix weighted_sum(double a, const Matrix& first, double b, const Matrix& secon
   return sum;
 }
 
+std::vector<double> solution(const Matrix& positive_definite, const std::vector<double>& right_side) {
+  const Eigen::VectorXd found =
+      symmetric_part(positive_definite)
+          .ldlt()
+          .solve(Eigen::Map<const Eigen::VectorXd>(right_side.data(), positive_definite.size()));
+  return {found.data(), found.data() + found.size()};
+}
+
 Spectrum spectrum(const Matrix& symmetric) {
   if (symmetric.size() == 0) return {{}, Matrix()};
   return spectrum_from(Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd>(symmetric_part(symmetric)));

@@ -24,6 +24,8 @@ class Matrix {
 /// a A + b B
 Matrix weighted_sum(double a, const Matrix& first, double b, const Matrix& second);
 
+std::vector<double> solution(const Matrix& positive_definite, const std::vector<double>& right_side);
+
 /// Eigenvalues in rising order, and their vectors as columns.
 struct Spectrum {
   std::vector<double> values;

@@ -75,6 +75,12 @@ void check_stepping(const Problem& problem, const SchemeTraits& scheme, FaultLis
     faults.require(time.order != 2 || time.penalty == PenaltyKind::linearized, "time.order",
                    "order 2 needs time.penalty = \"linearized\": the other penalties are of first order");
   }
+  if (problem.is_steady()) {
+    faults.require(time.cycles > 0, "time.cycles", "it must be positive");
+    faults.require(time.history >= 0 && time.history <= longest_history, "time.history",
+                   "it must be from 0 to " + std::to_string(longest_history));
+    faults.require(time.penalty == PenaltyKind::linearized, "time.penalty", the_scheme + " has the linearized penalty");
+  }
   faults.require(scheme.takes_field || !problem.model.zero_current, "model.field",
                  the_scheme + " has no field; the default scheme does");
   faults.require(scheme.takes_walls || !problem.grid.has(Boundary::wall), "mesh.boundary",

@@ -7,7 +7,7 @@
 namespace epochal {
 
 /// A row of the table in schemes/table.cpp.
-enum class SchemeKind { ap, runge_kutta, limit, paper, paper_semi_implicit, paper_implicit };
+enum class SchemeKind { ap, runge_kutta, limit, paper, paper_semi_implicit, paper_implicit, steady };
 
 constexpr bool is_paper(SchemeKind kind) {
   return kind == SchemeKind::paper || kind == SchemeKind::paper_semi_implicit || kind == SchemeKind::paper_implicit;
@@ -21,13 +21,17 @@ struct VelocitySpace {
   int products = 0;     ///< The largest d_b + d_c in the collision terms; zero for the default. See products_of
 };
 
+constexpr int longest_history = 20;
+
 struct Stepping {
   SchemeKind scheme = SchemeKind::ap;
   PenaltyKind penalty = PenaltyKind::linearized;
   int order = 2;
-  double tolerance = 1e-3;    ///< The error allowed in a step
+  double tolerance = 1e-3;    ///< The error allowed in a step, or in a steady state
   double step = 0;            ///< A fixed step instead, if positive
   bool long_restarts = true;  ///< Whether GMRES restarts later on a small mesh, where its vectors cost next to nothing
+  int cycles = 500;           ///< The most that `steady` may take
+  int history = longest_history;  ///< The cycles that its acceleration remembers
 };
 
 /// Maxwell's wall. Its profiles are taken at the centres of the faces on it.
@@ -57,6 +61,7 @@ struct Problem {
   Modes modes() const { return {velocity.degree, symmetry()}; }
   Regime regime() const { return Regime(model.epsilon); }
   double total_modes() const { return static_cast<double>(grid.total_cells()) * modes().size(); }
+  bool is_steady() const { return time.scheme == SchemeKind::steady; }
   bool walls_vary_in_time() const;
   bool forces_vary_in_time() const { return species.light.force_varies_in_time || species.heavy.force_varies_in_time; }
   /// See transport/damping.hpp. In a gas away from walls it would only blur shocks.

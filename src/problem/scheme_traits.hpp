@@ -10,7 +10,7 @@ namespace epochal {
 
 /// What a scheme is, and what it accepts.
 struct SchemeTraits {
-  enum class Steps { adaptive, stable, fixed };  ///< How it finds its step, unless that is given
+  enum class Steps { adaptive, stable, fixed, cycles };  ///< How it finds its step, unless that is given
 
   std::string name;  ///< In input files
   Steps steps = Steps::stable;

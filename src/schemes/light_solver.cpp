@@ -5,7 +5,9 @@
 namespace epochal {
 namespace {
 
-bool keeps_residuals(const Problem& problem) { return problem.grid.axes > 0 && problem.regime().keeps_residuals(); }
+bool keeps_residuals(const Problem& problem) {
+  return problem.grid.axes > 0 && problem.regime().keeps_residuals() && !problem.is_steady();
+}
 
 /// The iterations between restarts: as many as keep the solver smaller than the rest of the scheme, and more on a
 /// mesh so small that they cost next to nothing.

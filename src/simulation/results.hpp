@@ -33,6 +33,30 @@ struct Summary {
   PerSide<WallFlux> walls = {};  ///< Zero where there is no wall
 };
 
+/// What a state holds, as means over the mesh.
+struct Amounts {
+  PerSpecies<double> number;
+  std::array<double, 3> momentum;  ///< epsilon P_L + P_H
+  double energy;                   ///< With that of the forces' potential, in a box that lets no heat out
+};
+
+/// Where the scheme `steady` stands.
+struct SteadyProgress {
+  static constexpr double unknown = 1e300;
+
+  bool reached = false;
+  double estimated_error = unknown;  ///< Over the range of the field that is furthest off
+  double work_units = 0;   ///< Steps on the whole mesh. One on a coarser mesh counts by its share of the cells
+  double stable_step = 0;  ///< The one that the present step was chosen by
+  Amounts amounts = {};    ///< Of the first guess
+  double horizon = 20;     ///< Of the corrections by diffusion, in crossings of the mesh by sound
+  int horizon_cycles = 0;  ///< Since that last grew
+  int failures = 0;
+  int depth = 0,
+      remembered = 0;  ///< The cycles that the acceleration can hold, and has been given since it was cleared
+  int samples = 0;     ///< The cycles whose bulk fields have been noted for the estimate
+};
+
 /// Where a run stands. With the scheme's arrays, it is all that is needed to go on.
 struct Progress {
   double time = 0;
@@ -58,6 +82,8 @@ struct Progress {
   /// At the times that the run was asked to reach: the widest range of each value over the mesh, and its largest
   /// second difference. The first counts the start too.
   PerSpecies<SpeciesValues> spread = {}, bend = {};
+  /// Under that scheme `steps` and `time` both count the cycles, and the largest values above are the last state's.
+  SteadyProgress steady = {};
 
   double mean_iterations() const {
     return steps > 0 ? static_cast<double>(iterations) / static_cast<double>(steps) : 0;

@@ -21,8 +21,10 @@ Field sample_hottest(const Mesh& mesh, const PerSpecies<SpeciesData>& data) {
 }
 
 /// Only walls and reservoirs hold a gas away from equilibrium for good, so only with them must its start be forgotten.
+/// A steady state has forgotten it from the first.
 PerSpecies<double> memory_times(const Problem& problem, const CollisionTables& tables) {
   constexpr double lifetimes = 5;
+  if (problem.is_steady()) return {0, 0};
   PerSpecies<double> times = {HUGE_VAL, HUGE_VAL};
   if (problem.grid.has(Boundary::wall) || problem.grid.has(Boundary::reservoir))
     for (const Species s : both_species) times[s] = lifetimes * lifetime_of_initial_heat(problem, tables, s);
@@ -113,7 +115,9 @@ Closure::Closure(const Mesh& mesh, const Basis& basis, const Problem& problem, c
 ConstMixture Closure::fit(const ConstMixture& state, double time, const PerSpecies<double>& inflow) const {
   static const std::string label = "epochal::closure::fit";
   const Region region(Substep::moments);
-  const auto forgotten = [&](Species s) { return 1 - std::exp(-square(time / memory_time_[s])); };
+  const auto forgotten = [&](Species s) {
+    return memory_time_[s] > 0 ? 1 - std::exp(-square(time / memory_time_[s])) : 1;
+  };
   write_hottest(basis_, state, epsilon_, initial_hottest_, {forgotten(light), forgotten(heavy)}, hottest_);
   PerSpecies<double> anywhere = {0, 0};
   if (mesh_.grid().axes > 0) {  // Otherwise the cells are separate problems.
