@@ -26,7 +26,7 @@ CellValues ClosedScheme::memory_with(const Problem& problem, int mixtures, doubl
 ClosedScheme::ClosedScheme(const SchemeContext& context)
     : KineticScheme(context),
       moving_(moving_frames(context.problem)),
-      collisions_(basis_, context.problem.model, context.tables, products_of(context.problem), true),
+      collisions_(context.operators.collisions()),
       now_(context.initial_mixture("now")),
       rates_(context.mixture("rates")),
       trial_(context.mixture("trial")),

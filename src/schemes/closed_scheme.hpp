@@ -2,7 +2,6 @@
 
 #include <optional>
 
-#include "collision/collisions.hpp"
 #include "schemes/scheme.hpp"
 #include "state/closure.hpp"
 #include "transport/transport.hpp"
@@ -39,7 +38,7 @@ class ClosedScheme : public KineticScheme {
   void find_rates(const ConstMixture& state, double time);
 
   PerSpecies<bool> moving_;
-  Collisions collisions_;
+  const Collisions& collisions_;
   std::optional<Transport> transport_;
   Mixture now_, rates_, trial_;
 

@@ -6,6 +6,7 @@
 #include "moments/cell_diagnostics.hpp"
 #include "penalty/gmres.hpp"
 #include "schemes/entry.hpp"
+#include "schemes/operators.hpp"
 #include "state/forces.hpp"
 
 namespace epochal {
@@ -21,6 +22,7 @@ struct SchemeContext {
   const CollisionTables& tables;
   const Mesh& mesh;
   const Basis& basis;
+  Operators& operators;
   Forces& forces;
   const Field& diagnostics;
   const std::optional<WallFluxes>& wall_fluxes;

@@ -33,7 +33,7 @@ StepDiagnostics DiagnosticsReducer::reduce_cells(const Scheme& scheme, bool tria
                           {},
                           {}};
   step.disturbance = disturbance_of(all, step.summary);
-  if (wall_fluxes_) step.summary.walls = wall_means(trial ? wall_fluxes_->trial : wall_fluxes_->last);
+  add_wall_fluxes(step.summary, trial);
   const auto root_mean = [&](int row) {
     return std::sqrt(all.sum[row] / static_cast<double>(mesh_.grid().total_cells()));
   };
@@ -72,10 +72,11 @@ void DiagnosticsReducer::accept() const {
   if (wall_fluxes_) wall_fluxes_->last.copy_from(wall_fluxes_->trial);
 }
 
-PerSide<WallFlux> DiagnosticsReducer::wall_means(const ConstField& fluxes) const {
+void DiagnosticsReducer::add_wall_fluxes(Summary& summary, bool trial) const {
+  if (!wall_fluxes_) return;
   const Grid& grid = mesh_.grid();
-  const RowValues sums = reduce(mesh_, fluxes).sum;
-  PerSide<WallFlux> means = {};
+  const RowValues sums = reduce(mesh_, trial ? wall_fluxes_->trial : wall_fluxes_->last).sum;
+  PerSide<WallFlux>& means = summary.walls;
   for (int axis = 0; axis < grid.axes; ++axis)
     for (const int upper : {0, 1}) {
       if (grid.boundary[axis][upper] != Boundary::wall) continue;
@@ -83,7 +84,6 @@ PerSide<WallFlux> DiagnosticsReducer::wall_means(const ConstField& fluxes) const
       means[axis][upper].heat_flux = sums[WallFluxRows::energy(axis, upper)] / faces;
       for (int i = 0; i < 3; ++i) means[axis][upper].stress[i] = sums[WallFluxRows::momentum(axis, upper, i)] / faces;
     }
-  return means;
 }
 
 Summary DiagnosticsReducer::summarise(const double* sums, const double* largest, double volume) const {
@@ -107,7 +107,7 @@ void DiagnosticsReducer::note_variation(const Summary& summary, Progress& progre
   if (!variation_) return;
   const Grid& grid = mesh_.grid();
   const Region region(Substep::moments);
-  const double volume = grid.cell_volume() * static_cast<double>(grid.total_cells());
+  const double volume = grid.volume();
   for (const Species s : both_species) {
     const auto& [mass, temperature, velocity, tail] = summary.species[s];
     const Variation now =

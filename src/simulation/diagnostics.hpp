@@ -31,6 +31,7 @@ class DiagnosticsReducer {
 
   /// Of the state that the scheme last measured, which is a trial or not.
   StepDiagnostics reduce_cells(const Scheme& scheme, bool trial) const;
+  void add_wall_fluxes(Summary& summary, bool trial) const;
   void accept() const;
 
   /// Raises Progress::spread and Progress::bend to those of the state that the scheme last measured.
@@ -48,7 +49,6 @@ class DiagnosticsReducer {
   Summary summarise(const double* sums, const double* largest, double volume) const;
 
   double disturbance_of(const Reduced& all, const Summary& summary) const;
-  PerSide<WallFlux> wall_means(const ConstField& fluxes) const;
 
   const Mesh& mesh_;
   CellRates rates_;

@@ -27,8 +27,8 @@ std::string advice_for(const Problem& problem, const Progress& progress) {
 
 }  // namespace
 
-void RangeWatch::watch(const StepDiagnostics& diagnostics, double time, const Summary& before, Progress& progress,
-                       std::vector<std::string>& warnings) const {
+void RangeWatch::require_physical(const StepDiagnostics& diagnostics, double time, const Summary& before,
+                                  const Progress& progress) const {
   for (const Species s : both_species) {
     if (diagnostics.physical[s]) continue;
     const Index cell = reducer_.unphysical_cell(s);
@@ -38,6 +38,11 @@ void RangeWatch::watch(const StepDiagnostics& diagnostics, double time, const Su
                         advice_for(problem_, progress),
                     cell);
   }
+}
+
+void RangeWatch::watch(const StepDiagnostics& diagnostics, double time, const Summary& before, Progress& progress,
+                       std::vector<std::string>& warnings) const {
+  require_physical(diagnostics, time, before, progress);
   for (const Species s : both_species) {
     const double tail = diagnostics.summary.species[s].tail;
     const bool fatal = tail > problem_.velocity.tail_limit;
@@ -68,8 +73,7 @@ void RangeWatch::watch(const StepDiagnostics& diagnostics, double time, const Su
 void RangeWatch::watch_departure(const StepDiagnostics& diagnostics, Species s, double time, const Progress& progress,
                                  std::vector<std::string>& warnings) const {
   const SpeciesSummary& summary = diagnostics.summary.species[s];
-  const double density =
-      summary.mass / (problem_.grid.cell_volume() * static_cast<double>(problem_.grid.total_cells()));
+  const double density = summary.mass / (problem_.grid.volume());
   const double departure = diagnostics.departure_norm[s] / density, doubtful = 3;
   const bool fatal = departure > greater(30.0, 3 * problem_.velocity.tail_limit);
   if (!fatal && (departure <= doubtful || progress.departure_norm[s] / density > doubtful)) return;
@@ -123,7 +127,10 @@ void RangeWatch::report_step(const std::string& fact, const Summary& summary, do
 }
 
 std::string RangeWatch::where(Index cell, double time) const {
-  return " in " + problem_.grid.describe(cell) + " at time " + brief(time, problem_.units.time);
+  const std::string when = !problem_.is_steady() ? " at time " + brief(time, problem_.units.time)
+                           : time > 0            ? " of the steady state"
+                                                 : " of the first guess";
+  return " in " + problem_.grid.describe(cell) + when;
 }
 
 }  // namespace epochal

@@ -14,6 +14,10 @@ class RangeWatch {
   void watch(const StepDiagnostics& diagnostics, double time, const Summary& before, Progress& progress,
              std::vector<std::string>& warnings) const;
 
+  /// The first of those checks: all values are finite, and the densities and the temperatures positive.
+  void require_physical(const StepDiagnostics& diagnostics, double time, const Summary& before,
+                        const Progress& progress) const;
+
   /// Throws the CellError for a step that has shrunk to nothing, at the state that was last measured.
   [[noreturn]] void report_collapse(double length, const Summary& summary, const Progress& progress) const;
 

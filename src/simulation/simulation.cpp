@@ -12,41 +12,44 @@ const Problem& consistent(const Problem& problem) {
   return problem;
 }
 
+std::unique_ptr<Control> control_for(const Discretisation& discretisation) {
+  return std::make_unique<StepControl>(discretisation);
+}
+
 }  // namespace
 
 class Simulation::Driver {
  public:
-  Driver(const Problem& given, CollisionTables given_tables)
+  Driver(const Problem& given, CollisionTables tables)
       : problem(consistent(given)),
-        tables(std::move(given_tables)),
-        mesh(problem.grid),
-        basis(problem.modes()),
-        forces(mesh, problem.species),
-        reducer(problem, tables, mesh),
-        scheme(entry_of(problem.time.scheme)
-                   .make({problem, tables, mesh, basis, forces, reducer.diagnostics(), reducer.wall_fluxes()})),
-        control(problem, *scheme, reducer) {}
+        operators(problem, std::move(tables)),
+        discretisation(problem, operators),
+        scheme(*discretisation.scheme),
+        control(control_for(discretisation)) {}
 
-  std::vector<NamedField> arrays() const {
-    std::vector<NamedField> fields = scheme->arrays();
-    if (const auto& fluxes = reducer.wall_fluxes()) fields.push_back({"wall_fluxes", fluxes->last});
+  std::vector<NamedField> arrays(bool spare) const {
+    std::vector<NamedField> fields = scheme.arrays();
+    if (const auto& fluxes = discretisation.reducer.wall_fluxes()) fields.push_back({"wall_fluxes", fluxes->last});
+    for (const NamedField& field : control->arrays(spare)) fields.push_back(field);
     return fields;
   }
 
-  Field array(const std::string& name) const {
-    for (const NamedField& field : arrays())
+  std::optional<Field> find_array(const std::string& name) const {
+    for (const NamedField& field : arrays(true))
       if (field.name == name) return field.values;
+    return {};
+  }
+
+  Field array(const std::string& name) const {
+    if (const std::optional<Field> field = find_array(name)) return *field;
     throw std::out_of_range("this scheme has no array named " + name);
   }
 
   const Problem problem;
-  const CollisionTables tables;
-  const Mesh mesh;
-  const Basis basis;
-  Forces forces;
-  const DiagnosticsReducer reducer;
-  const std::unique_ptr<Scheme> scheme;
-  StepControl control;
+  Operators operators;
+  Discretisation discretisation;
+  Scheme& scheme;
+  const std::unique_ptr<Control> control;
 };
 
 Simulation::Simulation(const Problem& problem) : Simulation(problem, ranks::current()) {}
@@ -75,20 +78,22 @@ Simulation::~Simulation() = default;
 
 void Simulation::step_towards(double target) {
   const ranks::Scope scope(communicator());
-  driver_->control.step_towards(target);
+  driver_->control->step_towards(target);
 }
 
 void Simulation::advance_to(double target) {
-  while (progress().time < target) step_towards(target);
+  while (!has_reached(target)) step_towards(target);
 }
+
+bool Simulation::has_reached(double target) const { return driver_->control->has_reached(target); }
 
 const Problem& Simulation::problem() const { return driver_->problem; }
 Communicator Simulation::communicator() const { return group_->communicator(); }
-const Block& Simulation::block() const { return driver_->mesh.block(); }
-const Progress& Simulation::progress() const { return driver_->control.progress(); }
-const Summary& Simulation::summary() const { return driver_->control.diagnostics().summary; }
-double Simulation::stable_step() const { return driver_->control.diagnostics().stable_step; }
-std::vector<std::string> Simulation::take_warnings() { return driver_->control.take_warnings(); }
+const Block& Simulation::block() const { return driver_->discretisation.mesh.block(); }
+const Progress& Simulation::progress() const { return driver_->control->progress(); }
+const Summary& Simulation::summary() const { return driver_->control->diagnostics().summary; }
+double Simulation::stable_step() const { return driver_->control->diagnostics().stable_step; }
+std::vector<std::string> Simulation::take_warnings() { return driver_->control->take_warnings(); }
 
 std::vector<std::string> Simulation::closing_warnings() {
   std::vector<std::string> warnings = take_warnings();
@@ -98,39 +103,41 @@ std::vector<std::string> Simulation::closing_warnings() {
 
 std::vector<Summary> Simulation::cell_summaries() {
   const ranks::Scope scope(communicator());
-  driver_->scheme->measure_state(progress().time);
-  return driver_->reducer.cell_summaries();
+  driver_->scheme.measure_state(progress().time);
+  return driver_->discretisation.reducer.cell_summaries();
 }
 
 Snapshot Simulation::snapshot(bool with_distribution) {
   const ranks::Scope scope(communicator());
-  return take_snapshot(problem(), *driver_->scheme, progress().time, with_distribution);
+  return take_snapshot(problem(), driver_->scheme, progress().time, with_distribution);
 }
 
 PerSpecies<std::vector<double>> Simulation::collision_rates() {
   const ranks::Scope scope(communicator());
-  const Index cells = driver_->mesh.cells();
-  const Mixture rates = {Field("epochal::state::light_rates", cells, driver_->basis.size()),
-                         Field("epochal::state::heavy_rates", cells, driver_->basis.size())};
-  driver_->scheme->write_collision_rates(progress().time, rates);
+  const Index cells = driver_->discretisation.mesh.cells();
+  const Mixture rates = {Field("epochal::state::light_rates", cells, driver_->operators.basis().size()),
+                         Field("epochal::state::heavy_rates", cells, driver_->operators.basis().size())};
+  driver_->scheme.write_collision_rates(progress().time, rates);
   return {rates.light.to_host(), rates.heavy.to_host()};
 }
 
 std::vector<std::string> Simulation::array_names() const {
   std::vector<std::string> names;
-  for (const NamedField& field : driver_->arrays()) names.push_back(field.name);
+  for (const NamedField& field : driver_->arrays(false)) names.push_back(field.name);
   return names;
 }
+
+bool Simulation::has_array(const std::string& name) const { return driver_->find_array(name).has_value(); }
 
 int Simulation::array_rows(const std::string& name) const { return driver_->array(name).rows(); }
 std::vector<double> Simulation::array(const std::string& name) const { return driver_->array(name).to_host(); }
 void Simulation::set_array(const std::string& name, const std::vector<double>& values) {
   driver_->array(name).from_host(values);
-  driver_->control.note_changed_arrays();
+  driver_->control->note_changed_arrays();
 }
 void Simulation::resume(const Progress& progress) {
   const ranks::Scope scope(communicator());
-  driver_->control.resume(progress);
+  driver_->control->resume(progress);
 }
 
 }  // namespace epochal

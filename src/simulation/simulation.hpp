@@ -39,6 +39,9 @@ class Simulation {
   /// Takes one step, which does not pass `target`. On RunError the last good state stays.
   void step_towards(double target);
   void advance_to(double target);
+  /// Under the scheme `steady` a step is a cycle, and any positive target stands for the steady state. A step throws
+  /// RunError once all the cycles are spent.
+  bool has_reached(double target) const;
 
   const Problem& problem() const;
   Communicator communicator() const;
@@ -62,6 +65,8 @@ class Simulation {
   /// The arrays that the next step depends on, by name, cell after cell. For `ap` and `explicit`,
   /// "light" and "heavy" are the state: a cell's modes and then its frame, as in Modes.
   std::vector<std::string> array_names() const;
+  /// Also true of the arrays that `steady` lists only once its history has filled them.
+  bool has_array(const std::string& name) const;
   int array_rows(const std::string& name) const;
   std::vector<double> array(const std::string& name) const;
   void set_array(const std::string& name, const std::vector<double>& values);

@@ -23,11 +23,15 @@ double mean_change(const Summary& before, const Summary& after) {
 
 }  // namespace
 
-StepControl::StepControl(const Problem& problem, Scheme& scheme, const DiagnosticsReducer& reducer)
-    : problem_(problem), scheme_(scheme), reducer_(reducer), forcing_(problem), range_(problem, reducer) {
+StepControl::StepControl(const Discretisation& discretisation)
+    : problem_(discretisation.problem),
+      scheme_(*discretisation.scheme),
+      reducer_(discretisation.reducer),
+      forcing_(problem_),
+      range_(problem_, reducer_) {
   Progress start;
   start.next_step =
-      problem.time.tolerance * (traits_of(problem.time.scheme).kinetic ? square(problem.model.epsilon) : 1);
+      problem_.time.tolerance * (traits_of(problem_.time.scheme).kinetic ? square(problem_.model.epsilon) : 1);
   resume(start);
 }
 

@@ -1,26 +1,19 @@
 #pragma once
 
-#include <utility>
-
-#include "schemes/scheme.hpp"
-#include "simulation/diagnostics.hpp"
+#include "simulation/control.hpp"
 #include "simulation/forcing.hpp"
 #include "simulation/range_watch.hpp"
 
 namespace epochal {
 
 /// Chooses the length of each step, and takes it again if it was too long.
-class StepControl {
+class StepControl : public Control {
  public:
-  StepControl(const Problem& problem, Scheme& scheme, const DiagnosticsReducer& reducer);
+  explicit StepControl(const Discretisation& discretisation);
 
-  void step_towards(double target);
-  void resume(const Progress& progress);
-  void note_changed_arrays() { arrays_changed_ = true; }
-
-  const Progress& progress() const { return progress_; }
-  const StepDiagnostics& diagnostics() const { return diagnostics_; }
-  std::vector<std::string> take_warnings() { return std::exchange(warnings_, {}); }
+  void step_towards(double target) override;
+  bool has_reached(double target) const override { return progress_.time >= target; }
+  void resume(const Progress& progress) final;
 
  private:
   bool adaptive() const { return problem_.time.step == 0 && scheme_.error_order() > 0; }
@@ -38,10 +31,8 @@ class StepControl {
   const DiagnosticsReducer& reducer_;
   Forcing forcing_;
   RangeWatch range_;
-  Progress progress_, last_look_;
-  StepDiagnostics diagnostics_ = {};
-  std::vector<std::string> warnings_;
-  bool warned_of_step_ = false, warned_of_forcing_ = false, arrays_changed_ = false;
+  Progress last_look_;
+  bool warned_of_step_ = false, warned_of_forcing_ = false;
 };
 
 }  // namespace epochal
