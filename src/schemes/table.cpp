@@ -1,14 +1,15 @@
 #include "core/errors.hpp"
 #include "core/text.hpp"
-#include "problem/faults.hpp"
+#include "problem/invariants.hpp"
 #include "schemes/entry.hpp"
 
 namespace epochal {
 
 /// One line for each scheme, in the order of SchemeKind.
 constexpr SchemeEntry (*scheme_table[])() = {
-    describe<class ApScheme>,    describe<class ExplicitScheme>,          describe<class LimitScheme>,
-    describe<class PaperScheme>, describe<class PaperSemiImplicitScheme>, describe<class PaperImplicitScheme>,
+    describe<class ApScheme>,     describe<class ExplicitScheme>,          describe<class LimitScheme>,
+    describe<class PaperScheme>,  describe<class PaperSemiImplicitScheme>, describe<class PaperImplicitScheme>,
+    describe<class SteadyScheme>,
 };
 
 const SchemeEntry& entry_of(SchemeKind scheme) {
@@ -58,6 +59,8 @@ void require_consistent(const Problem& problem) {
   std::vector<std::string> lines;
   for (const auto& faults : {faults_of(problem, traits_of(problem.time.scheme)), faults_of_populations(problem)})
     for (const Fault& fault : faults) lines.push_back(fault.key + ": " + fault.cause);
+  if (lines.empty() && problem.is_steady())
+    for (const Fault& fault : faults_of_steady_state(problem)) lines.push_back(fault.key + ": " + fault.cause);
   if (!lines.empty()) throw InputError(joined(lines, "\n  "));
 }
 
