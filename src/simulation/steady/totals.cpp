@@ -1,0 +1,135 @@
+#include "simulation/steady/totals.hpp"
+
+#include "core/timing.hpp"
+#include "problem/potential.hpp"
+
+namespace epochal {
+namespace {
+
+/// The rows of what a cell holds. Motion is that of the frame, and heat the rest.
+struct Held {
+  EPOCHAL_SHARED static constexpr int number(Species s) { return 8 * s; }
+  EPOCHAL_SHARED static constexpr int flow(Species s, int axis) { return 8 * s + 1 + axis; }
+  EPOCHAL_SHARED static constexpr int heat(Species s) { return 8 * s + 4; }
+  EPOCHAL_SHARED static constexpr int motion(Species s) { return 8 * s + 5; }
+  EPOCHAL_SHARED static constexpr int potential(Species s) { return 8 * s + 6; }
+  static constexpr int each = 8, rows = 2 * each;
+};
+
+struct HeldKernel {
+  Unknowns rows;
+  ConstField unknowns;
+  Optional<ConstField> potentials;
+  Field held;
+
+  KOKKOS_INLINE_FUNCTION void operator()(Index cell) const {
+    const ConstCellRows x = {unknowns, cell};
+    for (int species = 0; species < 2; ++species) {
+      const auto s = static_cast<Species>(species);
+      const double density = held(cell, Held::number(s)) = exp(x[rows.log_density(s)]);
+      double squares = 0;
+      for (int axis = 0; axis < 3; ++axis) {
+        held(cell, Held::flow(s, axis)) = density * rows.mean_velocity(x, s, axis);
+        squares += square(x[rows.velocity(s, axis)]);
+      }
+      held(cell, Held::heat(s)) = 1.5 * density * exp(x[rows.log_temperature(s)]);
+      held(cell, Held::motion(s)) = density * squares / 2;
+      held(cell, Held::potential(s)) = potentials ? density * (*potentials)(cell, s) : 0;
+    }
+  }
+};
+
+struct UniformShift {
+  Unknowns rows;
+  Field unknowns;
+  PerSpecies<double> log_density = {};
+  PerSpecies<double[3]> velocity = {};
+  double log_temperature = 0;
+
+  KOKKOS_INLINE_FUNCTION void operator()(Index cell) const {
+    for (int species = 0; species < 2; ++species) {
+      const auto s = static_cast<Species>(species);
+      unknowns(cell, rows.log_density(s)) += log_density[s];
+      unknowns(cell, rows.log_temperature(s)) += log_temperature;
+      for (int axis = 0; axis < 3; ++axis) unknowns(cell, rows.velocity(s, axis)) += velocity[s][axis];
+    }
+  }
+};
+
+Field potentials_on(const Mesh& mesh, const Problem& problem) {
+  PerSpecies<std::vector<double>> values;
+  ranks::together([&] {
+    for (const Species s : both_species) values[s] = potential_of(problem.species[s].force, mesh.grid(), mesh.block());
+  });
+  Field field("epochal::steady::potentials", mesh.cells(), 2);
+  field.from_host(field.staging(), [&](Index cell, int s) { return values[static_cast<Species>(s)][cell]; });
+  return field;
+}
+
+}  // namespace
+
+Totals::Totals(const Problem& problem, const Mesh& mesh, const Invariants& kept)
+    : mesh_(mesh),
+      rows_(problem),
+      kept_(kept),
+      epsilon_(problem.model.epsilon),
+      light_frames_move_(moving_frames(problem).light),
+      densities_("epochal::steady::held", mesh.cells(), Held::rows) {
+  if (kept.energy && (problem.species.light.has_force() || problem.species.heavy.has_force()))
+    potentials_ = potentials_on(mesh, problem);
+  if (kept.shock_axis >= 0) anchor_.emplace(mesh, rows_, kept.shock_axis);
+}
+
+RowValues Totals::means_of(const ConstField& x) const {
+  static const std::string label = "epochal::steady::totals";
+  const Region region(Substep::moments);
+  for_each_cell(label, mesh_.cells(), HeldKernel{rows_, x, potentials_, densities_});
+  RowValues means = reduce(mesh_, densities_).sum;
+  for (double& mean : means) mean /= static_cast<double>(mesh_.grid().total_cells());
+  return means;
+}
+
+Amounts Totals::amounts_from(const RowValues& means) const {
+  Amounts amounts = {};
+  for (const Species s : both_species) {
+    amounts.number[s] = means[Held::number(s)];
+    for (int axis = 0; axis < 3; ++axis)
+      amounts.momentum[axis] += (s == light ? epsilon_ : 1) * means[Held::flow(s, axis)];
+    amounts.energy += means[Held::heat(s)] + means[Held::motion(s)] + means[Held::potential(s)];
+  }
+  return amounts;
+}
+
+Amounts Totals::of(const ConstField& x) const { return amounts_from(means_of(x)); }
+
+/// Each shift changes the later totals in a known way, so one sum over the mesh serves all.
+void Totals::restore(const Field& x, const Amounts& wanted) {
+  static const std::string label = "epochal::steady::restore";
+  if (anchor_) anchor_->move(x, wanted.number.light + wanted.number.heavy);
+  if (!kept_.numbers) return;
+  RowValues means = means_of(x);
+  UniformShift shift = {rows_, x};
+  for (const Species s : both_species) {
+    const double factor = wanted.number[s] / means[Held::number(s)];
+    shift.log_density[s] = std::log(factor);
+    for (int row = Held::number(s); row < Held::number(s) + Held::each; ++row) means[row] *= factor;
+  }
+  const Amounts found = amounts_from(means);
+  const PerSpecies<double> root_mass = {light_frames_move_ ? epsilon_ : 0, 1};
+  const double inertia = square(root_mass.light) * found.number.light + found.number.heavy;
+  double energy = found.energy;
+  for (int axis = 0; axis < 3; ++axis)
+    for (const Species s : both_species) {
+      if (!kept_.momentum[axis]) continue;
+      const double push = root_mass[s] * (wanted.momentum[axis] - found.momentum[axis]) / inertia;
+      shift.velocity[s][axis] = push;
+      energy += push * (means[Held::flow(s, axis)] + found.number[s] * push / 2);
+    }
+  if (kept_.energy)
+    shift.log_temperature =
+        std::log1p((wanted.energy - energy) / (means[Held::heat(light)] + means[Held::heat(heavy)]));
+  const Region region(Substep::moments);
+  for_each_cell(label, mesh_.padded_cells(), shift);
+}
+
+}  // namespace epochal
