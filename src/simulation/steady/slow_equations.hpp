@@ -1,0 +1,208 @@
+// The diffusion equations that take a residual to the slow errors behind it. Their coefficients are estimates, within a
+// factor of two or three.
+#pragma once
+
+#include "schemes/steady.hpp"
+#include "simulation/steady/diffusion_solver.hpp"
+#include "transport/dissipation.hpp"
+
+namespace epochal {
+
+/// The rows of the slow errors. All but the velocity are relative.
+///
+/// The two temperatures exchange heat. Their mean, weighted by the conductivities, and their difference each have an
+/// equation of their own.
+struct Slow {
+  static constexpr int temperature = 0, temperature_gap = 1;  ///< At fixed pressures. The gap is heavy less light
+  static constexpr int composition = 2;                       ///< The light density over the heavy one
+  static constexpr int velocity = 3;
+  /// The envelope of a velocity that alternates from cell to cell along its own axis. Central differences miss that, so
+  /// it is no sound.
+  static constexpr int sawtooth = 6;
+  static constexpr int pressure = 9, rows = 10;
+};
+
+/// The rows of what a flow carries. The composition and the velocity have those of Slow.
+struct Carried {
+  EPOCHAL_SHARED static constexpr int entropy(Species s) { return s; }
+  static constexpr int acceleration = 6;  ///< The residual of the velocity of both species together
+  static constexpr int potential = 9;     ///< Of the flow that a residual stands for
+  static constexpr int light_share = 10;  ///< Of the conductivity
+  static constexpr int sign = 11;         ///< Of a sawtooth along each axis
+  static constexpr int rows = 14;
+};
+
+/// What a boundary does to the gas: the share of each species that it replaces, and whether particles cross it.
+struct SideContact {
+  PerSpecies<double> replaced = {0, 0};
+  bool open = false;
+};
+
+/// The gas in a team's cells.
+struct Fluid {
+  PerSpecies<Real> density, theta, pressure, mass, speed, diffusivity;
+  Real flow;  ///< The heavy speed along the mesh
+
+  KOKKOS_INLINE_FUNCTION Real total_pressure() const { return pressure.light + pressure.heavy; }
+  KOKKOS_INLINE_FUNCTION Real conductivity(Species s) const { return 1.5 * pressure[s] * diffusivity[s]; }
+  KOKKOS_INLINE_FUNCTION Real total_conductivity() const { return conductivity(light) + conductivity(heavy); }
+  KOKKOS_INLINE_FUNCTION Real total_mass() const { return mass.light + mass.heavy; }
+  KOKKOS_INLINE_FUNCTION Real sound() const { return sqrt(total_pressure() / total_mass()); }
+};
+
+/// One row of DiffusionSolver::Equations in a team's cells. The source is the capacity times the residual.
+struct SlowEquation {
+  Real capacity, conductivity, residual, loss = {};
+};
+
+struct SlowEquationKernel {
+  Unknowns rows;
+  Stencil stencil;
+  Field carried;
+  Geometry geometry;
+  Diffusivity diffusivity;
+  ConstField from, to;
+  DiffusionSolver::Equations out;
+  double step, epsilon, gamma, exchange;
+  double shortest, longest;  ///< Lengths of the mesh
+  double horizon;            ///< See SlowModes::correct; infinite for an estimate
+  bool neutral;
+  SideContact sides[3][2] = {};
+  bool floats[Slow::rows] = {};  ///< Whether no boundary holds a row
+
+  KOKKOS_INLINE_FUNCTION void operator()(Team& team) const {
+    const Fluid gas = fluid_of(team);
+    team.single([&] { team.rows(carried)[Carried::light_share] = gas.conductivity(light) / gas.total_conductivity(); });
+    team.parallel_for(Slow::rows, [&](int row) {
+      SlowEquation equation = equation_of(team, gas, row);
+      // The flow removes an error as a diffusion over the mesh would. But not across streamlines, so an estimate does
+      // not count on it.
+      if (horizon < HUGE_VAL && row < Slow::sawtooth)
+        equation.conductivity += equation.capacity * gas.flow * shortest / 4;
+      equation.loss += equation.capacity * gas.sound() / (shortest * horizon);
+      if (floats[row]) equation.loss += equation.conductivity / square(longest);
+      // A side pulls a wide cell beside it far faster than diffusion does, so that cell's residual counts for less.
+      Real haste = uniform(1);
+      for (int axis = 0; axis < geometry.axes(); ++axis)
+        for (int upper = 0; upper < 2; ++upper) {
+          const Real inverse_width = geometry.inverse_width(team, axis);
+          const Real contact =
+              geometry.on_side(team, axis, upper) * contact_of(gas, equation, row, axis, upper, inverse_width);
+          const Real excess = contact / (2 * inverse_width * equation.conductivity);
+          equation.loss += inverse_width * contact / (1 + excess);
+          haste += excess;
+        }
+      team.rows(out.conductivity)[row] = equation.conductivity;
+      team.rows(out.loss)[row] = equation.loss;
+      team.rows(out.source)[row] = equation.capacity * equation.residual / (haste * step);
+    });
+  }
+
+  /// Sound that has not yet died away carries the gas back and forth. This takes that out of a residual, where it would
+  /// pass for a vast slow error.
+  KOKKOS_INLINE_FUNCTION Real carried_change(const Team& team, const Fluid& gas, int row) const {
+    Real sum = {};
+    for (int face = 0; face < 2 * geometry.axes(); ++face) {
+      const ScatteredRows other = stencil.rows(team, carried, face / 2, 2 * (face % 2) - 1);
+      const auto slope = [&](int of) {
+        return (other[of] - team.rows(carried)[of]) * geometry.inverse_width(team, face / 2);
+      };
+      sum += slope(Carried::potential) * slope(row);
+    }
+    return sum / (2 * (gas.density.light + gas.density.heavy));
+  }
+
+  KOKKOS_INLINE_FUNCTION Fluid fluid_of(const Team& team) const {
+    const ConstRows x = team.rows(from);
+    Fluid gas = {};
+    for (int species = 0; species < 2; ++species) {
+      const auto s = static_cast<Species>(species);
+      const double root_mass = s == light ? epsilon : 1;
+      gas.density[s] = exp(x[rows.log_density(s)]);
+      gas.theta[s] = exp(x[rows.log_temperature(s)]);
+      gas.pressure[s] = gas.density[s] * gas.theta[s];
+      gas.mass[s] = square(root_mass) * gas.density[s];
+      gas.speed[s] = sqrt(gas.theta[s]) / root_mass;
+    }
+    // No free path is longer than the mesh.
+    gas.diffusivity = {lesser(diffusivity(light, gas.density, gas.theta), gas.speed.light * shortest),
+                       lesser(diffusivity(heavy, gas.density, gas.theta), gas.speed.heavy * shortest)};
+    for (int axis = 0; axis < geometry.axes(); ++axis) gas.flow += fabs(x[rows.velocity(heavy, axis)]);
+    return gas;
+  }
+
+  KOKKOS_INLINE_FUNCTION SlowEquation equation_of(const Team& team, const Fluid& gas, int row) const {
+    const auto change = [&](int of) { return team.rows(to)[of] - team.rows(from)[of]; };
+    const PerSpecies<Real> compression = {change(rows.log_density(light)), change(rows.log_density(heavy))},
+                           warming = {change(rows.log_temperature(light)), change(rows.log_temperature(heavy))};
+    const auto mean = [](const PerSpecies<Real>& weights, const PerSpecies<Real>& values) {
+      return (weights.light * values.light + weights.heavy * values.heavy) / (weights.light + weights.heavy);
+    };
+    const Real pressure = gas.total_pressure(), acoustic = gas.sound() * shortest / 2;
+    if (row <= Slow::temperature_gap) {
+      const auto heating = [&](Species s) {
+        return gas.pressure[s] *
+               (0.6 * warming[s] - 0.4 * compression[s] + carried_change(team, gas, Carried::entropy(s)));
+      };
+      if (row == Slow::temperature)
+        return {pressure, gas.total_conductivity(), (heating(light) + heating(heavy)) / pressure};
+      const Real share = gas.conductivity(light) / gas.total_conductivity();
+      const Real capacity = square(share) * gas.pressure.heavy + square(1 - share) * gas.pressure.light;
+      return {capacity, share * gas.conductivity(heavy),
+              (share * heating(heavy) - (1 - share) * heating(light)) / capacity,
+              0.4 * exchange * gas.density.light * gas.pressure.heavy *
+                  half_power(gas.theta.light + square(epsilon) * gas.theta.heavy, gamma)};
+    }
+    if (row == Slow::pressure)
+      return {pressure, pressure * acoustic, mean(gas.pressure, warming) + mean(gas.pressure, compression)};
+    if (row == Slow::composition) {
+      // Under the field a difference of charge drains through the cells at the speed of sound.
+      const Real total = gas.density.light + gas.density.heavy,
+                 capacity = gas.density.light * gas.density.heavy / total;
+      const Real rate = neutral ? gas.sound() / geometry.inverse_width(team, 0)
+                                : lesser(diffusivity(light, {Real{}, total}, gas.theta), gas.speed.light * shortest);
+      return {capacity, capacity * rate, compression.light - compression.heavy + carried_change(team, gas, row)};
+    }
+    const int axis = (row - Slow::velocity) % 3;
+    const Real mass = gas.total_mass(), viscosity = mass * mean(gas.mass, gas.diffusivity);
+    const Real acceleration = team.rows(carried)[Carried::acceleration + axis];
+    // Along the only axis of a mesh, a velocity is sound.
+    if (row < Slow::sawtooth)
+      return {mass, axis == 0 && geometry.axes() == 1 ? mass * acoustic : viscosity,
+              acceleration + carried_change(team, gas, row)};
+    if (axis >= geometry.axes()) return {mass, viscosity, Real{}};
+    // Where its envelope varies it raises a sawtooth in the pressure, which the dissipation takes at once. A correction
+    // is kept timid, since what it misses stirs up the other rows.
+    const Real inverse_width = geometry.inverse_width(team, axis);
+    const auto beside = [&](int offset) {
+      return stencil.rows(team, carried, axis, offset)[Carried::acceleration + axis];
+    };
+    return {mass, 1.5 * pressure / (gas.speed.heavy * inverse_width),
+            team.rows(carried)[Carried::sign + axis] * (2 * acceleration - beside(-1) - beside(1)) / 4,
+            4 * viscosity * square(inverse_width) + (horizon < HUGE_VAL ? 0.3 : 0) * mass * gas.sound() / shortest};
+  }
+
+  /// What a side would take in a unit of time and of area, for a unit of error at the side itself.
+  KOKKOS_INLINE_FUNCTION Real contact_of(const Fluid& gas, const SlowEquation& equation, int row, int axis, int upper,
+                                         Real inverse_width) const {
+    constexpr double arrivals = 0.4;  // Of particles at a side, over their density and their thermal speed
+    const SideContact& side = sides[axis][upper];
+    const auto replaced = [&](const PerSpecies<Real>& held) {
+      return arrivals *
+             (side.replaced.light * held.light * gas.speed.light + side.replaced.heavy * held.heavy * gas.speed.heavy);
+    };
+    if (row == Slow::temperature) return replaced(gas.pressure);
+    if (row == Slow::temperature_gap) {
+      const Real share = gas.conductivity(light) / gas.total_conductivity();
+      return replaced({square(1 - share) * gas.pressure.light, square(share) * gas.pressure.heavy});
+    }
+    if (row >= Slow::sawtooth && row < Slow::pressure)
+      return row == Slow::sawtooth + axis ? equation.conductivity * inverse_width : Real{};
+    if (row == Slow::velocity + axis) return equation.capacity * gas.sound();
+    if (row == Slow::composition || row == Slow::pressure)
+      return side.open ? arrivals * equation.capacity * gas.sound() : Real{};
+    return replaced(gas.mass);
+  }
+};
+
+}  // namespace epochal
