@@ -1,4 +1,5 @@
 target_sources(epochal_kernels PRIVATE diagnostics.cpp simulation.cpp snapshot.cpp range_watch.cpp step_control.cpp)
 target_sources(epochal_numerics PRIVATE cost_estimate.cpp forcing.cpp hindsight.cpp schedule.cpp resolution.cpp memory_estimate.cpp)
-target_sources(epochal_kernels PRIVATE steady/anderson.cpp steady/diffusion_solver.cpp steady/multigrid.cpp steady/shock_anchor.cpp steady/slow_modes.cpp
+target_sources(epochal_kernels PRIVATE steady/anderson.cpp steady/diffusion_solver.cpp
+  steady/iteration.cpp steady/multigrid.cpp steady/shock_anchor.cpp steady/slow_modes.cpp
   steady/totals.cpp)
