@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "core/device.hpp"
+#include "mesh/coarsening.hpp"
 #include "moments/diagnostic_rows.hpp"
 #include "problem/bulk_values.hpp"
 #include "schemes/entry.hpp"
@@ -10,16 +11,13 @@
 #include "velocity/harmonics.hpp"
 
 namespace epochal {
+namespace {
 
-double state_bytes(const Problem& problem) { return 2.0 * problem.modes().rows() * sizeof(double); }
-
-double mesh_bytes(const Problem& problem, const Block& block, bool with_distribution) {
+/// The values of one mesh's arrays, with so many more in each cell, and the bytes of the scratch that its kernels need.
+std::pair<double, double> needs_of(const Problem& problem, const Block& block, double more) {
   const Grid& grid = problem.grid;
   const CellValues scheme = entry_of(problem.time.scheme).memory(problem);
-  const double rows = traits_of(problem.time.scheme).kinetic ? problem.modes().rows() : 0;
-  // A snapshot passes through the device and the host; a checkpoint, through the host an array at a time.
-  const double snapshot = 70 + (with_distribution ? 3 * rows : 0), output = greater(snapshot, rows);
-  double values = scheme.cell + scheme.halo + CellDiagnostics::rows + 4 * grid.axes + output;
+  double values = scheme.cell + scheme.halo + CellDiagnostics::rows + 4 * grid.axes + more;
   if (grid.axes > 0) values += 4 * values_per_species;   // The VariationMeter's
   if (has_special_faces(grid)) values += 2 * grid.axes;  // Geometry's
   if (grid.has(Boundary::wall)) values += 2 * WallFluxRows::count(grid.axes);
@@ -40,6 +38,28 @@ double mesh_bytes(const Problem& problem, const Block& block, bool with_distribu
       scratch =
           greater(scratch, scratch_bytes((emits(grid.boundary[axis][1 - side]) ? 2 : 1) * faces, scheme.face_scratch));
     }
+  return {values, scratch};
+}
+
+}  // namespace
+
+double state_bytes(const Problem& problem) { return 2.0 * problem.modes().rows() * sizeof(double); }
+
+double mesh_bytes(const Problem& problem, const Block& block, bool with_distribution) {
+  const double rows = traits_of(problem.time.scheme).kinetic ? problem.modes().rows() : 0;
+  // A snapshot passes through the device and the host; a checkpoint, through the host an array at a time.
+  const double snapshot = 70 + (with_distribution ? 3 * rows : 0),
+               output = greater(snapshot, (problem.is_steady() ? 2 : 1) * rows);
+  auto [values, scratch] = needs_of(problem, block, output + (problem.is_steady() ? cycle_values(problem, true) : 0));
+  if (problem.is_steady()) {
+    const auto ranks = static_cast<int>(block.parts[0] * block.parts[1] * block.parts[2]);
+    Problem coarse = problem;
+    for (const SharedGrid& shared : coarsenings({problem.grid, greater(ranks, 1)})) {
+      coarse.grid = shared.grid;
+      if (coarse.grid.cells != problem.grid.cells)
+        values += needs_of(coarse, shared.block_of(0), cycle_values(problem, false)).first;
+    }
+  }
   return values * sizeof(double) + scratch;
 }
 

@@ -159,9 +159,7 @@ void check_limit(const Problem& problem, const CollisionTables& tables, Warnings
   const std::string advice = "; use time.scheme = \"ap\"";
   if (model.epsilon > small)
     warnings.push_back("the limit scheme needs a small epsilon, and this one is " + brief(model.epsilon, 3) + advice);
-  double length = HUGE_VAL;
-  for (int axis = 0; axis < problem.grid.axes; ++axis)
-    if (problem.grid.cells[axis] > 1) length = lesser(length, problem.grid.length[axis]);
+  const double length = problem.grid.shortest_length();
   if (const double knudsen = mean_free_path(model, tables, first_cell_state(problem), light) / length; knudsen > small)
     warnings.push_back("the limit scheme needs a short mean free path, and the light species' is " + brief(knudsen, 2) +
                        " of the mesh's length" + advice);

@@ -2,6 +2,7 @@
 
 #include "simulation/hindsight.hpp"
 #include "simulation/snapshot.hpp"
+#include "simulation/steady/cycle_control.hpp"
 #include "simulation/step_control.hpp"
 
 namespace epochal {
@@ -13,6 +14,7 @@ const Problem& consistent(const Problem& problem) {
 }
 
 std::unique_ptr<Control> control_for(const Discretisation& discretisation) {
+  if (discretisation.problem.is_steady()) return std::make_unique<CycleControl>(discretisation);
   return std::make_unique<StepControl>(discretisation);
 }
 
