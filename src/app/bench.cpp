@@ -117,7 +117,7 @@ int bench_command(const Options& options) {
   input.problem = bench.problem();
   const Device device(options.kokkos_flags);
   warn_of_shared_cores();
-  require_memory_for(input);
+  require_memory(run_bytes(input.problem, own_block(input.problem.grid), false));
   require_memory(PeakMeter::bandwidth_bytes());
 
   const double peak_bytes = ranks::sum(PeakMeter::bandwidth());

@@ -6,6 +6,7 @@
 #include "core/device.hpp"
 #include "core/text.hpp"
 #include "input/input.hpp"
+#include "mesh/coarsening.hpp"
 #include "problem/survey.hpp"
 #include "simulation/cost_estimate.hpp"
 #include "simulation/memory_estimate.hpp"
@@ -40,19 +41,31 @@ void print_collision_scales(const Json& scales, const Units& units) {
   print("# equilibration time of the light temperature " + show(scales["equilibration_time"], units.time));
 }
 
+std::string steps_text(const Input& input, double stable_step) {
+  const Problem& problem = input.problem;
+  if (problem.is_steady())
+    return fmt::format("at most {} cycles on {} meshes, with a history of {}", problem.time.cycles,
+                       coarsenings({problem.grid, 1}).size(), problem.time.history);
+  if (!std::isfinite(stable_step)) return "stable step unlimited: accuracy alone sets the step";
+  return "stable step " + brief(stable_step, problem.units.time) + " at the start, which makes " +
+         brief(std::ceil(input.scaled_end() / stable_step), 7) + " steps";
+}
+
 }  // namespace
 
 int check_command(const Options& options) {
-  const Input input = read_input(options.input, options.settings);
+  Input input = read_input(options.input, options.settings);
   const Problem& problem = input.problem;
+  const std::vector<std::string> of_memory =
+      fit_history(input.problem, decompose(problem.grid, 0, 1), 0, backend().gpu ? HUGE_VAL : available_host_bytes());
   const Index cells = problem.grid.total_cells();
   const double bytes = run_bytes(problem, decompose(problem.grid, 0, 1), input.output.distribution);
-  const CostEstimate start = estimate_cost(problem, least_tables_for(problem), input.scaled_end());
-  const bool limited = std::isfinite(start.stable_step);
+  const CostEstimate start = estimate_cost(problem, least_tables_for(problem), input.scaled_end(), input.steady > 0);
   const bool coulomb = is_coulomb(problem.model);
 
   std::vector<std::string> warnings = input.warnings;
   warnings.insert(warnings.end(), start.warnings.begin(), start.warnings.end());
+  warnings.insert(warnings.end(), of_memory.begin(), of_memory.end());
   if (problem.time.step > start.stable_step)
     warnings.push_back("time.step is above the stable step " + brief(start.stable_step, problem.units.time));
   if (!backend().gpu && bytes > available_host_bytes())
@@ -66,6 +79,7 @@ int check_command(const Options& options) {
         "a wall has no sheath: no potential turns the electrons back, so they lose far more heat to it than in a real "
         "plasma");
 
+  if (!start.hint.empty()) notes.push_back(start.hint);
   const std::string symmetry = std::array{"none", "planar", "axial"}[static_cast<int>(problem.symmetry())];
   if (options.json) {
     Json record = {{"input", Json::parse(input.resolved_json)},
@@ -88,9 +102,7 @@ int check_command(const Options& options) {
   print(fmt::format("# cells {}, modes {} ({})", cells, problem.modes().size(),
                     (symmetry == "none" ? "no" : symmetry) + " symmetry"));
   print(fmt::format("# memory {} ({:.0f} bytes) in one process", brief_bytes(bytes), bytes));
-  print("# stable step " + (limited ? brief(start.stable_step, problem.units.time) + " at the start, which makes " +
-                                          brief(std::ceil(input.scaled_end() / start.stable_step), 7) + " steps"
-                                    : "unlimited: accuracy alone sets the step"));
+  print("# " + steps_text(input, start.stable_step));
   if (coulomb) print_collision_scales(collision_scales(problem), problem.units);
   for (const std::string& note : notes) print("# " + note);
   return 0;

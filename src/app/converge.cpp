@@ -58,6 +58,14 @@ class ConvergenceStudy {
                       static_cast<double>(times_.size()) * Baseline::bytes(own_block(problem_.grid)));
   }
 
+  Refinement fitted(Resolution resolution, const StepsTaken& steps) const {
+    Refinement refinement = refined(problem_, resolution, steps);
+    const Block block = own_block(refinement.problem.grid);
+    fit_history(refinement.problem, block, bytes_of(refinement.problem) - run_bytes(refinement.problem, block, false),
+                available_);
+    return refinement;
+  }
+
   bool applies(Resolution resolution) const { return resolution != Resolution::mesh || problem_.grid.axes > 0; }
 
   void announce() {
@@ -65,7 +73,7 @@ class ConvergenceStudy {
     std::vector<std::string> changes;
     for (const Resolution resolution : all_resolutions) {
       if (!applies(resolution)) continue;
-      const Refinement refinement = refined(problem_, resolution, {});
+      const Refinement refinement = fitted(resolution, {});
       const double needed = bytes_of(refinement.problem);
       if (needed > available_) {
         add_warnings(run_log_, {fmt::format("the {} is not checked: {} needs {} of memory, and {} may be used",
@@ -124,13 +132,15 @@ class ConvergenceStudy {
     ProgressLine line(quiet_, 0);
     StepsTaken steps;
     for (std::size_t index = 0; index < times_.size(); ++index) {
-      while (progress.time < times_[index] / unit) {
+      // A first guess is no part of the answer, so both snapshots of a steady state are that state.
+      const double target = problem_.is_steady() ? HUGE_VAL : times_[index] / unit;
+      while (!simulation.has_reached(target)) {
         steps.least_stable = lesser(steps.least_stable, simulation.stable_step());
-        simulation.step_towards(times_[index] / unit);
+        simulation.step_towards(target);
         steps.longest = greater(steps.longest, progress.last_step);
         if (watch != nullptr) watch->observe(simulation);
-        if (line.due(progress.time >= times_.back() / unit))
-          line.show(progress.time * unit / times_.back(), fmt::format("{}  step {}", label, progress.steps));
+        const double done = fraction_done(simulation, times_.back() / unit);
+        if (line.due(done >= 1)) line.show(done, fmt::format("{}  step {}", label, progress.steps));
       }
       visit(index, units_->bulk_fields(in_user_units(simulation.snapshot(), times_[index])));
     }
@@ -139,7 +149,7 @@ class ConvergenceStudy {
 
   Json measure(Resolution resolution) {
     if (!applies(resolution)) return {{"status", "not-needed"}, {"error", 0.0}, {"cause", "there is no mesh"}};
-    const Refinement refinement = refined(problem_, resolution, steps_);
+    const Refinement refinement = fitted(resolution, steps_);
     Json outcome = {{"status", "finished"}, {"change", refinement.change}};
     if (bytes_of(refinement.problem) > available_) {
       outcome.update({{"status", "left-out"}, {"cause", "it does not fit in memory"}});
@@ -193,15 +203,17 @@ class ConvergenceStudy {
   RunLog run_log_;
 };
 
-std::string place_text(const Json& outcome, const Units& units) {
+std::string place_text(const Json& outcome, const Problem& problem) {
+  const Units& units = problem.units;
   const auto show = [](const Json& value, const Unit& unit) { return brief(value.get<double>(), Unit{1, unit.name}); };
-  std::string text = outcome["field"].get<std::string>() + " at time " + show(outcome["time"], units.time);
+  std::string text = outcome["field"].get<std::string>();
+  if (!problem.is_steady()) text += " at time " + show(outcome["time"], units.time);
   for (std::size_t axis = 0; axis < outcome["position"].size(); ++axis)
     text += fmt::format(", {} = {}", "xyz"[axis], show(outcome["position"][axis], units.length));
   return text;
 }
 
-void print_errors(const Json& record, const Units& units) {
+void print_errors(const Json& record, const Problem& problem) {
   print("errors, over each field's own variation, or over the largest flux of its kind at a wall:");
   bool advised = false;
   for (const auto& item : record["refinements"].items()) {
@@ -215,9 +227,10 @@ void print_errors(const Json& record, const Units& units) {
     } else if (outcome["error"] == 0.0) {
       print(fmt::format("  {:<8}{:<10}{} gives the same", item.key(), 0, text("change")));
     } else {
-      print(fmt::format("  {:<8}{:<10.2g}against {}; largest in {}; {:.2g} at the end", item.key(),
-                        outcome["error"].get<double>(), text("change"), place_text(outcome, units),
-                        outcome["error_at_end"].get<double>()));
+      print(fmt::format(
+          "  {:<8}{:<10.2g}against {}; largest in {}{}", item.key(), outcome["error"].get<double>(), text("change"),
+          place_text(outcome, problem),
+          problem.is_steady() ? "" : fmt::format("; {:.2g} at the end", outcome["error_at_end"].get<double>())));
     }
     if (outcome.contains("advice")) print(fmt::format("{:20}{}", "", text("advice")));
     advised = advised || outcome.contains("advice");
@@ -228,9 +241,10 @@ void print_errors(const Json& record, const Units& units) {
 }  // namespace
 
 int converge_command(const Options& options) {
-  const Input input = read_input(options.input, options.settings);
+  Input input = read_input(options.input, options.settings);
   const Device device(options.kokkos_flags, input.problem.total_modes() * std::pow(2, input.problem.grid.axes));
   warn_of_shared_cores();
+  for (const std::string& warning : fit_to_memory(input)) input.warnings.push_back(warning);
   Json record = ConvergenceStudy(input, options).run();
 
   std::vector<std::string> faults;
@@ -241,7 +255,7 @@ int converge_command(const Options& options) {
   }
   if (options.within > 0) record.update({{"within", options.within}, {"verdict", faults.empty() ? "pass" : "fail"}});
   if (options.json) print(json_text(record));
-  if (!options.json) print_errors(record, input.problem.units);
+  if (!options.json) print_errors(record, input.problem);
   for (const std::string& fault : faults) tell("epochal: " + fault);
   return faults.empty() ? 0 : status_failed;
 }

@@ -46,7 +46,8 @@ class Ensemble {
         tasks_(tasks_for(input, collocation_)),
         crews_(input.problem.grid, tasks_.back().samples.size()),
         output_(input, collocation_, crews_.split_the_mesh()) {
-    require_memory(run_bytes(input.problem, output_.block(), false) + output_.bytes());
+    add_warnings(run_log_, fit_history(fitted_, output_.block(), output_.bytes(), available_bytes()));
+    require_memory(run_bytes(fitted_, output_.block(), false) + output_.bytes());
     add_warnings(run_log_, input.warnings);
     if (input.output.distribution) add_warnings(run_log_, {"output.distribution: it is not used by an ensemble"});
     if (input.steady > 0) add_warnings(run_log_, {"time.steady: it is not used by an ensemble"});
@@ -67,7 +68,8 @@ class Ensemble {
     const Stopwatch watch;
     output_.write(folder);
     run_log_.seconds.output = watch.seconds();
-    total_.time = input_.scaled_end();
+    total_.time = input_.problem.is_steady() ? input_.end : input_.scaled_end();
+    total_.steady.reached = true;
   }
 
   Json record(const std::string& status, const std::string& error = "") {
@@ -130,7 +132,8 @@ class Ensemble {
 
   Simulation start(const Task& task) {
     const Stopwatch setup;
-    const Problem problem = make_batch(input_, collocation_, task.samples).problem;
+    Problem problem = make_batch(input_, collocation_, task.samples).problem;
+    problem.time.history = fitted_.time.history;
     if (!tables_ || tables_group_ != task.group) tables_.emplace(least_tables_for(problem));
     tables_group_ = task.group;
     if (ranks::is_root()) foreseen_ = estimate_cost(problem, *tables_, input_.end / problem.units.time.size).warnings;
@@ -142,10 +145,10 @@ class Ensemble {
 
   void advance(Simulation& simulation, double time, std::size_t running, ProgressLine& line) const {
     const double unit = simulation.problem().units.time.size;
-    while (simulation.progress().time < time / unit && !stop_requested()) {
+    while (!simulation.has_reached(time / unit) && !stop_requested()) {
       simulation.step_towards(time / unit);
-      const double done = static_cast<double>(finished_) +
-                          static_cast<double>(running) * simulation.progress().time * unit / input_.end;
+      const double done =
+          static_cast<double>(finished_) + static_cast<double>(running) * fraction_done(simulation, input_.end / unit);
       if (line.due(false))
         line.show(done / static_cast<double>(samples_), fmt::format("{} of {} samples done", finished_, samples_));
     }
@@ -160,6 +163,7 @@ class Ensemble {
     if (!ranks::is_root()) return outcome;
     const Progress& progress = simulation.progress();
     outcome["counts"] = {progress.steps, progress.rejected_steps, progress.iterations};
+    outcome["steady"] = {progress.steady.work_units, progress.steady.estimated_error};
     for (const Species s : both_species) outcome[name_of(s)] = {progress.largest_tail[s], progress.top_share(s)};
     for (const std::vector<std::string>& warnings : {foreseen_, simulation.closing_warnings()})
       for (const std::string& warning : warnings) outcome["warnings"].push_back({prefix_for(task), warning});
@@ -188,6 +192,9 @@ class Ensemble {
     total_.steps += outcome["counts"][0].get<Index>();
     total_.rejected_steps += outcome["counts"][1].get<Index>();
     total_.iterations += outcome["counts"][2].get<Index>();
+    total_.steady.work_units += outcome["steady"][0].get<double>();
+    total_.steady.estimated_error = worst_error_ = greater(worst_error_, outcome["steady"][1].get<double>());
+    total_.steady.depth = fitted_.time.history;
     for (const Species s : both_species) {
       total_.largest_tail[s] = greater(total_.largest_tail[s], outcome[name_of(s)][0].get<double>());
       total_.top_norm[s] = greater(total_.top_norm[s], outcome[name_of(s)][1].get<double>());
@@ -205,6 +212,7 @@ class Ensemble {
   }
 
   const Input& input_;
+  Problem fitted_ = input_.problem;  ///< To the memory
   Collocation collocation_;
   std::vector<Task> tasks_;
   Crews crews_;
@@ -217,6 +225,7 @@ class Ensemble {
   std::set<std::string> kinds_of_warning_;
   RunLog run_log_;
   Progress total_;
+  double worst_error_ = 0;  ///< Of the steady states so far
   Json conservation_ = Json::object();
 };
 

@@ -58,8 +58,26 @@ void require_memory(double bytes) {
   });
 }
 
-void require_memory_for(const Input& input) {
-  require_memory(run_bytes(input.problem, own_block(input.problem.grid), input.output.distribution));
+std::vector<std::string> fit_history(Problem& problem, const Block& block, double other_bytes, double available) {
+  constexpr int least = 3;  // With fewer, most problems would not converge.
+  int& history = problem.time.history;
+  const int wanted = history;
+  const auto is_short = [&] {
+    return ranks::max(run_bytes(problem, block, false) + other_bytes > 0.9 * available ? 1 : 0) > 0;
+  };
+  while (problem.is_steady() && history > least && is_short()) --history;
+  if (history == wanted) return {};
+  return {"there is memory for a time.history of only " + std::to_string(history) + " cycles, and not " +
+          std::to_string(wanted) + ", so the steady state may take more of them"};
+}
+
+std::vector<std::string> fit_to_memory(Input& input) {
+  Problem& problem = input.problem;
+  const Block block = own_block(problem.grid);
+  const double for_output = run_bytes(problem, block, input.output.distribution) - run_bytes(problem, block, false);
+  std::vector<std::string> warnings = fit_history(problem, block, for_output, available_bytes());
+  require_memory(run_bytes(problem, block, input.output.distribution));
+  return warnings;
 }
 
 }  // namespace epochal

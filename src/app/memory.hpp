@@ -18,7 +18,11 @@ double run_bytes(const Problem& problem, const Block& block, bool with_distribut
 /// Throws InputError if one rank needs more than it may take. On a GPU, this needs a Device.
 void require_memory(double bytes);
 
-/// The same for a run of this input.
-void require_memory_for(const Input& input);
+/// Shortens the history of the scheme `steady` until so many `other_bytes` fit beside a run on this block. Returns a
+/// warning if it had to.
+std::vector<std::string> fit_history(Problem& problem, const Block& block, double other_bytes, double available);
+
+/// Both of those, for a run of this input.
+std::vector<std::string> fit_to_memory(Input& input);
 
 }  // namespace epochal

@@ -24,6 +24,31 @@ std::string sources_of(const Problem& problem) {
   return sources.empty() ? "" : " (includes the effect of the " + joined(sources, " and the ") + ")";
 }
 
+/// How far a run came.
+std::string way_text(const Input& input, const Json& record) {
+  if (input.problem.is_steady())
+    return fmt::format("after {} cycles, the work of {:.0f} steps", record["cycles"].dump(),
+                       record["work_units"].get<double>());
+  const std::string& unit = input.problem.units.time.name;
+  return fmt::format("at time {:.6g}{} after {} steps ({} rejected)", record["time"].get<double>(),
+                     unit.empty() ? "" : " " + unit, record["steps"].dump(), record["rejected_steps"].dump());
+}
+
+/// Why a run that was to find a steady state has or has not.
+std::string steadiness_text(const Input& input, const Json& record) {
+  if (input.problem.is_steady()) {
+    const Json& error = record["estimated_error"];
+    return fmt::format("the estimated error is {}, and time.tolerance is {:.2g}",
+                       error.is_null() ? "unknown" : brief(error.get<double>(), 2), input.problem.time.tolerance);
+  }
+  const Json& change = record["change_to_come"];
+  return fmt::format("{}, and time.steady is {:.2g}",
+                     change.is_null()
+                         ? "the changes have not begun to slow down"
+                         : "the change still to come is " + brief(change.get<double>(), 2) + " of the disturbance",
+                     input.steady);
+}
+
 }  // namespace
 
 Json conservation_record(const Model& model, const Summary& initial, const Summary& now) {
@@ -66,17 +91,22 @@ Json run_record(const Input& input, const RunLog& run_log, const Progress& progr
     record.update({{"steady", is_steady(input, run_log)},
                    {"change_to_come", to_come < Settling::unknown ? Json(to_come) : Json()},
                    {"last_change", run_log.last_change}});
+  if (const SteadyProgress& steady = progress.steady; problem.is_steady())
+    record.update(
+        {{"steady", steady.reached},
+         {"cycles", progress.steps},
+         {"work_units", steady.work_units},
+         {"estimated_error", steady.estimated_error < SteadyProgress::unknown ? Json(steady.estimated_error) : Json()},
+         {"history", steady.depth}});
+  if (!run_log.hint.empty()) record["hint"] = run_log.hint;
   if (!error.empty()) record["error"] = error;
   return record;
 }
 
 void print_summary(const Input& input, const Json& record, const Path& folder) {
   const auto number = [&](const char* table, const char* key) { return record.at(table).at(key).get<double>(); };
-  const std::string& unit = input.problem.units.time.name;
-  print(fmt::format("{} at time {:.6g}{} after {} steps ({} rejected); cells {}, modes {}",
-                    record["status"].get<std::string>(), record["time"].get<double>(), unit.empty() ? "" : " " + unit,
-                    record["steps"].dump(), record["rejected_steps"].dump(), record["cells"].dump(),
-                    record["modes"].dump()));
+  print(fmt::format("{} {}; cells {}, modes {}", record["status"].get<std::string>(), way_text(input, record),
+                    record["cells"].dump(), record["modes"].dump()));
   print(fmt::format("seconds       set-up {:.3g}, steps {:.3g}, output {:.3g}", number("seconds", "setup"),
                     number("seconds", "steps"), number("seconds", "output")));
   print(fmt::format("conservation  light mass {:.1e}, heavy mass {:.1e}, momentum {:.1e}, energy {:.1e}{}",
@@ -84,12 +114,7 @@ void print_summary(const Input& input, const Json& record, const Path& folder) {
                     number("conservation", "momentum"), number("conservation", "energy"), sources_of(input.problem)));
   print(fmt::format("largest tail  light {:.2g}, heavy {:.2g}", number("tail", "light"), number("tail", "heavy")));
   if (record.contains("steady"))
-    print(fmt::format(
-        "{:<14}{}, and time.steady is {:.2g}", record["steady"] == true ? "steady" : "not steady",
-        record["change_to_come"].is_null()
-            ? "the changes have not begun to slow down"
-            : "the change still to come is " + brief(record["change_to_come"].get<double>(), 2) + " of the disturbance",
-        input.steady));
+    print(fmt::format("{:<14}{}", record["steady"] == true ? "steady" : "not steady", steadiness_text(input, record)));
   const std::string word = shell_quoted((folder.string()[0] == '-' ? "./" : "") + folder.string());
   print("output in     " + folder.string());
   print("plot it with  " + plot_command() + " " + word);

@@ -17,6 +17,7 @@ namespace {
 void add_new_warnings(RunLog& run_log, const Input& input) {
   for (const std::string& warning : input.warnings)
     if (warning.rfind("--set", 0) == 0) add_warnings(run_log, {warning});
+  if (input.problem.is_steady()) return;
   constexpr double many = 1000;
   const Timetable timetable = timetable_for(input);
   const double reached = run_log.snapshot_times.empty() ? 0 : run_log.snapshot_times.back();
@@ -48,14 +49,14 @@ int resume_command(const Options& options) {
   Folder folder(given.filename() != "checkpoint.h5" ? given : given.has_parent_path() ? given.parent_path() : ".");
   RunLog run_log = read_run_log(folder.checkpoint());
   folder.name_input(Path(run_log.input_name).filename().string());
-  const Input input = resumed_input(run_log, folder, options.settings);
+  Input input = resumed_input(run_log, folder, options.settings);
   const Device device(options.kokkos_flags, input.problem.total_modes());
   warn_of_shared_cores();
-  require_memory_for(input);
+  add_warnings(run_log, fit_to_memory(input));
 
   Simulation simulation = restore_simulation(input, folder);
   restore_samples(folder.checkpoint(), simulation, run_log.settling);
-  if (input.scaled_end() < simulation.progress().time)
+  if (!input.problem.is_steady() && input.scaled_end() < simulation.progress().time)
     throw InputError("time.end: the run has already reached " +
                      brief(simulation.progress().time, input.problem.units.time));
   add_new_warnings(run_log, input);

@@ -16,13 +16,22 @@ namespace {
 
 using Settings = std::vector<std::string>;
 
-/// Any other key would change what the stored state means.
-const std::vector<std::string> changeable = {
-    "time.end",       "time.steady",         "velocity.tail_limit",       "output.snapshots",
-    "output.spacing", "output.distribution", "output.checkpoint_minutes", "output.history_every"};
+/// The keys that a resumed run can change. Any other would change what the stored state means.
+struct Changeable {
+  std::vector<std::string> keys = {"velocity.tail_limit", "output.distribution", "output.checkpoint_minutes",
+                                   "output.history_every"};
 
-bool is_changeable(const std::string& key) { return std::count(changeable.begin(), changeable.end(), key) > 0; }
-std::string only_changeable() { return "a resumed run can change only " + joined(changeable, ", "); }
+  explicit Changeable(const Problem& problem) {
+    const std::vector<std::string> of_marching = {"time.end", "time.steady", "output.snapshots", "output.spacing"},
+                                   of_cycles = {"time.cycles", "time.tolerance"};
+    const std::vector<std::string>& first = problem.is_steady() ? of_cycles : of_marching;
+    keys.insert(keys.begin(), first.begin(), first.end());
+  }
+
+  bool has(const std::string& key) const { return std::count(keys.begin(), keys.end(), key) > 0; }
+  std::string in_words() const { return "a resumed run can change only " + joined(keys, ", "); }
+};
+
 std::string key_of(const std::string& setting) { return trimmed(setting.substr(0, setting.find('='))); }
 
 /// The text of a file that holds none of the `known` ones; empty if it does, or is gone.
@@ -32,7 +41,7 @@ std::string edited_text(const Path& path, const std::vector<std::string>& known)
 }
 
 /// The edits of a file since it held the first of the `known` texts.
-Settings edits_of(const Path& path, const std::vector<std::string>& known) {
+Settings edits_of(const Path& path, const std::vector<std::string>& known, const Changeable& changeable) {
   const std::string text = edited_text(path, known);
   if (text.empty()) return {};
   const Document before(decode_text(known.front()), path.string(), {}), after(decode_text(text), path.string(), {});
@@ -46,9 +55,9 @@ Settings edits_of(const Path& path, const std::vector<std::string>& known) {
   for (const std::string& key : keys) {
     const Json *was = before.find(key), *is = after.find(key);
     if (was != nullptr && is != nullptr && *was == *is) continue;
-    if (is == nullptr || !is_changeable(key))
+    if (is == nullptr || !changeable.has(key))
       throw InputError(after.origin(key) + ": " + key + ": it was " + (is == nullptr ? "removed" : "edited") +
-                       ", but " + (is_changeable(key) ? "needs a value" : only_changeable()) +
+                       ", but " + (changeable.has(key) ? "needs a value" : changeable.in_words()) +
                        "; undo that, or run this file into another folder");
     edits.push_back(key + "=" + is->dump());
   }
@@ -116,17 +125,19 @@ void keep_stored_basis(const RunLog& run_log, const Input& stored, Json& root) {
 }  // namespace
 
 Input resumed_input(const RunLog& run_log, const Folder& folder, const Settings& settings) {
+  const std::string name = folder.checkpoint().string();
+  const Input stored = parse_input(run_log.input, name);
+  const Changeable changeable(stored.problem);
   for (const std::string& setting : settings)
-    if (!is_changeable(key_of(setting))) throw InputError("--set " + key_of(setting) + ": " + only_changeable());
-  Settings changes = edits_of(folder.input(), {run_log.input, run_log.replaced_input});
+    if (!changeable.has(key_of(setting))) throw InputError("--set " + key_of(setting) + ": " + changeable.in_words());
+  Settings changes = edits_of(folder.input(), {run_log.input, run_log.replaced_input}, changeable);
   if (!run_log.users_input.empty())
-    for (const std::string& edit : edits_of(folder.path() / "input.toml", {run_log.users_input}))
+    for (const std::string& edit : edits_of(folder.path() / "input.toml", {run_log.users_input}, changeable))
       changes.push_back(edit);
   if (!changes.empty()) tell("epochal: the input file was edited: " + joined(changes, ", "));
   changes.insert(changes.end(), settings.begin(), settings.end());
 
-  const std::string name = folder.checkpoint().string();
-  const Input stored = parse_input(run_log.input, name);
+  if (stored.problem.is_steady()) return parse_input(run_log.input, name, changes);
   // The log's schedule, because the input of a run that release 0.1.0 extended does not state it.
   const Timetable before = {timetable_for(stored).earlier, run_log.schedule};
   Json root = Json::parse(stored.resolved_json);

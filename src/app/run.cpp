@@ -15,7 +15,10 @@ namespace {
 
 Simulation start_simulation(const Options& options, const Input& input, RunLog& run_log) try {
   const CollisionTables tables = least_tables_for(input.problem);
-  add_warnings(run_log, estimate_cost(input.problem, tables, input.scaled_end()).warnings);
+  const CostEstimate cost = estimate_cost(input.problem, tables, input.scaled_end(), input.steady > 0);
+  add_warnings(run_log, cost.warnings);
+  if (!cost.hint.empty() && !options.quiet) tell("epochal: hint: " + cost.hint);
+  run_log.hint = cost.hint;
   return {input.problem, tables};
 } catch (const InputError&) {
   throw;
@@ -33,14 +36,15 @@ Simulation start_simulation(const Options& options, const Input& input, RunLog& 
 
 int run_command(const Options& options) {
   const Stopwatch setup;
-  const Input input = read_input(options.input, options.settings);
+  Input input = read_input(options.input, options.settings);
   Folder::require_free(options.folder, options.overwrite);
   const Device device(options.kokkos_flags, input.problem.total_modes());
   warn_of_shared_cores();
-  require_memory_for(input);
+  const std::vector<std::string> of_memory = fit_to_memory(input);
 
   RunLog run_log;
   add_warnings(run_log, input.warnings);
+  add_warnings(run_log, of_memory);
   Simulation simulation = start_simulation(options, input, run_log);
   run_log.initial = simulation.summary();
   run_log.seconds.setup = setup.seconds();

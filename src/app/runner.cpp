@@ -60,7 +60,7 @@ int Runner::finish() {
   std::string status;
   try {
     start();
-    status = take_steps();
+    status = input_.problem.is_steady() ? take_cycles() : take_steps();
     if (status == "finished") add_warnings(run_log_, simulation_.closing_warnings());
     if (status == "finished") folder_.remove_snapshots_from(run_log_.snapshot_times.size());
     write_checkpoint_and_record(status);
@@ -116,17 +116,38 @@ std::string Runner::take_steps() {
       line.show(user_time() / input_.end, fmt::format("time {}  step {}  dt {}", brief(progress.time, unit),
                                                       progress.steps, brief(progress.last_step, unit)));
 
-    // Publishing rewrites files that grow, so it is kept to a small share of the time.
-    const bool checkpoint = since_checkpoint_.seconds() >= 60 * input_.output.checkpoint_minutes;
-    const bool publication = since_publication_.seconds() >= greater(arrived ? 0.5 : 5, 50 * publication_seconds_);
-    const double due = ranks::max(checkpoint ? 2 : publication ? 1 : 0);
-    if (due == 2) write_checkpoint_and_record("running");
-    if (due == 1) {
-      publish();
-      write_record("running", "");
-    }
+    save_if_due(arrived);
   }
   return "finished";
+}
+
+std::string Runner::take_cycles() {
+  const Progress& progress = simulation_.progress();
+  ProgressLine line(quiet_, fraction_done(simulation_, HUGE_VAL));
+  while (!simulation_.has_reached(HUGE_VAL)) {
+    if (stop_requested()) return "stopped";
+    step_towards(HUGE_VAL);
+    const double error = progress.steady.estimated_error;
+    if (line.due(progress.steps % 10 == 0 || progress.steady.reached))
+      line.show(fraction_done(simulation_, HUGE_VAL),
+                fmt::format("cycle {}  estimated error {}", progress.steps,
+                            error < SteadyProgress::unknown ? brief(error, 2) : "?"));
+    save_if_due(false);
+  }
+  if (user_time() > run_log_.snapshot_times.back()) write_snapshot(user_time());
+  return "finished";
+}
+
+/// Publishing rewrites files that grow, so it is kept to a small share of the time.
+void Runner::save_if_due(bool at_snapshot) {
+  const bool checkpoint = since_checkpoint_.seconds() >= 60 * input_.output.checkpoint_minutes;
+  const bool publication = since_publication_.seconds() >= greater(at_snapshot ? 0.5 : 5, 50 * publication_seconds_);
+  const double due = ranks::max(checkpoint ? 2 : publication ? 1 : 0);
+  if (due == 2) write_checkpoint_and_record("running");
+  if (due == 1) {
+    publish();
+    write_record("running", "");
+  }
 }
 
 void Runner::step_towards(double target) {
@@ -142,7 +163,7 @@ void Runner::step_towards(double target) {
   for (std::size_t i = 0; i < spent.size(); ++i) run_log_.seconds.substeps[i] += spent[i];
   add_warnings(run_log_, simulation_.take_warnings());
   if (input_.steady > 0) SteadyWatch(natural_units_, run_log_.settling).observe(simulation_);
-  if (has_regular_row() || simulation_.progress().time >= target) add_history_row();
+  if (has_regular_row() || simulation_.has_reached(target)) add_history_row();
 }
 
 void Runner::record_failure() const {
@@ -153,7 +174,8 @@ void Runner::keep_last_good_state(const std::string& error) {
   add_warnings(run_log_, simulation_.take_warnings());
   write_checkpoint_and_record("failed", error);
   // After the checkpoint, so that a resumed run goes back to its schedule.
-  if (simulation_.progress().time > run_log_.snapshot_times.back() / input_.problem.units.time.size) {
+  const double unit = input_.problem.is_steady() ? 1 : input_.problem.units.time.size;
+  if (simulation_.progress().time > run_log_.snapshot_times.back() / unit) {
     if (!has_regular_row()) add_history_row();
     write_snapshot(user_time());
   }

@@ -22,8 +22,10 @@ class Runner {
   void start();
   void recall_last_snapshot();
 
-  /// Returns the status: finished or stopped.
+  /// These return the status: finished or stopped.
   std::string take_steps();
+  std::string take_cycles();
+  void save_if_due(bool at_snapshot);
   void step_towards(double target);
   bool has_regular_row() const;
   void add_history_row();

@@ -7,7 +7,7 @@
 #include "input/text_file.hpp"
 #include "input/walls.hpp"
 #include "mesh/ranks.hpp"
-#include "problem/faults.hpp"
+#include "problem/invariants.hpp"
 
 namespace epochal {
 namespace {
@@ -36,6 +36,17 @@ void read_velocity_space(Reader& reader, Problem& problem) {
     if (fluid) reader.unused(key, "by the scheme " + name_of(problem.time.scheme));
 }
 
+/// An input for a steady state may keep an end, for when it is told to march.
+void read_end(Reader& reader, Input& input) {
+  const bool steady = input.problem.is_steady();
+  if (!steady || reader.has("time.end")) input.end = reader.number("time.end", {}, positive).value_or(1);
+  if (reader.has("time.steady")) input.steady = reader.number("time.steady", {}, {0, 1}).value_or(0);
+  if (!steady) return;
+  reader.unused("time.steady", "by the scheme steady, whose error is time.tolerance");
+  input.end = 1;
+  input.steady = 0;
+}
+
 void read_ensemble(Reader& reader, Input& input) {
   const std::string key = "ensemble.points";
   if (!input.uncertain.empty() || reader.has(key))
@@ -52,6 +63,8 @@ void check_across(Reader& reader, const Input& input) {
   const Problem& problem = input.problem;
   for (const Fault& fault : faults_of(problem, traits_of(problem.time.scheme)))
     if (!reader.refused(fault.key)) reader.refuse(fault.key, fault.cause);
+  if (reader.faultless() && problem.is_steady())
+    for (const Fault& fault : faults_of_steady_state(problem)) reader.refuse(fault.key, fault.cause);
   if (reader.faultless()) check_output(reader, input);
 }
 
@@ -65,9 +78,8 @@ Input interpret(const Document& document, const std::vector<double>& sample, con
   problem.model = physics.model;
   for (Uncertain& parameter : input.uncertain) parameter.in_model = in_model.count(parameter.name) > 0;
   problem.grid = read_grid(reader);
-  input.end = reader.number("time.end", {}, positive).value_or(1);
   problem.time = read_stepping(reader, problem.model);
-  if (reader.has("time.steady")) input.steady = reader.number("time.steady", {}, {0, 1}).value_or(0);
+  read_end(reader, input);
   read_velocity_space(reader, problem);
   input.output = read_output(reader, problem.time.scheme);
   read_ensemble(reader, input);

@@ -35,7 +35,7 @@ struct Uncertain {
 /// An input file, checked. Its uncertain parameters are at their means, unless it is a sample.
 struct Input {
   Problem problem;
-  double end = 0;  ///< time.end as it was given, in the user's units
+  double end = 0;  ///< time.end as it was given, in the user's units; 1 for a steady state
   OutputSettings output;
   std::vector<Uncertain> uncertain;
   int ensemble_points = 0;
@@ -46,8 +46,10 @@ struct Input {
 
   double scaled_end() const { return end / problem.units.time.size; }
 
-  /// A scaled time in the user's units. The end comes back exactly as it was given.
-  double user_time(double time) const { return time == scaled_end() ? end : time * problem.units.time.size; }
+  /// A scaled time in the user's units. The end comes back exactly as it was given, and a count of cycles as it is.
+  double user_time(double time) const {
+    return problem.is_steady() ? time : time == scaled_end() ? end : time * problem.units.time.size;
+  }
 
   /// The scaled time at which logarithmic snapshots start: early in the fastest epoch.
   double first_log_time() const { return 0.01 * square(problem.model.epsilon); }

@@ -24,7 +24,7 @@ const std::vector<std::string>& known_keys() {
     }
     for (int side = 0; side < 6; ++side)
       add("wall." + side_name(side / 2, side % 2), {"temperature", "velocity", "accommodation"});
-    add("time", {"end", "scheme", "penalty", "order", "tolerance", "step", "steady"});
+    add("time", {"end", "scheme", "penalty", "order", "tolerance", "step", "steady", "cycles", "history"});
     add("units", {"system", "coulomb_logarithm", "reference_temperature"});
     add("uncertain", {"NAME"});
     add("ensemble", {"points"});

@@ -24,16 +24,31 @@ std::vector<EarlierSnapshots> to_earlier(Reader& reader, Json& value) {
   return list;
 }
 
-}  // namespace
-
-OutputSettings read_output(Reader& reader, SchemeKind scheme) {
+OutputSettings read_schedule(Reader& reader, Index usual_count) {
   OutputSettings output;
-  output.snapshots = reader.whole("output.snapshots", 10, 1, limits::snapshots).value_or(1);
+  output.snapshots = reader.whole("output.snapshots", usual_count, 1, limits::snapshots).value_or(1);
   output.logarithmic = reader.choice("output.spacing", "linear", {"linear", "log"}) == 1;
   if (reader.has("output.span")) output.span = reader.number("output.span", {}, positive).value_or(0);
   if (reader.has("output.earlier"))
     output.earlier = reader.read("output.earlier", {}, [&](Json& value) { return to_earlier(reader, value); })
                          .value_or(output.earlier);
+  return output;
+}
+
+/// A steady state has one snapshot after its first guess.
+OutputSettings read_no_schedule(Reader& reader) {
+  const std::string reason = "by the scheme steady, which writes its first guess and its answer";
+  const OutputSettings wanted = read_schedule(reader, 1);
+  if (wanted.snapshots != 1) reader.warn("output.snapshots", "it is not used " + reason);
+  if (wanted.logarithmic) reader.warn("output.spacing", "it is not used " + reason);
+  for (const char* key : {"output.span", "output.earlier"}) reader.unused(key, reason);
+  return {1};
+}
+
+}  // namespace
+
+OutputSettings read_output(Reader& reader, SchemeKind scheme) {
+  OutputSettings output = scheme == SchemeKind::steady ? read_no_schedule(reader) : read_schedule(reader, 10);
   const bool fluid = !traits_of(scheme).kinetic;
   if (!fluid || reader.has("output.distribution"))
     output.distribution = reader.flag("output.distribution", false).value_or(false) && !fluid;

@@ -13,9 +13,12 @@ namespace epochal {
 // The names of these members are part of the format. One that an older checkpoint lacks keeps its default.
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(PerSpecies<double>, light, heavy)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(PerSpecies<SpeciesValues>, light, heavy)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Amounts, number, momentum, energy)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(SteadyProgress, reached, estimated_error, work_units, stable_step, amounts, horizon,
+                                   horizon_cycles, failures, depth, remembered, samples)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Progress, time, steps, rejected_steps, last_step, next_step, largest_tail,
                                    iterations, top_norm, departure_norm, disturbance, largest_departure, warming,
-                                   false_heat, longest_step, crawling_steps, spread, bend)
+                                   false_heat, longest_step, crawling_steps, spread, bend, steady)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(SpeciesSummary, mass, temperature, velocity, tail)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(PerSpecies<SpeciesSummary>, light, heavy)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(WallFlux, heat_flux, stress)
@@ -25,7 +28,7 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(RunSeconds, setup, steps, output, substeps)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Settling, times, last_estimate, change_to_come)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(RunLog, input, schedule, snapshot_times, history_bytes, initial, seconds, warnings,
                                    input_name, replaced_input, users_input, snapshots_with_edges, distribution_changed,
-                                   last_change, settling)
+                                   last_change, settling, hint)
 
 namespace {
 
@@ -132,11 +135,13 @@ RunLog read_run_log(const Path& path) {
 void restore_checkpoint(const Path& path, Simulation& simulation) {
   const ranks::Scope scope(simulation.communicator());
   read_checkpoint(path, [&](Hdf5File& file, const nlohmann::json& header) {
-    for (const std::string& name : simulation.array_names()) {
-      // Release 0.1.0 had no iteration, and so no residuals: they stay zero.
-      if (name.rfind("light_residual", 0) == 0 && !header.at("checksums").contains(name)) continue;
-      simulation.set_array(name, read_array(file, header, simulation, name, simulation.array_rows(name)));
-    }
+    const nlohmann::json& stored = header.at("checksums");
+    // Release 0.1.0 had no iteration, and so no residuals: they stay zero.
+    for (const std::string& name : simulation.array_names())
+      if (!stored.contains(name) && name.rfind("light_residual", 0) != 0) throw RunError("it lacks the array " + name);
+    for (const auto& array : stored.items())
+      if (const std::string& name = array.key(); simulation.has_array(name))
+        simulation.set_array(name, read_array(file, header, simulation, name, simulation.array_rows(name)));
     simulation.resume(with_defaults<Progress>(header.at("progress")));
   });
 }

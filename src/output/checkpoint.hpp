@@ -38,6 +38,7 @@ struct RunLog {
   bool distribution_changed = false;      ///< Whether output.distribution differs among the snapshots
   double last_change = -1;                ///< Between the last two snapshots; negative if it was not measured
   Settling settling;
+  std::string hint;  ///< Of a quicker way to the answer
 };
 
 /// Its arrays lie in the order of the grid, so it does not depend on the ranks or the back end.

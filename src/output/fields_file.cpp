@@ -96,7 +96,7 @@ void write_fields(const Path& path, const Problem& problem, const Block& block, 
   Hdf5File file = Hdf5File::create(path, false);
   file.set_attribute("/", "format_version", std::int64_t{format_version});
   file.set_attribute("/", "time", snapshot.time);
-  file.set_attribute("/", "time_units", unit_text(problem.units.time));
+  file.set_attribute("/", "time_units", problem.is_steady() ? "cycles" : unit_text(problem.units.time));
   FieldsWriter writer(file, problem);
   writer.mesh_scales("");
   writer.write_edges();

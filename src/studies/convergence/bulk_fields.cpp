@@ -14,7 +14,7 @@ std::string bulk_name(int value) {
 
 NaturalUnits::NaturalUnits(const Problem& problem, const Summary& initial) {
   const Units& units = problem.units;
-  const double volume = problem.grid.cell_volume() * static_cast<double>(problem.grid.total_cells());
+  const double volume = problem.grid.volume();
   for (const Species s : both_species) {
     const SpeciesSummary& mean = initial.species[s];
     const std::string group = name_of(s);

@@ -33,7 +33,7 @@ Refinement with_other_degree(Problem problem) {
 Refinement with_twice_the_cells(Problem problem, const StepsTaken& steps) {
   std::string change = cells_text(problem.grid, 2);
   for (int axis = 0; axis < problem.grid.axes; ++axis) problem.grid.cells[axis] *= 2;
-  double cost = std::pow(2, problem.grid.axes + (problem.time.step == 0 ? 1 : 0));
+  double cost = std::pow(2, problem.grid.axes + (problem.time.step == 0 && !problem.is_steady() ? 1 : 0));
   if (problem.time.step > 0 && steps.longest > steps.least_stable / 2) {  // The stable step halves with the cells.
     problem.time.step = steps.longest / 2;
     change += ", with half the step";
@@ -43,7 +43,7 @@ Refinement with_twice_the_cells(Problem problem, const StepsTaken& steps) {
 }
 
 Refinement with_shorter_steps(Problem problem, const StepsTaken& steps) {
-  if (is_adaptive(problem.time)) {
+  if (is_adaptive(problem.time) || problem.is_steady()) {
     problem.time.tolerance /= 10;
     return {problem, "time.tolerance = " + brief(problem.time.tolerance), 2};
   }
@@ -73,7 +73,7 @@ std::string advice(const Problem& problem, Resolution resolution, const StepsTak
   // The error is taken to be of second order, and the next try is kept within reach.
   const double factor = lesser(greater(std::ceil(std::sqrt(error / goal)), 2.0), 8.0);
   if (resolution == Resolution::mesh) return "try " + cells_text(problem.grid, factor);
-  if (is_adaptive(problem.time))
+  if (is_adaptive(problem.time) || problem.is_steady())
     return "try time.tolerance = " + brief(problem.time.tolerance / (factor > 3 ? 100 : 10));
   return "try time.step = " + brief(steps.longest * problem.units.time.size / factor, 3);
 }

@@ -27,7 +27,7 @@ WallBaseline::WallBaseline(const Problem& problem, const CollisionTables& tables
       speed_(std::sqrt(initial.species.heavy.temperature)),
       knudsen_number_(
           lesser(1.0, mean_free_path(problem.model, tables, first_cell_state(problem)) / gap_at_walls(grid_))) {
-  const double volume = grid_.cell_volume() * static_cast<double>(grid_.total_cells());
+  const double volume = grid_.volume();
   for (const Species s : both_species) pressure_ += initial.species[s].mass / volume * initial.species[s].temperature;
 }
 
