@@ -30,7 +30,7 @@ def shock(mach: float, mass_ratio: float, fraction: float, *settings: str) -> Cu
     span = 24 if mach > 2 else 36
     parameters = {"mach": mach, "mass_ratio": mass_ratio, "fraction": fraction, "span": span}
     problem = [f"parameters.{name}={value}" for name, value in parameters.items()]
-    problem += ["velocity.degree=6", "mesh.cells=80", "time.end=4*span*path/speed", "time.tolerance=1e-2"]
+    problem += ["velocity.degree=6", "mesh.cells=80"]
     end = finished(INPUTS / "mixture_shock.toml", *problem, *settings).snapshots[-1]
     squeeze = 4 * mach**2 / (mach**2 + 3)
     heating = (5 * mach**2 - 1) * (mach**2 + 3) / (16 * mach**2)
@@ -61,14 +61,14 @@ def plates(knudsen: float, hot: float, speed: float, *settings: str) -> tuple[fl
         problem += [f"wall.{side}.velocity={[0, velocity] if speed else 0}"]
     problem += [f"{s}.temperature={hot**0.5}" for s in SPECIES]
     problem += [f"velocity.degree={7 if speed or knudsen >= 1 else 8}", f"mesh.cells={40 if knudsen < 1 else 20}"]
-    problem += ["model.mass_ratio=4", "time.end=gap*(4 + gap/2)", "time.tolerance=1e-3"]
+    problem += ["model.mass_ratio=4"]
     return between_plates(finished(INPUTS / "couette.toml", *problem, *settings), speed != 0)
 
 
 def single_gas(knudsen: float, shear: bool, *settings: str) -> tuple[float, float]:
     """The linear problem: Sone's scaled flux, and the coefficient of slip or of temperature jump."""
     step = 0.01
-    problem = ["model.mass_ratio=1", f"parameters.gap=sqrt(2)/{knudsen}", "time.end=gap*(8 + gap/4)"]
+    problem = ["model.mass_ratio=1", f"parameters.gap=sqrt(2)/{knudsen}"]
     problem += [f"velocity.degree={8 if shear and knudsen > 1 else 7}"]  # Rarefied shear does best at even degrees.
     problem += [f"mesh.cells={40 if knudsen < 0.1 else 20 if knudsen < 1 else 10}", *settings]
     flux, curves = plates(knudsen, 1, step / 2, *problem) if shear else plates(knudsen, 1 + step, 0, *problem)
@@ -80,7 +80,7 @@ def single_gas(knudsen: float, shear: bool, *settings: str) -> tuple[float, floa
 
 def argon_krypton(shear: bool, *settings: str) -> tuple[float, Curves]:
     """In SI units, at a Knudsen number of 0.5: plates 20 K apart, or at -+50 m/s."""
-    problem = ["parameters.density=2.4812e21", "velocity.degree=7", "mesh.cells=25", "time.end=4e-5"]
+    problem = ["parameters.density=2.4812e21", "velocity.degree=7", "mesh.cells=25"]
     problem += [f"parameters.argon={0.67779 if shear else 0.68213}", f"parameters.difference={0 if shear else 20}"]
     if shear:
         problem += ["wall.x_min.velocity=[0, -50]", "wall.x_max.velocity=[0, 50]"]
@@ -107,10 +107,10 @@ def epperlein_short(charge: int, k_lambda: float, wait: float, *settings: str) -
 
 
 def cavity(*settings: str) -> Curves:
-    """One gas at a Reynolds number of 100, after 15 passages of a lid whose Mach number is 0.23."""
+    """One gas at a Reynolds number of 100, under a lid whose Mach number is 0.23."""
     lid, viscosity = 0.3, 1.1255
     problem = ["model.mass_ratio=1", f"parameters={{side={100 * viscosity / lid}}}", f"wall.y_max.velocity={lid}"]
-    problem += ["velocity.degree=4", "mesh.cells=[32, 32]", f"time.end=15*side/{lid}"]
+    problem += ["velocity.degree=4", "mesh.cells=[32, 32]"]
     flow = finished(INPUTS / "cavity.toml", *problem, *settings).snapshots[-1]["heavy/velocity"] / lid
     middle = slice((len(flow) - 1) // 2, len(flow) // 2 + 1)
     across, along = flow[:, middle, 0].mean(axis=1), flow[middle, :, 1].mean(axis=0)
@@ -119,7 +119,7 @@ def cavity(*settings: str) -> Curves:
 
 def channel(knudsen: float, *settings: str) -> float:
     """The flow rate of one gas that a faint force drives, as Ohwada, Sone and Aoki scale it."""
-    problem = [f"parameters.knudsen={knudsen}", "velocity.degree=7", "time.end=gap*(12 + 3*knudsen + 0.8/knudsen)"]
+    problem = [f"parameters.knudsen={knudsen}", "velocity.degree=7", "time.scheme=steady"]
     return float(
         finished(ROOT / "perf/cases/channel.toml", *problem, *settings).last["heavy_velocity_y"] / 2**0.5 / 1e-3
     )

@@ -56,9 +56,10 @@ def redraw(source: Path) -> str:
         run = Run(folder)
         save_small(draw([run], [run.snapshot(-1)]), PICTURES / f"{name}.png")
     seconds = sum(run.record["seconds"].values())
+    steps = "cycles" if run.seeks_steady_state else "steps"
     return (
         f"\n\n{description(source)}\n\n"
-        f"`epochal {command} {name}` takes {run.record['steps']:,} steps and {seconds:.2g} s.\n\n"
+        f"`epochal {command} {name}` takes {run.record['steps']:,} {steps} and {seconds:.2g} s.\n\n"
         f"![{name}](figures/gallery/{name}.png)\n\n"
     )
 

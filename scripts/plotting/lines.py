@@ -75,7 +75,9 @@ def draw_profile(axes: Axes, runs: list[Run], shown: list[Snapshot], quantity: s
         for species in SPECIES:
             values = start.scalar(f"{species}/{quantity}") / units.get(species, 1)
             axes.plot(x, values, color=COLOURS[species], linewidth=0.7, alpha=0.5)
-        axes.plot([], [], color="0.5", linewidth=0.7, label="at the start")
+        axes.plot(
+            [], [], color="0.5", linewidth=0.7, label="first guess" if runs[0].seeks_steady_state else "at the start"
+        )
     for side in runs[0].walls:
         axes.spines["left" if side == "x_min" else "right"].set(**WALL)
     axes.set(xlabel=length.label("x"), xlim=(0, max(snapshot.length("x") for snapshot in shown) / length.size))
@@ -99,7 +101,7 @@ def draw_wall_history(axes: Axes, runs: list[Run], shown: list[Snapshot], column
             axes.plot(history["time"] / time.size, values, style, color=colour, linewidth=width, label=label)
     text = "walls' energy flux" if column == "heat_flux" else f"walls' stress along {column[-1]}"
     unit = scale_of(shown[0], "heavy/heat_flux" if column == "heat_flux" else "heavy/pressure")
-    axes.set(xlabel=time.label("time"), ylabel=unit.label(text))
+    axes.set(xlabel="cycle" if runs[0].seeks_steady_state else time.label("time"), ylabel=unit.label(text))
     axes.legend(fontsize="small")
 
 

@@ -8,6 +8,12 @@ from plotting.run import Run, Snapshot
 from plotting.style import time_in_words
 
 
+def moment_in_words(run: Run, snapshot: Snapshot) -> str:
+    if run.seeks_steady_state and run.record["steady"] and snapshot.time == run.record["time"]:
+        return ", steady"
+    return f" at {time_in_words(snapshot)}"
+
+
 def draw(runs: list[Run], shown: list[Snapshot]) -> Figure:
     """The runs must have the same number of axes."""
     dimensions = len(shown[0].axes)
@@ -21,7 +27,7 @@ def draw(runs: list[Run], shown: list[Snapshot]) -> Figure:
     if len(heights) > 1:
         draw_distributions(canvases[1], runs, shown)
     titles = [
-        run.name + (f" at {time_in_words(snapshot)}" if dimensions else "")
+        run.name + (moment_in_words(run, snapshot) if dimensions else "")
         for run, snapshot in zip(runs, shown, strict=True)
     ]
     banded = dimensions < 2 and any(run.is_ensemble for run in runs)

@@ -54,6 +54,7 @@ class Run:
             raise NotARunError(f"{folder} holds no run: it has no snapshot or no run.json")
         self.record = json.loads((folder / "run.json").read_text(encoding="utf-8"))
         self.is_ensemble = "ensemble" in self.record
+        self.seeks_steady_state = "cycles" in self.record
         self.logarithmic = self.record["input"]["output"]["spacing"] == "log"
         self.walls = list(self.record["input"].get("wall", {}))  # Such as "x_min"
 

@@ -45,6 +45,8 @@ def length_scale(snapshot: Snapshot) -> Scale:
 
 
 def time_in_words(snapshot: Snapshot) -> str:
+    if snapshot.units["time"] == "cycles":
+        return f"cycle {snapshot.time:.0f}"
     return "time " + scale_of(snapshot, "time", snapshot.time).words(snapshot.time)
 
 

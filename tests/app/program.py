@@ -14,7 +14,7 @@ import numpy as np
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = Path(os.environ.get("EPOCHAL", ROOT / "build/cpu/epochal")).resolve()
 MPI_PROGRAM = os.environ.get("EPOCHAL_MPI")
-RELAXATION = ROOT / "inputs/relaxation.toml"
+RELAXATION, COUETTE = ROOT / "inputs/relaxation.toml", ROOT / "inputs/couette.toml"
 DATA = Path(__file__).resolve().parent / "data"
 WAVE, BOX, HOT_WALLS = DATA / "wave.toml", DATA / "box.toml", DATA / "hot_walls.toml"
 CHANNEL = ROOT / "perf/cases/channel.toml"

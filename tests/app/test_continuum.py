@@ -4,9 +4,8 @@ import json
 
 import numpy as np
 import pytest
-from program import CHANNEL, RELAXATION, ROOT, datasets, epochal, history, record, run, snapshots
+from program import CHANNEL, COUETTE, RELAXATION, datasets, epochal, history, record, run, snapshots
 
-COUETTE = ROOT / "inputs/couette.toml"
 ONE_GAS = "model={operator='boltzmann', epsilon=1}"
 
 

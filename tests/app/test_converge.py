@@ -6,9 +6,8 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from program import BOX, RELAXATION, ROOT, WAVE, datasets, epochal, history, record, run, snapshots
+from program import BOX, COUETTE, RELAXATION, ROOT, WAVE, datasets, epochal, history, record, run, snapshots
 
-COUETTE = ROOT / "inputs/couette.toml"
 NAMES = [f"{s}/{q}" for s in ("light", "heavy") for q in ("density", "temperature", "velocity")]
 
 

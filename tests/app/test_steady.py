@@ -2,9 +2,19 @@
 
 import numpy as np
 import pytest
-from program import CHANNEL, RELAXATION, ROOT, WAVE, assert_same_run, datasets, epochal, history, record, run, snapshots
-
-COUETTE = ROOT / "inputs/couette.toml"
+from program import (
+    CHANNEL,
+    COUETTE,
+    RELAXATION,
+    WAVE,
+    assert_same_run,
+    datasets,
+    epochal,
+    history,
+    record,
+    run,
+    snapshots,
+)
 
 
 def plates(cold, hot, accommodation=1):

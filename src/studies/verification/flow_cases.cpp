@@ -17,16 +17,13 @@ double NormalShock::upstream_speed() const {
   return mach * std::sqrt(5 / (3 * (1 - fraction + fraction * mass_ratio)));
 }
 
-double NormalShock::passage() const { return span * std::sqrt(2 * mass_ratio) / upstream_speed(); }
-
 Problem NormalShock::problem(int degree, Index cells) const {
-  const double length = passage() * upstream_speed();
+  const double length = span * std::sqrt(2 * mass_ratio);
   Problem problem;
   problem.model = usual_model(Operator::boltzmann, std::sqrt(mass_ratio));
   problem.velocity = {degree, true};
   problem.grid = {1, {cells, 1, 1}, {length, 1, 1}};
   problem.grid.boundary[0] = {Boundary::reservoir, Boundary::reservoir};
-  problem.time.tolerance = 1e-2;
 
   // The fluxes of particles and of enthalpy are uniform.
   const auto squeeze = [length, jump = compression() - 1](const Place& place) {

@@ -20,8 +20,6 @@ struct NormalShock {
   double upstream_speed() const;
   /// A smooth step between the two states, from reservoir to reservoir.
   Problem problem(int degree, Index cells) const;
-  /// The time in which the upstream gas would cross the mesh.
-  double passage() const;
 };
 
 /// Hard spheres with densities of 1/2 each. The plates have the temperatures 1 and `hot`, and slide at -+`speed`.
@@ -30,8 +28,6 @@ struct Plates {
 
   double gap() const { return std::sqrt(2.0) * epsilon / knudsen; }
   Problem problem(int degree, Index cells) const;
-  /// Long enough for the flow to be steady.
-  double settling_time() const { return gap() * (6 + gap() / (4 * epsilon)); }
 };
 
 /// What crosses the gap along x, from the upper wall to the lower: the stress along y, or the heat flux.

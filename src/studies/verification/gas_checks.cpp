@@ -54,9 +54,9 @@ struct ShockCurve {
   std::vector<std::pair<double, double>> points;
 };
 
-void compare_shock(Examination& e, const NormalShock& shock, double passages, const std::vector<ShockCurve>& curves,
+void compare_shock(Examination& e, const NormalShock& shock, const std::vector<ShockCurve>& curves,
                    const Source& source) {
-  const Snapshot end = e.solve(shock.problem(6, 80), passages * shock.passage()).snapshot();
+  const Snapshot end = e.settle(shock.problem(6, 80)).snapshot();
   const double middle = middle_of_shock(end);
   for (const ShockCurve& curve : curves) {
     const bool is_density = curve.quantity == "density";
@@ -71,7 +71,7 @@ void compare_shock(Examination& e, const NormalShock& shock, double passages, co
 
 /// Eur. J. Mech. B/Fluids 20 (2001) 87, as S. Jaiswal digitised the figure (github.com/jaisw7/PhDResearchData).
 void examine_mixture_shock(Examination& e) {
-  compare_shock(e, {3, 0.5, 0.9, 24}, 4,
+  compare_shock(e, {3, 0.5, 0.9, 24},
                 {{light, "density", {{-1.275, 0.159}, {1.548, 0.906}}},
                  {light, "temperature", {{-2.759, 0.138}, {-1.282, 0.521}, {0.06451, 0.897}}},
                  {heavy, "density", {{-0.745, 0.168}, {0.2798, 0.468}, {1.783, 0.881}}},
@@ -80,7 +80,7 @@ void examine_mixture_shock(Examination& e) {
 }
 
 void examine_single_shock(Examination& e) {
-  compare_shock(e, {3, 1, 0.5, 24}, 2,
+  compare_shock(e, {3, 1, 0.5, 24},
                 {{heavy, "density", {{-2.729, 0.0275}, {-1.329, 0.14}, {0.8712, 0.78}, {2.471, 0.972}}},
                  {heavy, "temperature", {{-2.729, 0.14}, {-1.529, 0.443}, {-0.5286, 0.793}, {0.6714, 0.975}}}},
                 from_dsmc);

@@ -12,6 +12,12 @@ Simulation Examination::solve(const Problem& problem, double end) const {
   return simulation;
 }
 
+Simulation Examination::settle(Problem problem, double tolerance) const {
+  problem.time.scheme = SchemeKind::steady;
+  problem.time.tolerance = tolerance;
+  return solve(problem, 1);
+}
+
 void Examination::absolute(const std::string& name, double computed, double reference, double tolerance,
                            const Source& source) {
   checks_.push_back({name, computed, reference, tolerance, source.name, source.kind});
@@ -36,7 +42,7 @@ std::vector<Topic> all_topics() {
   std::vector<Topic> topics;
   for (const std::vector<Topic>& some :
        {coefficient_topics(), exact_topics(), scheme_topics(), gas_topics(), continuum_topics(), wall_topics(),
-        plasma_topics(), ion_topics(), paper_topics()})
+        steady_topics(), plasma_topics(), ion_topics(), paper_topics()})
     topics.insert(topics.end(), some.begin(), some.end());
   return topics;
 }

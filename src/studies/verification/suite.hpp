@@ -28,6 +28,7 @@ class Examination {
   CollisionTables tables(const Model& model, int degree) const { return make_tables_(model, degree); }
   Simulation start(const Problem& problem) const;
   Simulation solve(const Problem& problem, double end) const;
+  Simulation settle(Problem problem, double tolerance = 1e-3) const;  ///< By the scheme `steady`
 
   void absolute(const std::string& name, double computed, double reference, double tolerance, const Source& source);
   void relative(const std::string& name, double computed, double reference, double tolerance, const Source& source);
@@ -55,6 +56,7 @@ std::vector<Topic> scheme_topics();
 std::vector<Topic> gas_topics();
 std::vector<Topic> continuum_topics();
 std::vector<Topic> wall_topics();
+std::vector<Topic> steady_topics();
 std::vector<Topic> plasma_topics();
 std::vector<Topic> ion_topics();
 std::vector<Topic> paper_topics();

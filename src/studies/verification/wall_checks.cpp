@@ -7,7 +7,7 @@ namespace epochal {
 namespace {
 
 Simulation steady_flow(const Examination& e, const Plates& plates, int degree, Index cells) {
-  return e.solve(plates.problem(degree, cells), plates.settling_time());
+  return e.settle(plates.problem(degree, cells));
 }
 
 /// Profiles are held to 1% of their range, away from the layers at the walls, which 20 cells do not resolve.
@@ -78,7 +78,7 @@ void examine_knudsen_minimum(Examination& e) {
     problem.grid.boundary[0][1] = Boundary::mirror;
     problem.walls[0][1] = {};
     for (const Species s : both_species) problem.species[s].force[1] = constant(push / plates.gap());
-    const Summary end = e.solve(problem, plates.gap() * (12 + 3 * knudsen + 0.8 / knudsen)).summary();
+    const Summary end = e.settle(problem).summary();
     e.relative("flow rate, Kn = " + brief(knudsen, 3), end.species.heavy.velocity[1] / (std::sqrt(2.0) * push),
                flow_rate, 0.07, published_by("Ohwada, Sone, Aoki 1989"));
   }
@@ -89,7 +89,7 @@ void examine_argon_krypton(Examination& e) {
   for (const bool shear : {false, true}) {
     const Input input = argon_krypton_case(shear, shear ? 5 : 7, 12);
     const Units& units = input.problem.units;
-    const double flux = flux_between_walls(e.solve(input.problem, input.scaled_end()).summary(), shear);
+    const double flux = flux_between_walls(e.settle(input.problem).summary(), shear);
     e.relative(shear ? "stress in Pa, Kn = 0.5" : "heat flux in W/m^2, Kn = 0.5",
                flux * (shear ? units.pressure : units.heat_flux.heavy).size, shear ? 0.9320 : 74.60, 0.03,
                published_by("Jaiswal, Alexeenko, Hu 2019"));
