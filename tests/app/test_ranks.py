@@ -8,11 +8,13 @@ from pathlib import Path
 import pytest
 from program import (
     BOX,
+    COUETTE,
     FRESH_MEMORY,
     HOT_WALLS,
     MPI_PROGRAM,
     PROGRAM,
     RELAXATION,
+    ROOT,
     STARVED,
     WAVE,
     assert_same_run,
@@ -38,6 +40,11 @@ pytestmark = pytest.mark.skipif(not MPI_PROGRAM, reason="EPOCHAL_MPI does not na
         (HOT_WALLS, ["time={scheme='explicit', end=0.03}", "model.epsilon=0.5"], (2,)),
         (HOT_WALLS, ["time={scheme='limit', end=0.01}", "wall.x_min={temperature=1.5}", "wall.x_max.velocity=0"], (4,)),
         (WAVE, ["model.field=zero-current", "model.epsilon=0.2"], (2, 3, 4)),
+        # Their coarsest meshes have fewer cells than there are ranks.
+        (COUETTE, ["velocity.degree=4", "parameters.knudsen=1e-3", "mesh.cells=37"], (2, 5)),
+        (ROOT / "inputs/cavity.toml", ["velocity.degree=3", "mesh.cells=[11, 9]", "parameters.knudsen=0.03"], (3, 6)),
+        (ROOT / "inputs/mixture_shock.toml", ["velocity.degree=4", "mesh.cells=40"], (4,)),
+        (WAVE, ["time={scheme='steady'}", "model.field=zero-current", "light.force=0.1", "mesh.boundary=mirror"], (3,)),
         (WAVE, ["mesh.boundary=periodic", "time.scheme=explicit", "model.epsilon=0.5"], (2,)),
         (WAVE, ["time.scheme=paper-semi-implicit", "model.epsilon=0.5", "time.step=0.02", "time.end=0.1"], (3,)),
     ],
@@ -48,6 +55,13 @@ def test_ranks_do_not_change_the_fields(source, settings, counts):
         folder = run(source, f"on{count}", *settings, ranks=count)
         assert record(folder)["machine"]["ranks"] == count
         assert_same_run(serial, folder)
+
+
+def test_a_steady_run_resumes_on_other_numbers_of_ranks():
+    settings = ["velocity.degree=4", "parameters.knudsen=1e-2"]
+    epochal("run", COUETTE, "--output", "moved", settings=[*settings, "time.cycles=6"], ranks=3, status=1)
+    epochal("resume", "moved", settings=["time.cycles=500"], ranks=2, env={"EPOCHAL_GPU_AWARE_MPI": "0"})
+    assert_same_run("moved", run(COUETTE, "whole", *settings))
 
 
 def test_simulations_on_split_communicators_equal_serial_ones():

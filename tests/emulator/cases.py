@@ -15,6 +15,9 @@ BOX_WALLS = [
     "mesh.boundary=['periodic', 'wall', 'reservoir']",
     "wall={y_min={temperature=1, velocity=[0.2, 0, 0.1]}, y_max={temperature=3, accommodation=[0.5, 1]}}",
 ]
+SHOCK = ROOT / "inputs/mixture_shock.toml"
+STEADY = ["time.scheme=steady", "time.tolerance=0.5", "velocity.degree=3", "output.snapshots=1"]
+STEADY_WALLS = ["mesh.boundary=wall", "wall={x_min={temperature=1}, x_max={temperature=1.2}}", *STEADY]
 
 
 def steps(count, step):
@@ -49,6 +52,9 @@ CASES = {
     "ap_line_all_products": (LINE, "velocity.symmetry=planar", "velocity.products=all", *WALLS, *steps(2, 0.005)),
     "ap_line_walls": (LINE, *WALLS, "model.epsilon=0.4", *steps(3, 0.01)),
     "ap_box_walls": (BOX, *BOX_WALLS, *steps(3, 0.01)),
+    "steady_plasma": (LINE, *STEADY_WALLS, FIELD, "mesh.length=3", "mesh.cells=6"),
+    "steady_plane": (LINE, *PLANE, "mesh.boundary=['wall', 'periodic']", *STEADY_WALLS[1:], "model.epsilon=0.5"),
+    "steady_shock": (SHOCK, *STEADY, "mesh.cells=18"),
     "explicit_walls": (LINE, *WALLS, "time.scheme=explicit", *steps(2, 1e-4)),
     "limit_walls": (LINE, *WALLS, "time.scheme=limit", "time.end=0.01"),
     "explicit_line": (LINE, "time.scheme=explicit", "time.end=0.002"),
@@ -62,5 +68,5 @@ CASES = {
 }
 
 # These also run on two ranks, and pass a checkpoint each way.
-ON_TWO_RANKS = ["ap_line_field", "ap_box_walls", "ap_line_iterating", "limit_box"]
+ON_TWO_RANKS = ["ap_line_field", "ap_box_walls", "ap_line_iterating", "limit_box", "steady_shock"]
 RESUMED = ["ap_line_field", "ap_box_field", "ap_line_iterating"]

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 sys.path.append(str(Path(__file__).resolve().parents[1] / "emulator"))
-from cases import BOX, BOX_WALLS, CASES, CELL, FIELD, FULL, LINE, WALLS, steps
+from cases import BOX, BOX_WALLS, CASES, CELL, FIELD, FULL, LINE, STEADY_WALLS, WALLS, steps
 from comparison import flags
 from emulation import ROOT, solver_kernels
 
@@ -21,6 +21,7 @@ AT_EACH_DEGREE = [
     (BOX, *BOX_WALLS, FIELD, "light.density=1"),
     (LINE, *WALLS, "velocity.symmetry=planar", "model.epsilon=0.4"),
     (LINE, *WALLS, "time.scheme=explicit"),
+    (LINE, *STEADY_WALLS),
     (LINE, "time.scheme=paper"),
     (CELL, "time.scheme=paper-implicit"),
 ]
@@ -58,6 +59,7 @@ def test_kokkos_accepts_every_kernel(tmp_path):
     kernels += dry_run(tmp_path, "bench", "--axial", "--cells", 40, "--steps", 1)[1]
     kernels += dry_run(tmp_path, "--gtest_filter=CollisionPlan*", program=TESTS, status=1)[1]
     idle = sorted(registered - {name for name, has_run in solver_kernels(kernels) if has_run})
+    idle = [name for name in idle if "pack_message" not in name]  # It needs a second rank, and has no scratch.
     assert registered and not idle, "no case launches these kernels:\n" + "\n".join(name[:250] for name in idle)
 
 
