@@ -31,6 +31,8 @@ def shock(mach: float, mass_ratio: float, fraction: float, *settings: str) -> Cu
     parameters = {"mach": mach, "mass_ratio": mass_ratio, "fraction": fraction, "span": span}
     problem = [f"parameters.{name}={value}" for name, value in parameters.items()]
     problem += ["velocity.degree=6", "mesh.cells=80"]
+    if mach > 4:  # The top modes never hold still, so it marches.
+        problem += ["time.scheme=ap", "time.tolerance=1e-2"]
     end = finished(INPUTS / "mixture_shock.toml", *problem, *settings).snapshots[-1]
     squeeze = 4 * mach**2 / (mach**2 + 3)
     heating = (5 * mach**2 - 1) * (mach**2 + 3) / (16 * mach**2)

@@ -67,6 +67,12 @@ TEST(Steady, AShockStaysWhereItsGuessHadIt) {
   EXPECT_LT(simulation.progress().steps, 60);
 }
 
+/// The acceleration stalls on these unless it starts afresh.
+TEST(SlowSteady, StrongShocksSettle) {
+  for (const NormalShock& shock : {NormalShock{3, 0.5, 0.1, 24}, NormalShock{4, 1, 0.5, 24}})
+    EXPECT_LT(solved(steady(shock.problem(6, 80), 1e-3), 1).progress().steps, 200) << shock.mach;
+}
+
 TEST(Steady, ThreeAxesGiveTheAnswerOfOneWhereNothingVariesAlongTheOthers) {
   Problem line = Plates{0.5, 0.3, 1.3, 0}.problem(3, 6), box = line;
   line.grid.limited = false;

@@ -109,7 +109,7 @@ void Anderson::resume(int remembered) {
 }
 
 std::vector<NamedField> Anderson::arrays(bool spare) const {
-  if (depth() == 0 || (remembered_ == 0 && !spare)) return {};
+  if (depth() == 0 || (remembered_ <= 0 && !spare)) return {};
   std::vector<NamedField> fields = {{"last_residual", last_residual_}, {"last_image", last_image_}};
   for (int slot = 0; slot < (spare ? depth() : filled()); ++slot)
     fields.insert(fields.end(), {{"residual_step_" + std::to_string(slot), residual_steps_[slot]},

@@ -17,9 +17,11 @@ class Anderson {
   /// Replaces `x` by the next iterate.
   void mix(const Field& x, const ConstField& g);
 
-  /// The calls of `mix` that it builds on.
+  /// The calls of `mix` that it builds on. In a pause it is negative, and counts those that are left.
   int remembered() const { return remembered_; }
-  void clear() { remembered_ = 0; }
+  void clear() { remembered_ = lesser(remembered_, 0); }
+  /// Clears the history, and leaves the next calls of `mix` unaccelerated.
+  void pause(int calls) { remembered_ = -calls; }
   /// Goes on from arrays that have been set from outside.
   void resume(int remembered);
   std::vector<NamedField> arrays(bool spare) const;

@@ -96,7 +96,11 @@ void CycleControl::start() {
   finest.scheme.store(guess);
   progress_.steady.amounts = finest.totals.of(guess);
   combine(given, guess.rows(), {{1, guess}});
-  improve_guess(0);
+  if (multigrid_.invariants().shock_axis < 0) {
+    improve_guess(0);
+  } else {
+    iteration_.pause();  // The coarse meshes would only blur a shock.
+  }
   if (!std::isfinite(finest.totals.of(guess).energy)) combine(guess, guess.rows(), {{1, given}});
   finest.scheme.load(guess);
   iteration_.adopt_state();

@@ -98,6 +98,7 @@ bool Iteration::advance() {
   combine(spare_, spare_.rows(), {{1, iterate_}});
   anderson_.mix(iterate_, next_);
   if (progress_.horizon != horizon) anderson_.clear();
+  if (multigrid_.invariants().shock_axis >= 0 && anderson_.remembered() >= longest_history) pause();
   return adopt_iterate() || recover();
 }
 

@@ -21,6 +21,10 @@ class Iteration {
   /// Takes a cycle. Returns false, and leaves the last good iterate, if the safeguards are spent.
   bool advance();
 
+  /// Leaves a few cycles unaccelerated. In a strong shock, which is far from linear, the acceleration stalls unless it
+  /// starts afresh in this way.
+  void pause() { anderson_.pause(4); }
+
   const StepDiagnostics& diagnostics() const { return diagnostics_; }
   double step_length() const;
   /// What the iterate holds, and what a step leaves of that until the invariants are restored.

@@ -30,10 +30,19 @@ Problem on_coarser_grid(Problem problem, const Grid& coarse) {
   return problem;
 }
 
+/// A mesh that is too coarse to hold a shock would mislead the finer ones.
+std::vector<SharedGrid> grids_for(const Grid& finest, const Invariants& kept) {
+  constexpr Index fewest_across_shock = 10;
+  std::vector<SharedGrid> grids = coarsenings({finest, ranks::count()});
+  while (kept.shock_axis >= 0 && grids.size() > 1 && grids.back().grid.cells[kept.shock_axis] < fewest_across_shock)
+    grids.pop_back();
+  return grids;
+}
+
 }  // namespace
 
 Multigrid::Multigrid(const Discretisation& finest) : kept_(invariants_of(finest.problem)) {
-  const std::vector<SharedGrid> grids = coarsenings({finest.problem.grid, ranks::count()});
+  const std::vector<SharedGrid> grids = grids_for(finest.problem.grid, kept_);
   const int rows = Unknowns(finest.problem).rows(), self = ranks::self();
   for (std::size_t mesh = 0; mesh < grids.size(); ++mesh) {
     Rung& rung = rungs_.emplace_back();
