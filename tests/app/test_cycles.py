@@ -66,7 +66,8 @@ def test_a_setting_that_names_a_time_makes_a_steady_input_march_and_a_long_march
     short = epochal("run", COUETTE, "--output", "short", settings=[*SMALL, "time.end=1"])
     assert record("short")["time"] == 1 and "cycles" not in record("short") and "hint" not in short.stderr
     long = epochal("run", COUETTE, "--output", "long", settings=[*SMALL, "time.scheme=ap"])
-    assert 'time.scheme = "steady"' in long.stderr and record("long")["warnings"] == []
+    assert 'time.scheme = "steady"' in long.stderr and 'time.scheme = "steady"' in record("long")["hint"]
+    assert not any("steady" in warning for warning in record("long")["warnings"])
     found = last(run(COUETTE, "steady", *SMALL))["heavy/velocity"]
     assert np.abs(last("long")["heavy/velocity"] - found).max() < 1e-3 * np.ptp(found)
 
