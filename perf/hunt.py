@@ -1,17 +1,15 @@
 """Seeded random problems. Each must be within 10% by `epochal converge`, or warn, or stop with its cause."""
 
-import argparse
 import json
 import math
 import random
 import subprocess
 import sys
 import tempfile
-from collections import Counter
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from harness import PROGRAM, Record, environment, print_table
+from harness import PROGRAM, Record, environment
+from seeds import count_verdicts
 
 SPECIES = ("light", "heavy")
 AGREEMENT, NEEDLESS = 0.1, 0.02
@@ -212,25 +210,5 @@ def judge(seed: int, seconds: float = 60) -> tuple[str, str]:
     return "agrees" if error <= AGREEMENT else "fault", f"{finding}, and no warning"
 
 
-def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--first", type=int, default=0, help="the first seed")
-    parser.add_argument("--count", type=int, default=300)
-    parser.add_argument("--jobs", type=int, default=2)
-    parser.add_argument("--show", type=int, metavar="SEED", help="only print this seed's input file")
-    options = parser.parse_args()
-    if options.show is not None:
-        print(problem(options.show), end="")
-        return 0
-    seeds = range(options.first, options.first + options.count)
-    counts: Counter[str] = Counter()
-    with ThreadPoolExecutor(options.jobs) as pool:
-        for seed, (verdict, reason) in zip(seeds, pool.map(judge, seeds), strict=True):
-            counts[verdict] += 1
-            print(f"seed {seed} {verdict}: {reason}", file=sys.stderr)
-    print_table(VERDICTS, [[counts[verdict] for verdict in VERDICTS]])
-    return 1 if counts["fault"] else 0
-
-
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(1 if count_verdicts(__doc__, problem, judge, VERDICTS)["fault"] else 0)

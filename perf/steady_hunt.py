@@ -3,16 +3,14 @@
 The true state is that of a run at a ten-thousandth of the tolerance, or failing that at a hundredth.
 """
 
-import argparse
 import math
 import sys
 import tempfile
-from collections import Counter
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from harness import Record, print_table, solve
+from harness import Record, solve
 from hunt import SPECIES, Draw, draw_model, toml
+from seeds import count_verdicts
 from steady_cases import distance
 
 VERDICTS = ("within", "up to twice", "further off", "steady, but no truth", "not steady")
@@ -93,25 +91,5 @@ def judge(seed: int) -> tuple[str, str]:
     return "steady, but no truth", finding
 
 
-def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--first", type=int, default=0, help="the first seed")
-    parser.add_argument("--count", type=int, default=300)
-    parser.add_argument("--jobs", type=int, default=2)
-    parser.add_argument("--show", type=int, metavar="SEED", help="only print this seed's input file")
-    options = parser.parse_args()
-    if options.show is not None:
-        print(text_of(options.show), end="")
-        return 0
-    seeds = range(options.first, options.first + options.count)
-    counts: Counter[str] = Counter()
-    with ThreadPoolExecutor(options.jobs) as pool:
-        for seed, (verdict, reason) in zip(seeds, pool.map(judge, seeds), strict=True):
-            counts[verdict] += 1
-            print(f"seed {seed} {verdict}: {reason}", file=sys.stderr)
-    print_table(VERDICTS, [[counts[verdict] for verdict in VERDICTS]])
-    return 1 if counts["further off"] else 0
-
-
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(1 if count_verdicts(__doc__, text_of, judge, VERDICTS)["further off"] else 0)
