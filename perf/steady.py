@@ -68,8 +68,9 @@ def print_work() -> None:
 
 def print_growth() -> None:
     counts = (40, 80, 160, 320, 640)
+    cases = {"Couette flow, Kn = 0.01": couette(0.01), **{f"Plates, Kn = {kn}": plates(kn) for kn in (0.01, 0.1)}}
     rows = []
-    for name, case in (("Couette flow", couette(0.01)), ("Plates", plates(0.01)), ("Plates, Kn = 0.1", plates(0.1))):
+    for name, case in cases.items():
         rows.append([name, *(round(cycles(case, f"mesh.cells={n}").record["work_units"]) for n in counts)])
     print_table(["work at the stop, by cells", *map(str, counts)], rows)
 
