@@ -44,6 +44,7 @@ TEST(Transfer, InterpolatesAPlaneExactlyAndNeverExtrapolates) {
 TEST(Coarsening, HalvesTheNarrowestCellsFirstAndShedsRanks) {
   const std::vector<SharedGrid> grids = coarsenings({{2, {40, 9, 1}, {1, 1, 1}}, 12});
   std::vector<Triple> cells;
+  cells.reserve(grids.size());
   for (const SharedGrid& shared : grids) cells.push_back(shared.grid.cells);
   EXPECT_EQ(cells, (std::vector<Triple>{{40, 9, 1}, {20, 9, 1}, {10, 9, 1}, {5, 5, 1}, {3, 3, 1}}));
   EXPECT_EQ(grids[1].ranks, 12);
