@@ -17,7 +17,12 @@ BOX_WALLS = [
 ]
 SHOCK = ROOT / "inputs/mixture_shock.toml"
 STEADY = ["time.scheme=steady", "time.tolerance=0.5", "velocity.degree=3", "output.snapshots=1"]
-STEADY_WALLS = ["mesh.boundary=wall", "wall={x_min={temperature=1}, x_max={temperature=1.2}}", *STEADY]
+STEADY_WALLS = [
+    "mesh.boundary=wall",
+    "wall={x_min={temperature=1}, x_max={temperature=1.2}}",
+    "light.force=0.1",
+    *STEADY,
+]
 
 
 def steps(count, step):
