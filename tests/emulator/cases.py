@@ -57,7 +57,7 @@ CASES = {
     "ap_line_all_products": (LINE, "velocity.symmetry=planar", "velocity.products=all", *WALLS, *steps(2, 0.005)),
     "ap_line_walls": (LINE, *WALLS, "model.epsilon=0.4", *steps(3, 0.01)),
     "ap_box_walls": (BOX, *BOX_WALLS, *steps(3, 0.01)),
-    "steady_plasma": (LINE, *STEADY_WALLS, FIELD, "mesh.length=3", "mesh.cells=6"),
+    "steady_plasma": (LINE, *STEADY_WALLS, FIELD, "mesh.length=5", "mesh.cells=6"),
     "steady_plane": (LINE, *PLANE, "mesh.boundary=['wall', 'periodic']", *STEADY_WALLS[1:], "model.epsilon=0.5"),
     "steady_shock": (SHOCK, *STEADY, "mesh.cells=18"),
     "explicit_walls": (LINE, *WALLS, "time.scheme=explicit", *steps(2, 1e-4)),

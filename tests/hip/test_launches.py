@@ -57,7 +57,7 @@ def test_kokkos_accepts_every_kernel(tmp_path):
     kernels = [kernel for case in CASES.values() for kernel in run(*case)]
     registered = {name for name, _ in solver_kernels(kernels)}
     kernels += dry_run(tmp_path, "bench", "--axial", "--cells", 40, "--steps", 1)[1]
-    kernels += dry_run(tmp_path, "--gtest_filter=CollisionPlan*", program=TESTS, status=1)[1]
+    kernels += dry_run(tmp_path, "--gtest_filter=CollisionPlan*:Anderson*", program=TESTS, status=1)[1]
     idle = sorted(registered - {name for name, has_run in solver_kernels(kernels) if has_run})
     idle = [name for name in idle if "pack_message" not in name]  # It needs a second rank, and has no scratch.
     assert registered and not idle, "no case launches these kernels:\n" + "\n".join(name[:250] for name in idle)
