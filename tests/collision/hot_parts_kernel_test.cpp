@@ -126,13 +126,14 @@ PerSpecies<Values> planned_rates(const Model& model, const Modes& modes, const P
 /// Every mode has a value of its own. Without a tail a species has no hot part.
 Values uneven_state(const Model& model, const Modes& modes, Species s, bool with_tail) {
   const std::vector<Mode> list = modes.list();
+  const double k = s == heavy ? 1 : 0;
   Values f(modes.rows());
   for (int row = 0; row < modes.size(); ++row)
-    f[row] = (with_tail || list[row].degree() + 2 <= modes.degree() ? 0.2 : 1e-4) * std::sin(1 + row * (2.3 + s));
-  f[Modes::mass] = 1 + 0.3 * s;
+    f[row] = (with_tail || list[row].degree() + 2 <= modes.degree() ? 0.2 : 1e-4) * std::sin(1 + row * (2.3 + k));
+  f[Modes::mass] = 1 + 0.3 * k;
   for (int axis = 0; moving_frames(model)[s] && axis < modes.components(); ++axis)
-    f[modes.frame_velocity(axis)] = 0.4 * std::cos(axis + 2.0 * s);
-  f[modes.frame_temperature()] = 1.1 - 0.4 * s;
+    f[modes.frame_velocity(axis)] = 0.4 * std::cos(axis + 2 * k);
+  f[modes.frame_temperature()] = 1.1 - 0.4 * k;
   return f;
 }
 
