@@ -1,5 +1,7 @@
 #include "core/json.hpp"
 
+#include <algorithm>
+
 #include "core/text.hpp"
 
 namespace epochal {
@@ -17,7 +19,8 @@ std::string toml_table(const std::string& header, const Json& table) {
   std::string text = header + "\n", lists;
   for (const auto& item : table.items()) {
     const Json& value = item.value();
-    if (value.is_array() && !value.empty() && value.front().is_object()) {
+    if (value.is_array() && !value.empty() && header[1] != '[' &&
+        std::all_of(value.begin(), value.end(), [](const Json& member) { return member.is_object(); })) {
       for (const Json& member : value)
         lists += "\n" + toml_table("[" + header.substr(0, header.size() - 1) + "." + item.key() + "]]", member);
     } else {

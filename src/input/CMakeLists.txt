@@ -1,3 +1,3 @@
 target_sources(epochal_input PRIVATE delimited_text.cpp document.cpp expression.cpp formula.cpp hints.cpp input.cpp keys.cpp neutrality.cpp
   parameters.cpp physics.cpp plausibility.cpp reader.cpp sections.cpp snapshots.cpp soft_spheres.cpp species.cpp
-  table.cpp text_file.cpp walls.cpp)
+  table.cpp table_files.cpp tabulated.cpp text_file.cpp walls.cpp)

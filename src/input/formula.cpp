@@ -50,7 +50,13 @@ Formulas FormulaReader::to_formulas(const std::string& key, Json& value, const R
 
 Formula FormulaReader::to_formula(const std::string& key, Json& value, const Range& range, const Domain& domain) {
   Reader::unwrap_single(value);
-  Formula formula = {key, reader_.document().origin(key), range, 0, {}, {}};
+  Formula formula = {key, reader_.document().origin(key), range, 0, {}, {}, {}};
+  if (value.is_object()) {
+    formula.table.emplace(reader_, tables_, value, reach_of(domain));
+    formula.text = value.dump();
+    try_out(formula, domain);
+    return formula;
+  }
   std::vector<std::string> variables = {"x", "y", "z"};
   if (domain.in_time) variables.emplace_back("t");
   if (value.is_string()) formula.expression = reader_.to_expression(value, variables);
@@ -67,13 +73,28 @@ Formula FormulaReader::to_formula(const std::string& key, Json& value, const Ran
   for (int axis = grid_.axes; axis < 3; ++axis)
     if (formula.uses(variables[axis]))
       reader_.warn(key, "it uses " + variables[axis] + ", which is 0 everywhere, since the mesh has no such axis");
+  try_out(formula, domain);
+  return formula;
+}
+
+/// A field is taken at the centres of the cells, or of their faces on a side.
+Tabulated::Reach FormulaReader::reach_of(const Domain& domain) const {
+  Tabulated::Reach reach;
+  for (int axis = 0; axis < grid_.axes; ++axis) {
+    const double length = grid_.length[axis], half = grid_.width(axis) / 2, side = domain.upper * length;
+    reach[axis] = axis == domain.axis ? Range{side, side} : Range{half, length - half};
+  }
+  if (domain.in_time) reach[3] = Range{0, end_};
+  return reach;
+}
+
+void FormulaReader::try_out(const Formula& formula, const Domain& domain) const {
   Grid sampled = grid_;
   if (domain.axis >= 0) sampled.cells[domain.axis] = 1;
   for_sampled_places(sampled, [&](Place place) {
     if (domain.axis >= 0) place.position[domain.axis] = domain.upper * grid_.length[domain.axis];
     formula.at({place.position[0], place.position[1], place.position[2], 0});
   });
-  return formula;
 }
 
 }  // namespace epochal

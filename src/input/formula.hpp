@@ -2,26 +2,30 @@
 
 #include "core/text.hpp"
 #include "core/units.hpp"
-#include "input/reader.hpp"
+#include "input/tabulated.hpp"
 #include "problem/species_data.hpp"
 
 namespace epochal {
 
-/// A number or an expression, in the user's units.
+/// A number, an expression or a table, in the user's units.
 struct Formula {
   std::string key, origin;
   Range range = any_size;
   double number = 0;
   std::optional<Expression> expression;
+  std::optional<Tabulated> table;
   std::string text;  ///< Empty for a number
 
-  bool is_zero() const { return !expression && number == 0; }
-  bool uses(const std::string& name) const { return expression && expression->names().count(name) > 0; }
+  bool is_number() const { return !expression && !table; }
+  bool is_zero() const { return is_number() && number == 0; }
+  bool uses(const std::string& name) const {
+    return table ? table->uses(name) : expression && expression->names().count(name) > 0;
+  }
   bool operator==(const Formula& other) const { return number == other.number && text == other.text; }
 
   /// The value at (x, y, z, t). Throws InputError, with the place, if it is out of range.
   double at(const std::array<double, 4>& point) const {
-    const double value = expression ? (*expression)(point.data()) : number;
+    const double value = table ? (*table)(point) : expression ? (*expression)(point.data()) : number;
     if (range.holds(value)) return value;
     std::vector<std::string> place;
     for (int i = 0; i < 4; ++i)
@@ -31,7 +35,7 @@ struct Formula {
   }
 
   Profile profile(const Units& units, const Unit& unit) const {
-    if (!expression) return number == 0 ? Profile() : constant(number / unit.size);
+    if (is_number()) return number == 0 ? Profile() : constant(number / unit.size);
     return [formula = *this, length = units.length.size, time = units.time.size, size = unit.size](const Place& place) {
       try {
         return formula.at({place.position[0] * length, place.position[1] * length, place.position[2] * length,
@@ -52,8 +56,9 @@ bool uses_time(const Formulas& formulas);
 /// Reads formulas, and tries each at a sample of the places where it will be used.
 class FormulaReader {
  public:
-  /// The grid is in the user's units.
-  FormulaReader(Reader& reader, const Grid& grid) : reader_(reader), grid_(grid) {}
+  /// The grid and the run's end are in the user's units.
+  FormulaReader(Reader& reader, TableFiles& tables, const Grid& grid, double end)
+      : reader_(reader), tables_(tables), grid_(grid), end_(end) {}
 
   /// Where and when a formula is used.
   struct Domain {
@@ -75,9 +80,13 @@ class FormulaReader {
  private:
   Formulas to_formulas(const std::string& key, Json& value, const Range& range, const Domain& domain);
   Formula to_formula(const std::string& key, Json& value, const Range& range, const Domain& domain);
+  Tabulated::Reach reach_of(const Domain& domain) const;
+  void try_out(const Formula& formula, const Domain& domain) const;
 
   Reader& reader_;
+  TableFiles& tables_;
   const Grid& grid_;
+  double end_;
   std::string breaks_axial_, breaks_planar_;
 };
 

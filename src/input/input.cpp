@@ -4,6 +4,7 @@
 
 #include "core/text.hpp"
 #include "input/sections.hpp"
+#include "input/table_files.hpp"
 #include "input/text_file.hpp"
 #include "input/walls.hpp"
 #include "mesh/ranks.hpp"
@@ -68,9 +69,11 @@ void check_across(Reader& reader, const Input& input) {
   if (reader.faultless()) check_output(reader, input);
 }
 
-Input interpret(const Document& document, const std::vector<double>& sample, const Units* mean_units) {
+Input interpret(const Document& document, const std::vector<double>& sample, const Units* mean_units,
+                std::shared_ptr<TableFiles> tables) {
   Reader reader(document);
   Input input;
+  input.tables = std::move(tables);
   Problem& problem = input.problem;
   input.uncertain = read_parameters(reader, sample);
   Physics physics;
@@ -83,7 +86,7 @@ Input interpret(const Document& document, const std::vector<double>& sample, con
   read_velocity_space(reader, problem);
   input.output = read_output(reader, problem.time.scheme);
   read_ensemble(reader, input);
-  read_species(reader, physics, problem, mean_units);
+  read_species(reader, physics, input, mean_units);
   problem.time.step /= problem.units.time.size;
   check_across(reader, input);
   warn_of_implausible_values(reader, physics, problem);
@@ -105,16 +108,17 @@ Input interpret(const Document& document, const std::vector<double>& sample, con
 }  // namespace
 
 Input Input::sample(const std::vector<double>& values) const {
-  return interpret(Document(resolved_toml, "input.toml", {}), values, &problem.units);
+  return interpret(Document(resolved_toml, "input.toml", {}), values, &problem.units, tables);
 }
 
 Input parse_input(const std::string& text, const std::string& file_name, const std::vector<std::string>& settings) {
-  return interpret(Document(text, file_name, settings), {}, nullptr);
+  return interpret(Document(text, file_name, settings), {}, nullptr,
+                   std::make_shared<TableFiles>(std::filesystem::path(file_name).parent_path()));
 }
 
 Input read_input(const std::string& path, const std::vector<std::string>& settings) {
   std::string text;
-  ranks::on_root([&] { text = read_text_file(path); });
+  ranks::on_root([&] { text = read_text_file(path, limits::file_bytes); });
   return parse_input(ranks::broadcast(text), path, settings);
 }
 

@@ -6,6 +6,8 @@
 
 namespace epochal {
 
+class TableFiles;
+
 /// How the snapshots up to a time were spread, in a run that was then extended or given others.
 struct EarlierSnapshots {
   double until, span;
@@ -42,7 +44,8 @@ struct Input {
 
   std::string resolved_toml, resolved_json;  ///< With every default that applies
   std::vector<std::string> warnings;
-  double steady = 0;  ///< time.steady; zero if the run goes on to its end
+  double steady = 0;                        ///< time.steady; zero if the run goes on to its end
+  std::shared_ptr<TableFiles> tables = {};  ///< The files that its fields name
 
   double scaled_end() const { return end / problem.units.time.size; }
 
@@ -59,6 +62,7 @@ struct Input {
 };
 
 /// `settings` are KEY=VALUE, and override the text. Throws InputError with all the problems that it has.
+/// The files of tables are sought from the folder of `file_name`.
 Input parse_input(const std::string& text, const std::string& file_name, const std::vector<std::string>& settings = {});
 
 /// The same for a file, which one rank reads for all those of the present ranks::Scope.

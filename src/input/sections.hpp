@@ -35,8 +35,8 @@ OutputSettings read_output(Reader& reader, SchemeKind scheme);
 void check_output(Reader& reader, const Input& input);
 
 /// The species and the walls, with their units and their symmetry. `mean_units` are those of the input that a sample
-/// is drawn from. The problem's model and grid must be set; the grid is scaled here.
-void read_species(Reader& reader, const Physics& physics, Problem& problem, const Units* mean_units);
+/// is drawn from. The model, the grid and the end must be set; the grid is scaled here.
+void read_species(Reader& reader, const Physics& physics, Input& input, const Units* mean_units);
 
 /// Temperatures that look to be in the wrong unit, relativistic electrons, and charges that do not balance.
 void warn_of_implausible_values(Reader& reader, const Physics& physics, const Problem& problem);

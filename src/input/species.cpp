@@ -89,8 +89,9 @@ void read_symmetry(Reader& reader, const FormulaReader& formulas, Problem& probl
 
 }  // namespace
 
-void read_species(Reader& reader, const Physics& physics, Problem& problem, const Units* mean_units) {
-  FormulaReader formula_reader(reader, problem.grid);
+void read_species(Reader& reader, const Physics& physics, Input& input, const Units* mean_units) {
+  Problem& problem = input.problem;
+  FormulaReader formula_reader(reader, *input.tables, problem.grid, problem.is_steady() ? 0 : input.end);
   PerSpecies<SpeciesFormulas> formulas;
   PerSide<WallFormulas> walls;
   reader.admitting_uncertainty([&] {

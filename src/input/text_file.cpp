@@ -5,12 +5,12 @@
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
+#include <filesystem>
 #include <memory>
 #include <optional>
 
 #include "core/errors.hpp"
 #include "core/text.hpp"
-#include "input/limits.hpp"
 
 namespace epochal {
 namespace {
@@ -52,13 +52,21 @@ std::string decode_text(const std::string& bytes) {
   return replaced(replaced(*text, "\xC2\xA0", " "), "\xE2\x88\x92", "-");
 }
 
-std::string read_text_file(const std::string& path) {
+std::string read_text_file(const std::string& path, std::size_t most_bytes) {
+  const auto require_size = [&](std::uintmax_t size) {
+    if (size > most_bytes)
+      throw InputError(path + " is larger than the limit of " + brief_bytes(static_cast<double>(most_bytes)) +
+                       " on such a file");
+  };
+  std::error_code no_size;  // As of a pipe
+  if (const std::uintmax_t size = std::filesystem::file_size(path, no_size); !no_size) require_size(size);
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"), std::fclose);
-  std::string bytes(limits::file_bytes + 1, '\0');
-  if (file) bytes.resize(std::fread(bytes.data(), 1, bytes.size(), file.get()));
+  std::string bytes, piece(1 << 16, '\0');
+  while (file && std::feof(file.get()) == 0 && std::ferror(file.get()) == 0) {
+    bytes.append(piece, 0, std::fread(piece.data(), 1, piece.size(), file.get()));
+    require_size(bytes.size());
+  }
   if (!file || std::ferror(file.get()) != 0) throw InputError("cannot read " + path + ": " + std::strerror(errno));
-  if (bytes.size() > limits::file_bytes)
-    throw InputError(path + " is larger than the limit of " + brief_bytes(limits::file_bytes) + " on an input file");
   try {
     return decode_text(bytes);
   } catch (const InputError& error) {

@@ -8,6 +8,6 @@ namespace epochal {
 std::string decode_text(const std::string& bytes);
 
 /// Reads and decodes a file. Throws InputError if it cannot be read or is too large.
-std::string read_text_file(const std::string& path);
+std::string read_text_file(const std::string& path, std::size_t most_bytes);
 
 }  // namespace epochal

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <memory>
+
+#include "input/table.hpp"
+
+namespace epochal {
+
+/// The files that an input takes its tables from. Each is read once, by one rank for all those of the ranks::Scope.
+///
+/// A resolved input names a file's copy in the run's folder. That name holds a checksum of the text, so no other table
+/// can take its place.
+class TableFiles {
+ public:
+  struct File {
+    std::string given, copy;  ///< Its names, from the input's folder and from the run's
+    std::string text;
+  };
+
+  explicit TableFiles(std::filesystem::path folder) : folder_(std::move(folder)) {}
+
+  /// By either of its names. Throws InputError.
+  const File& file(const std::string& name);
+  std::shared_ptr<const Table> table(const File& file, const std::vector<WantedColumn>& wanted);
+
+  std::vector<const File*> all() const;
+
+  /// A resolved input that names the files as they were given, for use outside a run's folder.
+  std::string with_given_names(std::string resolved) const;
+
+ private:
+  std::filesystem::path folder_;
+  std::map<std::string, File> files_;                           ///< By the given name
+  std::map<std::string, std::shared_ptr<const Table>> tables_;  ///< By the copy's name and the columns'
+};
+
+}  // namespace epochal

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "input/reader.hpp"
+#include "input/table_files.hpp"
+
+namespace epochal {
+
+/// A field that is given as { file = "hydro.csv", column = "Te" }, in the user's units.
+class Tabulated {
+ public:
+  /// What the field needs of each of x, y, z and t. A table may depend only on those that have a range.
+  using Reach = std::array<std::optional<Range>, Table::coordinates>;
+
+  /// Puts the name of the file's copy into `value`. Throws InputError.
+  Tabulated(Reader& reader, TableFiles& files, Json& value, const Reach& reach);
+
+  bool uses(const std::string& coordinate) const;
+  double operator()(std::array<double, Table::coordinates> point) const;
+
+ private:
+  void require_reach(int coordinate, const Range& needed, const std::string& file) const;
+
+  std::shared_ptr<const Table> table_;
+  double scale_ = 1;
+  std::array<double, Table::coordinates> coordinate_scales_ = {1, 1, 1, 1};
+};
+
+}  // namespace epochal
