@@ -10,7 +10,7 @@ configure_file(folders.hpp.in folders.hpp @ONLY)
 epochal_host_objects(epochal_app
   bench.cpp check.cpp coefficients.cpp console.cpp converge.cpp ensemble.cpp failure.cpp info.cpp kokkos_flags.cpp
   machine.cpp main.cpp memory.cpp placement.cpp record.cpp resume.cpp resumed_input.cpp run.cpp run_log.cpp runner.cpp
-  shipped.cpp signals.cpp verify.cpp ${version_source})
+  shipped.cpp signals.cpp stored_input.cpp verify.cpp ${version_source})
 target_include_directories(epochal_app PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 set_source_files_properties(${version_source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(epochal_app PRIVATE CLI11::CLI11)

@@ -6,6 +6,7 @@
 #include "core/device.hpp"
 #include "core/text.hpp"
 #include "input/input.hpp"
+#include "input/table_files.hpp"
 #include "mesh/coarsening.hpp"
 #include "problem/survey.hpp"
 #include "simulation/cost_estimate.hpp"
@@ -82,7 +83,7 @@ int check_command(const Options& options) {
   if (!start.hint.empty()) notes.push_back(start.hint);
   const std::string symmetry = std::array{"none", "planar", "axial"}[static_cast<int>(problem.symmetry())];
   if (options.json) {
-    Json record = {{"input", Json::parse(input.resolved_json)},
+    Json record = {{"input", Json::parse(input.tables->with_given_names(input.resolved_json))},
                    {"cells", cells},
                    {"modes", problem.modes().size()},
                    {"axial", problem.velocity.axial},
@@ -98,7 +99,7 @@ int check_command(const Options& options) {
     return 0;
   }
   // The findings are comments, so that all of this is again an input file.
-  print(input.resolved_toml);
+  print(input.tables->with_given_names(input.resolved_toml));
   print(fmt::format("# cells {}, modes {} ({})", cells, problem.modes().size(),
                     (symmetry == "none" ? "no" : symmetry) + " symmetry"));
   print(fmt::format("# memory {} ({:.0f} bytes) in one process", brief_bytes(bytes), bytes));

@@ -9,6 +9,7 @@
 #include "core/device.hpp"
 #include "core/text.hpp"
 #include "input/snapshots.hpp"
+#include "input/table_files.hpp"
 #include "output/fields_file.hpp"
 #include "simulation/cost_estimate.hpp"
 #include "simulation/hindsight.hpp"
@@ -46,7 +47,7 @@ class ConvergenceStudy {
     }
     put_mesh_first(record["refinements"]);
     record["warnings"] = run_log_.warnings;
-    record["input"] = Json::parse(input_.resolved_json);
+    record["input"] = Json::parse(input_.tables->with_given_names(input_.resolved_json));
     return record;
   }
 

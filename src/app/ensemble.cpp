@@ -11,6 +11,7 @@
 #include "app/record.hpp"
 #include "app/run_log.hpp"
 #include "app/signals.hpp"
+#include "app/stored_input.hpp"
 #include "core/device.hpp"
 #include "simulation/cost_estimate.hpp"
 #include "studies/ensemble/crews.hpp"
@@ -249,7 +250,7 @@ int ensemble_command(const Options& options) {
   };
   catch_stop_signals();
   try {
-    ranks::on_root([&] { write_file(folder.input(), input.resolved_toml); });
+    store_input(input, folder);
     write_record("running");
     if (!ensemble.run(options.quiet)) {
       write_record("stopped");

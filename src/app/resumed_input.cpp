@@ -4,6 +4,7 @@
 #include <set>
 
 #include "app/console.hpp"
+#include "app/stored_input.hpp"
 #include "core/text.hpp"
 #include "input/document.hpp"
 #include "input/limits.hpp"
@@ -127,6 +128,7 @@ void keep_stored_basis(const RunLog& run_log, const Input& stored, Json& root) {
 Input resumed_input(const RunLog& run_log, const Folder& folder, const Settings& settings) {
   const std::string name = folder.checkpoint().string();
   const Input stored = parse_input(run_log.input, name);
+  require_same_tables(stored, run_log.input, folder);
   const Changeable changeable(stored.problem);
   for (const std::string& setting : settings)
     if (!changeable.has(key_of(setting))) throw InputError("--set " + key_of(setting) + ": " + changeable.in_words());

@@ -7,6 +7,7 @@
 #include "app/record.hpp"
 #include "app/run_log.hpp"
 #include "app/signals.hpp"
+#include "app/stored_input.hpp"
 #include "core/text.hpp"
 #include "input/snapshots.hpp"
 #include "mesh/ranks.hpp"
@@ -77,17 +78,16 @@ int Runner::finish() {
 void Runner::start() {
   layout_ = simulation_.snapshot(input_.output.distribution && !run_log_.distribution_changed);
   for (Quantity& quantity : layout_.quantities) quantity.values = std::vector<double>();
-  const auto write_input = [&] { ranks::on_root([&] { write_file(folder_.input(), input_.resolved_toml); }); };
   const bool is_new = run_log_.snapshot_times.empty();
   if (is_new) {
-    write_input();
+    store_input(input_, folder_);
     write_snapshot(0);
   } else if (input_.steady > 0) {
     recall_last_snapshot();
   }
   write_checkpoint_and_record("running");
   // After the checkpoint, so that whenever the run is killed, `resume` can tell this file from an edited one.
-  if (!is_new) write_input();
+  if (!is_new) store_input(input_, folder_);
   run_log_.replaced_input.clear();
 }
 
