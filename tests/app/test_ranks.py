@@ -20,6 +20,7 @@ from program import (
     assert_same_run,
     datasets,
     epochal,
+    history,
     launch,
     record,
     run,
@@ -199,3 +200,13 @@ def test_an_ensemble_and_the_benchmark_run_on_ranks():
     assert (
         json.loads(epochal("bench", "--case", "flow", "--cells", "8,8", "--json", ranks=2).stdout)["verdict"] == "pass"
     )
+
+
+def test_ranks_share_a_table():
+    Path("hydro.csv").write_text("x,Te\n0,1\n10,1.5\n")
+    table = f"light.temperature={{file='{Path('hydro.csv').resolve()}', column='Te'}}"
+    one = run(WAVE, "one", table, "time.step=0.005")
+    two = run(WAVE, "two", table, "time.step=0.005", "time.end=0.25", "output.snapshots=1", ranks=2)
+    epochal("resume", two, settings=["time.end=0.5"], ranks=3)
+    assert history(two)["energy"][-1] == history(one)["energy"][-1]
+    assert "none.csv" in epochal("run", WAVE, settings=[table.replace("hydro", "none")], ranks=2, status=2).stderr
