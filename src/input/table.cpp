@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <tuple>
 
 #include "core/errors.hpp"
 #include "core/text.hpp"
@@ -24,7 +25,8 @@ Table::Table(const Columns& columns, const std::string& file) {
   }
   std::vector<std::size_t> order(rows);
   std::iota(order.begin(), order.end(), 0);
-  std::stable_sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) { return points[a] < points[b]; });
+  std::sort(order.begin(), order.end(),
+            [&](std::size_t a, std::size_t b) { return std::tie(points[a], a) < std::tie(points[b], b); });
 
   const auto place = [&](const Point& point) {
     std::vector<std::string> parts;
