@@ -20,6 +20,7 @@ def last(folder):
     return datasets(snapshots(folder)[-1])
 
 
+@pytest.mark.unsanitized
 def test_a_run_records_its_cycles_and_ends_with_the_answer():
     done = epochal("run", COUETTE, "--output", "out")
     facts, rows = record("out"), history("out")
@@ -42,6 +43,7 @@ def test_a_run_out_of_cycles_keeps_its_state_and_resumes_to_the_same_bits(settin
     assert record("out")["work_units"] == record(whole)["work_units"]
 
 
+@pytest.mark.unsanitized
 def test_a_signal_stops_it_with_a_checkpoint(tmp_path):
     settings = ["mesh.cells=400", "velocity.degree=4", "time.tolerance=1e-5", "output.checkpoint_minutes=0"]
     process = launch("run", COUETTE, "--output", "out", "--quiet", settings=settings)
@@ -84,6 +86,7 @@ def test_what_has_no_steady_state_is_refused(setting, cause):
     assert cause in epochal("check", COUETTE, "--set", setting, status=2).stderr
 
 
+@pytest.mark.unsanitized
 def test_converge_and_ensemble_take_it():
     errors = json.loads(epochal("converge", COUETTE, "--json", "--quiet", settings=SMALL).stdout)["errors"]
     assert 0 < errors["time"] < 5e-3 < errors["mesh"] < 0.2

@@ -17,7 +17,7 @@ Problem steady(Problem problem, double tolerance = 1e-5) {
 
 Problem hot_couette(double epsilon = 0.5) { return Plates{epsilon, 0.3, 1.3, 0.2}.problem(4, 9); }
 
-TEST(Steady, MeetsALongMarch) {
+TEST(SlowSteady, MeetsALongMarch) {
   Problem open = hot_couette(), forced = hot_couette(0.04), plasma = Plates{0.03, 0.05, 1.3, 0}.problem(4, 9);
   open.grid.boundary[0][1] = Boundary::reservoir;
   forced.species.heavy.force = {constant(0.5), constant(0.3)};
@@ -73,7 +73,7 @@ TEST(SlowSteady, StrongShocksSettle) {
     EXPECT_LT(solved(steady(shock.problem(6, 80), 1e-3), 1).progress().steps, 200) << shock.mach;
 }
 
-TEST(Steady, ThreeAxesGiveTheAnswerOfOneWhereNothingVariesAlongTheOthers) {
+TEST(SlowSteady, ThreeAxesGiveTheAnswerOfOneWhereNothingVariesAlongTheOthers) {
   Problem line = Plates{0.5, 0.3, 1.3, 0}.problem(3, 6), box = line;
   line.grid.limited = false;
   box.velocity.axial = false;
