@@ -18,67 +18,73 @@ struct AdvectionKernel {
   double factor, weight;
   double central_share;  ///< See balance_pressure
 
+  /// What is known of a cell's two faces along an axis. In registers, it would make a GPU spill.
+  struct Notes {
+    static constexpr int rows = 6;
+    Rows all;
+
+    KOKKOS_FORCEINLINE_FUNCTION decltype(auto) share(int upper) const { return all[upper]; }  ///< Of the dissipation
+    KOKKOS_FORCEINLINE_FUNCTION decltype(auto) signal(int upper) const { return all[2 + upper]; }  ///< The fastest wave
+    KOKKOS_FORCEINLINE_FUNCTION decltype(auto) log_pressure_beyond(int upper) const { return all[4 + upper]; }
+  };
+
   int scratch_rows() const {
-    return basis.size() + 2 + FaceRows::scratch_rows(variables) + CommonFrame::scratch_rows(basis);
+    return basis.size() + Notes::rows + FaceRows::scratch_rows(variables) + CommonFrame::scratch_rows(basis);
   }
 
   KOKKOS_INLINE_FUNCTION void operator()(Team& team) const {
     const ConstRows f = team.rows(state);
     const Rows result = team.rows(out);
-    const Rows sum = team.take(basis.size()), shares = team.take(2);
+    const Rows sum = team.take(basis.size());
+    const Notes notes = {team.take(Notes::rows)};
     const FaceRows faces(team, stencil, variables);
     const Frame frame = frame_of(basis, f);
     const CommonFrame common(team, basis, frame, moving,
                              slopes_of_monomials || CommonFrame::prefers_monomials(basis, moving));
-    const Streaming streaming = {team, basis, common, hot_part(team, closure), team.rows(closure)};
     const int axes = slopes_of_monomials ? stencil.axes : lesser(stencil.axes, 1);
     for (int axis = 0; axis < axes; ++axis) {
-      const Signals signals = write_faces(team, axis, faces, shares);
+      write_faces(team, axis, faces, notes);
       EPOCHAL_ROLLED
       for (int face = 0; face < 4; ++face) bring(common, faces[face], sum);
       if (axis == 0) team.clear(basis.size(), sum);
-      add_fluxes(team, streaming, axis, signals, faces, sum, result);
+      const Streaming streaming = {team, basis, common, hot_part(team, closure), team.rows(closure)};
+      add_fluxes(team, streaming, axis, notes, faces, sum, result);
     }
     if (axes > 0) {
       const ConstRows modes = common.to_modes(sum, faces[below]);
       team.parallel_for(basis.size(), [&](int row) { result[row] += modes[row]; });
     }
-    if (force) add_force(team, basis, weight * factor / sqrt(frame.temperature), team.rows(*force), f, result);
+    if (force)
+      add_force(team, basis, weight * factor / sqrt(f[basis.frame_temperature()]), team.rows(*force), f, result);
   }
-
-  /// The fastest waves at a cell's two faces.
-  struct Signals {
-    Real low, high;
-  };
 
   /// A face has the rows of a state with a density of one, and then its density times the weight of its flux.
   KOKKOS_FORCEINLINE_FUNCTION int density_row() const { return basis.rows(); }
 
-  KOKKOS_FORCEINLINE_FUNCTION Signals write_faces(const Team& team, int axis, const FaceRows& faces,
-                                                  Rows shares) const {
-    Signals signals;
-    Real log_pressure_back = {}, log_pressure_ahead = {};
+  KOKKOS_FORCEINLINE_FUNCTION void write_faces(const Team& team, int axis, const FaceRows& faces,
+                                               const Notes& notes) const {
     faces.fill(axis, SlopeRows::sloped(basis), [&](ConstRows back, ConstRows ahead) {
-      const ConstRows own = team.rows(variables);
-      const int flow = SlopeRows::flow_speed(basis, axis), wave = SlopeRows::wave_speed(basis);
-      signals = {greater(own[flow] + own[wave], back[flow] + back[wave]),
-                 greater(own[flow] + own[wave], ahead[flow] + ahead[wave])};
-      log_pressure_back = own_log_pressure(back);
-      log_pressure_ahead = own_log_pressure(ahead);
       team.single([&] {
-        const auto share = [&](ConstRows other, Real signal) {
+        const ConstRows own = team.rows(variables);
+        const int flow = SlopeRows::flow_speed(basis, axis), wave = SlopeRows::wave_speed(basis);
+        const auto note = [&](int upper, ConstRows other) {
           const int diffusivity = SlopeRows::diffusivity(basis), pressure = SlopeRows::log_pressure(basis);
-          return kept_share(greater(own[diffusivity], other[diffusivity]), geometry.inverse_width(team, axis),
-                            greater(own[flow], other[flow]), signal, own[pressure] - other[pressure]);
+          const Real signal = greater(own[flow] + own[wave], other[flow] + other[wave]);
+          notes.signal(upper) = signal;
+          notes.log_pressure_beyond(upper) = own_log_pressure(other);
+          notes.share(upper) =
+              kept_share(greater(own[diffusivity], other[diffusivity]), geometry.inverse_width(team, axis),
+                         greater(own[flow], other[flow]), signal, own[pressure] - other[pressure]);
         };
-        shares[0] = share(back, signals.low);
-        shares[1] = share(ahead, signals.high);
+        note(0, back);
+        note(1, ahead);
         const int charge = SlopeRows::net_charge(basis);
         if (allowed_current) team.rows(*allowed_current)[axis] = -own[wave] / 4 * (ahead[charge] - back[charge]);
       });
     });
-    team.parallel_for(
-        2, [&](int upper) { join_states(team, axis, upper, shares[upper], faces[2 * upper], faces[2 * upper + 1]); });
+    team.parallel_for(2, [&](int upper) {
+      join_states(team, axis, upper, notes.share(upper), faces[2 * upper], faces[2 * upper + 1]);
+    });
     team.parallel_for(4, [&](int face) {
       const Rows w = faces[face];
       w[basis.frame_temperature()] = exp(w[SlopeRows::log_temperature(basis)]);
@@ -87,10 +93,9 @@ struct AdvectionKernel {
     });
     if (central_share > 0)
       team.single([&] {
-        balance_pressure(team, axis, 0, shares[0], log_pressure_back, faces[below], faces[low]);
-        balance_pressure(team, axis, 1, shares[1], log_pressure_ahead, faces[high], faces[above]);
+        balance_pressure(team, axis, 0, notes.share(0), notes.log_pressure_beyond(0), faces[below], faces[low]);
+        balance_pressure(team, axis, 1, notes.share(1), notes.log_pressure_beyond(1), faces[high], faces[above]);
       });
-    return signals;
   }
 
   KOKKOS_FORCEINLINE_FUNCTION Real own_log_pressure(ConstRows w) const {
@@ -142,11 +147,10 @@ struct AdvectionKernel {
 
   /// The flux at a face is the velocity acting on the mean of its two states, with Rusanov's dissipation.
   KOKKOS_FORCEINLINE_FUNCTION void add_fluxes(const Team& team, const Streaming& streaming, int axis,
-                                              const Signals& signals, const FaceRows& faces, Rows sum,
-                                              Rows result) const {
+                                              const Notes& notes, const FaceRows& faces, Rows sum, Rows result) const {
     const Rows states[4] = {faces[below], faces[low], faces[high], faces[above]}, rise = states[below];
     const Real scale = factor * geometry.inverse_width(team, axis) / 2;
-    const Real low_weight = scale * signals.low, high_weight = scale * signals.high;
+    const Real low_weight = scale * notes.signal(0), high_weight = scale * notes.signal(1);
     team.parallel_for(basis.size(), [&](int row) {
       const Real at[4] = {states[below][row], states[low][row], states[high][row], states[above][row]};
       sum[row] = sum[row] + high_weight * (at[above] - at[high]) - low_weight * (at[low] - at[below]);
