@@ -39,14 +39,14 @@ ClosedScheme::ClosedScheme(const SchemeContext& context)
   if (context.problem.has_transport()) transport_.emplace(context.mesh, basis_, context.problem, context.tables);
   if (context.problem.has_sources()) sources_.emplace(context.mesh, basis_, context.problem, context.tables);
   if (context.problem.is_magnetised()) magnetic_.emplace(context.mesh.cells(), basis_);
-  if (!context.wall_fluxes && !sources_) return;
+  if (!context.boundary_fluxes && !sources_) return;
   // No step has been taken, so the fluxes and the sources are those of the instant.
   find_rates(now_, 0);
   record(0, &StepMeans::last, 1, &StepMeans::last);
 }
 
 void ClosedScheme::record(double kept, Field StepMeans::*from, double weight, Field StepMeans::*to) {
-  if (const auto& means = context_.wall_fluxes)
+  if (const auto& means = context_.boundary_fluxes)
     transport_->boundaries().record(kept, (*means).*from, weight, (*means).*to);
   if (const auto& means = context_.source_totals) {
     const ConstField& earlier = kept != 0 ? (*means).*from : sources_->totals();

@@ -114,9 +114,9 @@ class LimitScheme : public Scheme {
         trial_(field("trial", Fluid::rows)),
         fluxes_(field("fluxes", LightFluxes::rows)),
         fluid_(context.mesh, context.problem, context.tables, now_) {
-    if (!context.wall_fluxes) return;
+    if (!context.boundary_fluxes) return;
     fluid_(now_, 0, context.forces.at(0), rates_, fluxes_);
-    context.wall_fluxes->last.copy_from(fluid_.wall_fluxes());
+    context.boundary_fluxes->last.copy_from(fluid_.wall_fluxes());
   }
 
   Convergence attempt(const Step& step) override {
@@ -154,8 +154,8 @@ class LimitScheme : public Scheme {
   /// Also sets the trial's wall fluxes to `kept` times themselves plus `weight` times those of this stage.
   void find_rates(const ConstField& state, double time, double kept, double weight) {
     fluid_(state, time, context_.forces.at(time), rates_, fluxes_);
-    if (!context_.wall_fluxes) return;
-    const Field& wall_fluxes = context_.wall_fluxes->trial;
+    if (!context_.boundary_fluxes) return;
+    const Field& wall_fluxes = context_.boundary_fluxes->trial;
     const ConstField& of_stage = fluid_.wall_fluxes();
     combine(wall_fluxes, wall_fluxes.rows(), {{weight, of_stage}, {kept, kept != 0 ? wall_fluxes : of_stage}});
   }

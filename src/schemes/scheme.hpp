@@ -25,8 +25,8 @@ struct SchemeContext {
   Operators& operators;
   Forces& forces;
   const Field& diagnostics;
-  const std::optional<StepMeans>& wall_fluxes;    ///< The WallFluxRows
-  const std::optional<StepMeans>& source_totals;  ///< See Sources::totals
+  const std::optional<StepMeans>& boundary_fluxes;  ///< The BoundaryFluxRows
+  const std::optional<StepMeans>& source_totals;    ///< See Sources::totals
 
   Mixture mixture(const std::string& name) const {
     return make_mixture("epochal::state::" + name, mesh.cells(), basis);

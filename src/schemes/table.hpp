@@ -25,9 +25,9 @@ CollisionTables least_tables_for(const Problem& problem);
 /// keep all, and `limit` needs only the linear ones.
 int products_of(const Problem& problem);
 
-/// Whether a run finds what passes through its reservoirs and vacuums, and whether it finds that or its walls' fluxes.
+/// Whether a run finds what passes through its reservoirs and vacuums; through those or through walls.
 bool has_open_fluxes(const Problem& problem);
-inline bool has_side_fluxes(const Problem& problem) {
+inline bool has_boundary_fluxes(const Problem& problem) {
   return problem.grid.has(Boundary::wall) || has_open_fluxes(problem);
 }
 

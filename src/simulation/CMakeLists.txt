@@ -1,4 +1,4 @@
-target_sources(epochal_kernels PRIVATE diagnostics.cpp side_totals.cpp local_heat_flux.cpp simulation.cpp snapshot.cpp range_watch.cpp step_control.cpp)
+target_sources(epochal_kernels PRIVATE diagnostics.cpp boundary_totals.cpp local_heat_flux.cpp simulation.cpp snapshot.cpp range_watch.cpp step_control.cpp)
 target_sources(epochal_numerics PRIVATE cost_estimate.cpp forcing.cpp hindsight.cpp schedule.cpp resolution.cpp memory_estimate.cpp
   magnetisation.cpp mixture_fields.cpp)
 target_sources(epochal_kernels PRIVATE steady/anderson.cpp steady/cycle_control.cpp steady/diffusion_solver.cpp

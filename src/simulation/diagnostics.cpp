@@ -13,13 +13,14 @@ DiagnosticsReducer::DiagnosticsReducer(const Problem& problem, const CollisionTa
       epsilon_(problem.model.epsilon),
       light_momentum_weight_(traits_of(problem.time.scheme).kinetic ? problem.model.epsilon : 0),
       diagnostics_("epochal::state::diagnostics", mesh.cells(), CellDiagnostics::rows),
-      side_totals_(mesh) {
+      boundary_totals_(mesh) {
   if (problem.grid.axes > 0) variation_ = std::make_unique<VariationMeter>(mesh);
   const auto means = [&](const std::string& name, int rows) {
     return StepMeans{Field("epochal::state::" + name, mesh.cells(), rows),
                      Field("epochal::state::trial_" + name, mesh.cells(), rows)};
   };
-  if (has_side_fluxes(problem)) wall_fluxes_ = means("wall_fluxes", WallFluxRows::count(problem.grid.axes));
+  if (has_boundary_fluxes(problem))
+    boundary_fluxes_ = means("boundary_fluxes", BoundaryFluxRows::count(problem.grid.axes));
   if (problem.has_sources()) source_totals_ = means("source_totals", 2 * Conserved::rows);
 }
 
@@ -76,13 +77,13 @@ double DiagnosticsReducer::disturbance_of(const Reduced& all, const RowValues& i
 }
 
 void DiagnosticsReducer::accept() const {
-  if (wall_fluxes_) wall_fluxes_->last.copy_from(wall_fluxes_->trial);
+  if (boundary_fluxes_) boundary_fluxes_->last.copy_from(boundary_fluxes_->trial);
   if (source_totals_) source_totals_->last.copy_from(source_totals_->trial);
 }
 
 void DiagnosticsReducer::add_step_means(Summary& summary, bool trial) const {
   const auto chosen = trial ? &StepMeans::trial : &StepMeans::last;
-  if (wall_fluxes_) side_totals_.add_to(summary, (*wall_fluxes_).*chosen);
+  if (boundary_fluxes_) boundary_totals_.add_to(summary, (*boundary_fluxes_).*chosen);
   if (source_totals_)
     add_sources(summary, weighted_sums(mesh_, (*source_totals_).*chosen, 2 * Conserved::rows).data(),
                 mesh_.unit_volume());

@@ -5,7 +5,7 @@
 #include "mesh/reduce.hpp"
 #include "moments/variation.hpp"
 #include "schemes/scheme.hpp"
-#include "simulation/side_totals.hpp"
+#include "simulation/boundary_totals.hpp"
 
 namespace epochal {
 
@@ -27,7 +27,7 @@ class DiagnosticsReducer {
   DiagnosticsReducer(const Problem& problem, const CollisionTables& tables, const Mesh& mesh);
 
   const Field& diagnostics() const { return diagnostics_; }
-  const std::optional<StepMeans>& wall_fluxes() const { return wall_fluxes_; }
+  const std::optional<StepMeans>& boundary_fluxes() const { return boundary_fluxes_; }
   const std::optional<StepMeans>& source_totals() const { return source_totals_; }
 
   /// Of the state that the scheme last measured, which is a trial or not.
@@ -57,8 +57,8 @@ class DiagnosticsReducer {
   CellRates rates_;
   double epsilon_, light_momentum_weight_;
   Field diagnostics_;
-  SideTotals side_totals_;
-  std::optional<StepMeans> wall_fluxes_, source_totals_;
+  BoundaryTotals boundary_totals_;
+  std::optional<StepMeans> boundary_fluxes_, source_totals_;
   std::unique_ptr<VariationMeter> variation_;  ///< On a mesh
 };
 

@@ -15,7 +15,7 @@ struct Discretisation {
         reducer(problem, operators.tables(), mesh),
         scheme(entry_of(problem.time.scheme)
                    .make({problem, operators.tables(), mesh, operators.basis(), operators, forces,
-                          reducer.diagnostics(), reducer.wall_fluxes(), reducer.source_totals()})) {}
+                          reducer.diagnostics(), reducer.boundary_fluxes(), reducer.source_totals()})) {}
 
   const Problem& problem;
   Operators& operators;

@@ -30,8 +30,8 @@ std::pair<double, double> needs_of(const Problem& problem, const Block& block, d
   if (grid.axes > 0) values += 4 * values_per_species + 1;  // The VariationMeter's
   if (has_special_faces(grid)) values += 2 * grid.axes;     // Geometry's
   if (!grid.is_uniform()) values += Metric::first(grid.axes);
-  if (!grid.solids.empty()) values += 2 * grid.axes + WallFluxRows::count(grid.axes);  // The SideTotals'
-  if (has_side_fluxes(problem)) values += 2 * WallFluxRows::count(grid.axes);
+  if (!grid.solids.empty()) values += 2 * grid.axes + BoundaryFluxRows::count(grid.axes);  // The BoundaryTotals'
+  if (has_boundary_fluxes(problem)) values += 2 * BoundaryFluxRows::count(grid.axes);
   for (const Species s : both_species) values += problem.species[s].has_force() ? 3 : 0;
   const int width = backend().pack_width;
   const auto padded = [width](Index cells) { return std::ceil(static_cast<double>(cells) / width) * width; };

@@ -31,7 +31,8 @@ class Simulation::Driver {
 
   std::vector<NamedField> arrays(bool spare) const {
     std::vector<NamedField> fields = scheme.arrays();
-    if (const auto& fluxes = discretisation.reducer.wall_fluxes()) fields.push_back({"wall_fluxes", fluxes->last});
+    // The name is part of the checkpoints' format. It also holds the fluxes through openings.
+    if (const auto& fluxes = discretisation.reducer.boundary_fluxes()) fields.push_back({"wall_fluxes", fluxes->last});
     if (const auto& totals = discretisation.reducer.source_totals()) fields.push_back({"source_totals", totals->last});
     for (const NamedField& field : control->arrays(spare)) fields.push_back(field);
     return fields;

@@ -6,7 +6,7 @@ namespace epochal {
 
 /// The rows of what a cell gains through its faces on walls and openings, in a unit of time and of area, times
 /// FaceData::area.
-struct WallFluxRows {
+struct BoundaryFluxRows {
   static constexpr int each = 4;  ///< For a face
 
   EPOCHAL_SHARED static constexpr int energy(int axis, int upper) { return each * (2 * axis + upper); }

@@ -130,7 +130,7 @@ struct FluidKernel {
       gradient += scale * (left.light_pressure + right.light_pressure);
       const int normal = Fluid::heavy_momentum + axis;
       if (geometry.is_wall(cell, axis, side))
-        wall_fluxes(cell, WallFluxRows::momentum(axis, side, axis)) =
+        wall_fluxes(cell, BoundaryFluxRows::momentum(axis, side, axis)) =
             (0.5 - side) *
             (left.flux[normal] + right.flux[normal] - signal * (right.conserved[normal] - left.conserved[normal]) +
              left.light_pressure + right.light_pressure);
@@ -167,7 +167,7 @@ struct FluidKernel {
     const Diffusion d = diffusion(density, exp(variables(cell, Fluid::heavy_density)),
                                   exp(variables(cell, Fluid::light_energy) + rise / 2));
     const double gain = density * (d.d22 - d.d21 * d.d12 / d.d11) * 2 * rise * geometry.inverse_width(cell, axis);
-    wall_fluxes(cell, WallFluxRows::energy(axis, upper)) = gain;
+    wall_fluxes(cell, BoundaryFluxRows::energy(axis, upper)) = gain;
     const double heat = upper != 0 ? -gain : gain;
     return {0, heat, heat, 0, electric_field};
   }
@@ -204,7 +204,7 @@ FluidOperator::FluidOperator(const Mesh& mesh, const Problem& problem, const Col
   if (!problem.grid.has(Boundary::wall)) return;
   wall_temperatures_ = Field("epochal::boundary::wall_temperatures", mesh.cells(), 2 * problem.grid.axes);
   staging_ = wall_temperatures_.staging();
-  wall_fluxes_ = Field("epochal::boundary::wall_fluxes", mesh.cells(), WallFluxRows::count(problem.grid.axes));
+  wall_fluxes_ = Field("epochal::boundary::wall_fluxes", mesh.cells(), BoundaryFluxRows::count(problem.grid.axes));
   sample_walls(0);
 }
 

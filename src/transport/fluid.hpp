@@ -43,7 +43,7 @@ class FluidOperator {
   void operator()(const ConstField& state, double time, const PerSpecies<Force>& forces, const Field& rates,
                   const Field& fluxes);
 
-  /// The WallFluxRows of the last call, if there are walls.
+  /// The BoundaryFluxRows of the last call, if there are walls.
   const ConstField& wall_fluxes() const { return wall_fluxes_; }
 
  private:

@@ -40,7 +40,7 @@ struct WallTemperatureKernel {
   }
 };
 
-struct WallRecordKernel {
+struct BoundaryRecordKernel {
   FacePacks faces;
   ConstField of_heavy, of_light, of_stiff, coupling, earlier;
   Field out;
@@ -62,18 +62,18 @@ struct WallRecordKernel {
       out(cell, row) = (kept != 0 ? kept * earlier(cell, row) : 0) + weight * value * faces.data(face, FaceData::area);
     };
     const int upper = side > 0 ? 1 : 0;
-    store(WallFluxRows::energy(faces.axis, upper),
+    store(BoundaryFluxRows::energy(faces.axis, upper),
           heavy_gain(Conserved::energy_row) + light_gain(Conserved::energy_row) +
               added(BoundaryCoupling::added_power, BoundaryCoupling::energy) +
               added(BoundaryCoupling::added_flow_power, BoundaryCoupling::mass));
     if (faces.data(face, FaceData::open) > 0) {
-      store(WallFluxRows::particles(faces.axis, upper, light),
+      store(BoundaryFluxRows::particles(faces.axis, upper, light),
             light_gain(Conserved::mass_row) + added(BoundaryCoupling::added_particles, BoundaryCoupling::mass));
-      store(WallFluxRows::particles(faces.axis, upper, heavy), heavy_gain(Conserved::mass_row));
+      store(BoundaryFluxRows::particles(faces.axis, upper, heavy), heavy_gain(Conserved::mass_row));
       return;
     }
     for (int component = 0, row = Conserved::momentum_row; component < 3; ++component, ++row)
-      store(WallFluxRows::momentum(faces.axis, upper, component), heavy_gain(row) + epsilon * light_gain(row));
+      store(BoundaryFluxRows::momentum(faces.axis, upper, component), heavy_gain(row) + epsilon * light_gain(row));
   }
 };
 
@@ -209,9 +209,10 @@ void KineticBoundaries::record(double kept, const ConstField& earlier, double we
   static const std::string label = "epochal::boundary::record";
   const Region region(Substep::transport);
   for (const AxisArrays& arrays : axes_)
-    for_each_cell(label, arrays.faces.count(),
-                  WallRecordKernel{packs_of(basis_, arrays.faces, light), arrays.moments[0], arrays.moments[1],
-                                   arrays.moments[2], *coupling_, earlier, out, problem_.model.epsilon, kept, weight});
+    for_each_cell(
+        label, arrays.faces.count(),
+        BoundaryRecordKernel{packs_of(basis_, arrays.faces, light), arrays.moments[0], arrays.moments[1],
+                             arrays.moments[2], *coupling_, earlier, out, problem_.model.epsilon, kept, weight});
 }
 
 }  // namespace epochal

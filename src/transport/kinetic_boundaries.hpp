@@ -45,7 +45,7 @@ class KineticBoundaries {
   void add_fluxes(BoundaryTerm term, Terms terms, const ConstField& state, const ConstField& closure, double factor,
                   const Field& out);
 
-  /// Sets the WallFluxRows of `out` to `kept` times those of `earlier`, plus `weight` times the sum of the terms as
+  /// Sets the BoundaryFluxRows of `out` to `kept` times those of `earlier`, plus `weight` times the sum of the terms as
   /// they were last evaluated. `out` may be `earlier`.
   void record(double kept, const ConstField& earlier, double weight, const Field& out) const;
 

@@ -5,10 +5,10 @@
 
 namespace epochal {
 
-/// Sums the WallFluxRows of all cells for each wall, opening and solid.
-class SideTotals {
+/// Sums the BoundaryFluxRows of all cells for each wall, opening and solid.
+class BoundaryTotals {
  public:
-  explicit SideTotals(const Mesh& mesh);
+  explicit BoundaryTotals(const Mesh& mesh);
 
   void add_to(Summary& summary, const ConstField& fluxes) const;
 
