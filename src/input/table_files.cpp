@@ -75,11 +75,11 @@ std::shared_ptr<const StoredFields> TableFiles::fields(const File& snapshot) {
   return fields;
 }
 
-std::shared_ptr<const Table> TableFiles::table(const File& file, const std::vector<WantedColumn>& wanted) {
+std::shared_ptr<const DataTable> TableFiles::table(const File& file, const std::vector<WantedColumn>& wanted) {
   std::string key = file.copy;
   for (const WantedColumn& column : wanted) key += (column.required ? "\n!" : "\n?") + column.name;
-  std::shared_ptr<const Table>& table = tables_[key];
-  if (!table) table = std::make_shared<Table>(read_columns(file.text, file.path, wanted), file.path);
+  std::shared_ptr<const DataTable>& table = tables_[key];
+  if (!table) table = std::make_shared<DataTable>(read_columns(file.text, file.path, wanted), file.path);
   return table;
 }
 

@@ -4,7 +4,7 @@
 #include <map>
 #include <memory>
 
-#include "input/table.hpp"
+#include "input/data_table.hpp"
 
 namespace epochal {
 
@@ -32,7 +32,7 @@ class TableFiles {
   const File& snapshot(const std::string& name, bool is_set);
 
   std::shared_ptr<const StoredFields> fields(const File& snapshot);
-  std::shared_ptr<const Table> table(const File& file, const std::vector<WantedColumn>& wanted);
+  std::shared_ptr<const DataTable> table(const File& file, const std::vector<WantedColumn>& wanted);
 
   std::vector<const File*> all() const;
 
@@ -45,7 +45,7 @@ class TableFiles {
 
   std::filesystem::path folder_;
   std::map<std::string, File> files_;                                  ///< By the given name
-  std::map<std::string, std::shared_ptr<const Table>> tables_;         ///< By the copy's name and the columns'
+  std::map<std::string, std::shared_ptr<const DataTable>> tables_;     ///< By the copy's name and the columns'
   std::map<std::string, std::shared_ptr<const StoredFields>> fields_;  ///< By the copy's name
 };
 

@@ -8,7 +8,7 @@
 namespace epochal {
 namespace {
 
-const std::array<std::string, Table::coordinates> coordinate_names = {"x", "y", "z", "t"};
+const std::array<std::string, DataTable::coordinates> coordinate_names = {"x", "y", "z", "t"};
 
 std::string text_at(const Json& value, const std::string& key) {
   if (!value.contains(key) || !value[key].is_string() || trimmed(value[key].get<std::string>()).empty())
@@ -18,7 +18,7 @@ std::string text_at(const Json& value, const std::string& key) {
 
 void refuse_other_keys(const Json& value, const Tabulated::Reach& reach) {
   std::vector<std::string> keys = {"file", "column", "scale"};
-  for (int c = 0; c < Table::coordinates; ++c)
+  for (int c = 0; c < DataTable::coordinates; ++c)
     if (reach[c]) keys.insert(keys.end(), {coordinate_names[c], coordinate_names[c] + "_scale"});
   for (const auto& item : value.items())
     if (std::count(keys.begin(), keys.end(), item.key()) == 0)
@@ -32,7 +32,7 @@ Tabulated::Tabulated(Reader& reader, TableFiles& files, Json& value, bool is_set
   refuse_other_keys(value, reach);
   std::vector<WantedColumn> wanted = {{text_at(value, "column"), true}};
   if (value.contains("scale")) scale_ = reader.to_number(value["scale"], any_size);
-  for (int c = 0; c < Table::coordinates; ++c) {
+  for (int c = 0; c < DataTable::coordinates; ++c) {
     const std::string &name = coordinate_names[c], scale = name + "_scale";
     if (value.contains(scale)) coordinate_scales_[c] = reader.to_number(value[scale], positive);
     wanted.push_back({value.contains(name) ? text_at(value, name)
@@ -43,7 +43,7 @@ Tabulated::Tabulated(Reader& reader, TableFiles& files, Json& value, bool is_set
   const TableFiles::File& file = files.file(text_at(value, "file"), is_set);
   file_ = file.given;
   table_ = files.table(file, wanted);
-  for (int c = 0; c < Table::coordinates; ++c)
+  for (int c = 0; c < DataTable::coordinates; ++c)
     if (const std::optional<Range>& needed = reach[c]; needed && uses(coordinate_names[c])) require_reach(c, *needed);
   value["file"] = file.copy;
 }
@@ -62,13 +62,13 @@ void Tabulated::require_reach(int c, const Range& needed) const {
 
 bool Tabulated::uses(const std::string& coordinate) const {
   const auto c = std::find(coordinate_names.begin(), coordinate_names.end(), coordinate) - coordinate_names.begin();
-  return c < Table::coordinates && !table_->nodes(static_cast<int>(c)).empty();
+  return c < DataTable::coordinates && !table_->nodes(static_cast<int>(c)).empty();
 }
 
-double Tabulated::operator()(std::array<double, Table::coordinates> point) const {
+double Tabulated::operator()(std::array<double, DataTable::coordinates> point) const {
   // A program may run on past the end that the input gave.
   if (constexpr int time = 3; !table_->nodes(time).empty()) require_reach(time, {0, point[time]});
-  for (int c = 0; c < Table::coordinates; ++c) point[c] /= coordinate_scales_[c];
+  for (int c = 0; c < DataTable::coordinates; ++c) point[c] /= coordinate_scales_[c];
   return scale_ * table_->at(point);
 }
 

@@ -42,7 +42,7 @@ struct SideContact {
 };
 
 /// The gas in a team's cells.
-struct Fluid {
+struct LocalGas {
   PerSpecies<Real> density, theta, pressure, mass, speed, diffusivity;
   Real flow;         ///< The heavy speed along the mesh
   Real light_share;  ///< Of the conductivity. A species whose temperature is held has it all
@@ -78,7 +78,7 @@ struct SlowEquationKernel {
   Optional<ConstField> magnetic_field = {};
 
   KOKKOS_INLINE_FUNCTION void operator()(Team& team) const {
-    const Fluid gas = fluid_of(team);
+    const LocalGas gas = gas_in(team);
     team.single([&] { team.rows(carried)[Carried::light_share] = gas.light_share; });
     team.parallel_for(Slow::rows, [&](int row) {
       SlowEquation equation = equation_of(team, gas, row);
@@ -124,7 +124,7 @@ struct SlowEquationKernel {
 
   /// Sound that has not yet died away carries the gas back and forth. This takes that out of a residual, where it would
   /// pass for a vast slow error.
-  KOKKOS_INLINE_FUNCTION Real carried_change(const Team& team, const Fluid& gas, int row) const {
+  KOKKOS_INLINE_FUNCTION Real carried_change(const Team& team, const LocalGas& gas, int row) const {
     Real sum = {};
     for (int face = 0; face < 2 * geometry.axes(); ++face) {
       const ScatteredRows other = stencil.rows(team, carried, face / 2, 2 * (face % 2) - 1);
@@ -138,7 +138,7 @@ struct SlowEquationKernel {
 
   /// What a magnetic field leaves of the light diffusivity. An estimate takes the slowest direction in the mesh, and a
   /// correction the fastest, so that both err on the safe side.
-  KOKKOS_INLINE_FUNCTION Real light_freedom(const Team& team, const Fluid& gas) const {
+  KOKKOS_INLINE_FUNCTION Real light_freedom(const Team& team, const LocalGas& gas) const {
     if (!magnetic_field) return uniform(1);
     const Vector field = Vector::read(team.rows(*magnetic_field));
     const Real rate = light_collision_rate(exchange, gamma, gas.density.heavy, gas.theta.light) / 2;
@@ -149,9 +149,9 @@ struct SlowEquationKernel {
                : across;
   }
 
-  KOKKOS_INLINE_FUNCTION Fluid fluid_of(const Team& team) const {
+  KOKKOS_INLINE_FUNCTION LocalGas gas_in(const Team& team) const {
     const ConstRows x = team.rows(from);
-    Fluid gas = {};
+    LocalGas gas = {};
     for (int species = 0; species < 2; ++species) {
       const auto s = static_cast<Species>(species);
       const double root_mass = s == light ? epsilon : 1;
@@ -172,7 +172,7 @@ struct SlowEquationKernel {
     return gas;
   }
 
-  KOKKOS_INLINE_FUNCTION SlowEquation equation_of(const Team& team, const Fluid& gas, int row) const {
+  KOKKOS_INLINE_FUNCTION SlowEquation equation_of(const Team& team, const LocalGas& gas, int row) const {
     const auto change = [&](int of) { return team.rows(to)[of] - team.rows(from)[of]; };
     const PerSpecies<Real> compression = {change(rows.log_density(light)), change(rows.log_density(heavy))},
                            warming = {change(rows.log_temperature(light)), change(rows.log_temperature(heavy))};
@@ -228,7 +228,7 @@ struct SlowEquationKernel {
   }
 
   /// What a side would take in a unit of time and of area, for a unit of error at the side itself.
-  KOKKOS_INLINE_FUNCTION Real contact_of(const Fluid& gas, const SlowEquation& equation, int row, int axis,
+  KOKKOS_INLINE_FUNCTION Real contact_of(const LocalGas& gas, const SlowEquation& equation, int row, int axis,
                                          const SideContact& side, Real inverse_width) const {
     constexpr double arrivals = 0.4;  // Of particles at a side, over their density and their thermal speed
     const auto replaced = [&](const PerSpecies<Real>& held) {

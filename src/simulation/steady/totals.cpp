@@ -7,7 +7,7 @@ namespace epochal {
 namespace {
 
 /// The rows of what a cell holds. Motion is that of the frame, and heat the rest. Along y the flow is times the lever.
-struct Held {
+struct Contents {
   EPOCHAL_SHARED static constexpr int number(Species s) { return 8 * s; }
   EPOCHAL_SHARED static constexpr int flow(Species s, int axis) { return 8 * s + 1 + axis; }
   EPOCHAL_SHARED static constexpr int heat(Species s) { return 8 * s + 4; }
@@ -17,28 +17,28 @@ struct Held {
   static constexpr int each = 8, rows = 2 * each;
 };
 
-struct HeldKernel {
+struct ContentsKernel {
   Unknowns rows;
   Geometry geometry;
   ConstField unknowns;
   Optional<ConstField> potentials;
-  Field held;
+  Field contents;
 
   KOKKOS_INLINE_FUNCTION void operator()(Index cell) const {
     const ConstCellRows x = {unknowns, cell};
     for (int species = 0; species < 2; ++species) {
       const auto s = static_cast<Species>(species);
-      const double density = held(cell, Held::number(s)) = exp(x[rows.log_density(s)]);
+      const double density = contents(cell, Contents::number(s)) = exp(x[rows.log_density(s)]);
       double squares = 0;
       for (int axis = 0; axis < 3; ++axis) {
-        held(cell, Held::flow(s, axis)) =
+        contents(cell, Contents::flow(s, axis)) =
             density * rows.mean_velocity(x, s, axis) * (axis == 1 ? geometry.lever(cell) : 1);
         squares += square(x[rows.velocity(s, axis)]);
       }
-      held(cell, Held::heat(s)) = 1.5 * density * exp(x[rows.log_temperature(s)]);
-      held(cell, Held::inertia(s)) = density * square(geometry.lever(cell));
-      held(cell, Held::motion(s)) = density * squares / 2;
-      held(cell, Held::potential(s)) = potentials ? density * (*potentials)(cell, s) : 0;
+      contents(cell, Contents::heat(s)) = 1.5 * density * exp(x[rows.log_temperature(s)]);
+      contents(cell, Contents::inertia(s)) = density * square(geometry.lever(cell));
+      contents(cell, Contents::motion(s)) = density * squares / 2;
+      contents(cell, Contents::potential(s)) = potentials ? density * (*potentials)(cell, s) : 0;
     }
   }
 };
@@ -81,7 +81,7 @@ Totals::Totals(const Problem& problem, const Mesh& mesh, const Invariants& kept)
       kept_(kept),
       epsilon_(problem.model.epsilon),
       light_frames_move_(moving_frames(problem).light),
-      densities_("epochal::steady::held", mesh.cells(), Held::rows) {
+      contents_("epochal::steady::contents", mesh.cells(), Contents::rows) {
   if (kept.energy && (problem.species.light.has_force() || problem.species.heavy.has_force()))
     potentials_ = potentials_on(mesh, problem);
   if (kept.shock_axis >= 0) anchor_.emplace(mesh, rows_, kept.shock_axis);
@@ -90,8 +90,8 @@ Totals::Totals(const Problem& problem, const Mesh& mesh, const Invariants& kept)
 RowValues Totals::means_of(const ConstField& x) const {
   static const std::string label = "epochal::steady::totals";
   const Region region(Substep::moments);
-  for_each_cell(label, mesh_.cells(), HeldKernel{rows_, mesh_.geometry(), x, potentials_, densities_});
-  RowValues means = weighted_sums(mesh_, densities_, Held::rows);
+  for_each_cell(label, mesh_.cells(), ContentsKernel{rows_, mesh_.geometry(), x, potentials_, contents_});
+  RowValues means = weighted_sums(mesh_, contents_, Contents::rows);
   for (double& mean : means) mean /= mesh_.relative_volume();
   return means;
 }
@@ -99,10 +99,10 @@ RowValues Totals::means_of(const ConstField& x) const {
 Amounts Totals::amounts_from(const RowValues& means) const {
   Amounts amounts = {};
   for (const Species s : both_species) {
-    amounts.number[s] = means[Held::number(s)];
+    amounts.number[s] = means[Contents::number(s)];
     for (int axis = 0; axis < 3; ++axis)
-      amounts.momentum[axis] += (s == light ? epsilon_ : 1) * means[Held::flow(s, axis)];
-    amounts.energy += means[Held::heat(s)] + means[Held::motion(s)] + means[Held::potential(s)];
+      amounts.momentum[axis] += (s == light ? epsilon_ : 1) * means[Contents::flow(s, axis)];
+    amounts.energy += means[Contents::heat(s)] + means[Contents::motion(s)] + means[Contents::potential(s)];
   }
   return amounts;
 }
@@ -117,9 +117,9 @@ void Totals::restore(const Field& x, const Amounts& wanted) {
   RowValues means = means_of(x);
   UniformShift shift = {rows_, mesh_.geometry(), x};
   for (const Species s : both_species) {
-    const double factor = kept_.numbers[s] ? wanted.number[s] / means[Held::number(s)] : 1;
+    const double factor = kept_.numbers[s] ? wanted.number[s] / means[Contents::number(s)] : 1;
     shift.log_density[s] = std::log(factor);
-    for (int row = Held::number(s); row < Held::number(s) + Held::each; ++row) means[row] *= factor;
+    for (int row = Contents::number(s); row < Contents::number(s) + Contents::each; ++row) means[row] *= factor;
   }
   const Amounts found = amounts_from(means);
   const PerSpecies<double> root_mass = {light_frames_move_ ? epsilon_ : 0, 1};
@@ -127,15 +127,15 @@ void Totals::restore(const Field& x, const Amounts& wanted) {
   for (int axis = 0; axis < 3; ++axis)
     for (const Species s : both_species) {
       if (!kept_.momentum[axis]) continue;
-      const auto number = [&](Species of) { return means[axis == 1 ? Held::inertia(of) : Held::number(of)]; };
+      const auto number = [&](Species of) { return means[axis == 1 ? Contents::inertia(of) : Contents::number(of)]; };
       const double inertia = square(root_mass.light) * number(light) + number(heavy);
       const double push = root_mass[s] * (wanted.momentum[axis] - found.momentum[axis]) / inertia;
       shift.velocity[s][axis] = push;
-      energy += push * (means[Held::flow(s, axis)] + number(s) * push / 2);
+      energy += push * (means[Contents::flow(s, axis)] + number(s) * push / 2);
     }
   if (kept_.energy)
     shift.log_temperature =
-        std::log1p((wanted.energy - energy) / (means[Held::heat(light)] + means[Held::heat(heavy)]));
+        std::log1p((wanted.energy - energy) / (means[Contents::heat(light)] + means[Contents::heat(heavy)]));
   const Region region(Substep::moments);
   for_each_cell(label, mesh_.padded_cells(), shift);
 }

@@ -30,7 +30,7 @@ class Totals {
   Invariants kept_;
   double epsilon_;
   bool light_frames_move_;
-  Field densities_;
+  Field contents_;
   Optional<ConstField> potentials_;  ///< A row for each species
   std::optional<ShockAnchor> anchor_;
 };

@@ -130,7 +130,7 @@ class MixtureWave {
 ///   dx/dt = D (x - alpha x (1 - x) ln T)'',    d ln T/dt = kappa/(5/2 n) (ln T)'' - 2/5 alpha dx/dt.
 ///
 /// Two of them give the matrix of these equations, and that gives D, alpha and kappa.
-void examine_mixture_waves(Examination& e) {
+void examine_mixture_coefficients(Examination& e) {
   constexpr double faint = 1e-4, wait = 100, time = 900, x = MixtureWave::fraction, k = MixtureWave::k;
   const Problem gas = named_gases("He", "Ar", 300, x);
   const MixtureCoefficients printed = coefficients_of(gas);
@@ -160,7 +160,7 @@ void examine_mixture_waves(Examination& e) {
 std::vector<Topic> mixture_topics() {
   return {{"named gases", examine_named_viscosities},
           {"named pairs", examine_named_pairs},
-          {"a mixture's coefficients", examine_mixture_waves}};
+          {"a mixture's coefficients", examine_mixture_coefficients}};
 }
 
 }  // namespace epochal

@@ -7,13 +7,13 @@
 namespace epochal {
 
 /// Values on a grid of up to four coordinates, x, y, z and t, which need not be evenly spaced.
-class Table {
+class DataTable {
  public:
   static constexpr int coordinates = 4;
 
   /// `columns` are the values and then each coordinate, with their rows in any order. Throws InputError, which names
   /// the file, if a point is given twice or not at all.
-  Table(const Columns& columns, const std::string& file);
+  DataTable(const Columns& columns, const std::string& file);
 
   /// Ascending. It is empty if the values do not depend on that coordinate.
   const std::vector<double>& nodes(int coordinate) const { return nodes_[coordinate]; }

@@ -1,4 +1,4 @@
-#include "input/table.hpp"
+#include "input/data_table.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -10,11 +10,11 @@
 namespace epochal {
 namespace {
 
-using Point = std::array<double, Table::coordinates>;
+using Point = std::array<double, DataTable::coordinates>;
 
 }  // namespace
 
-Table::Table(const Columns& columns, const std::string& file) {
+DataTable::DataTable(const Columns& columns, const std::string& file) {
   const std::size_t rows = columns.lines.size();
   std::vector<Point> points(rows, Point());
   for (int c = 0; c < coordinates; ++c) {
@@ -57,7 +57,7 @@ Table::Table(const Columns& columns, const std::string& file) {
   }
 }
 
-double Table::at(const Point& point) const {
+double DataTable::at(const Point& point) const {
   std::array<std::size_t, coordinates> below = {};
   Point weight = {};  // Of the node above
   for (int c = 0; c < coordinates; ++c) {
