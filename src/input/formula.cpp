@@ -76,7 +76,8 @@ Formula FormulaReader::to_formula(const std::string& key, Json& value, const Ran
   Formula formula = {key, reader_.document().origin(key), range, 0, {}, {}, {}, {}};
   if (value.is_object()) {
     formula.table.emplace(reader_, tables_, value,
-                          reader_.document().is_set(key) || reader_.document().is_set(key + ".file"), reach_of(domain));
+                          reader_.document().is_set(key) || reader_.document().is_set(key + ".file"),
+                          coverage_of(domain));
     formula.text = value.dump();
     try_out(formula, domain);
     return formula;
@@ -106,17 +107,17 @@ void FormulaReader::for_each_place(const Domain& domain, const std::function<voi
   for (const SampledFace& sample : sampled_faces(grid_, *domain.surface)) visit(sample.face);
 }
 
-Tabulated::Reach FormulaReader::reach_of(const Domain& domain) const {
-  Tabulated::Reach reach;
+Tabulated::Coverage FormulaReader::coverage_of(const Domain& domain) const {
+  Tabulated::Coverage coverage;
   for_each_place(domain, [&](const Place& place) {
     for (const int axis : grid_.spanned_axes()) {
       const double at = place.position[axis];
-      const Range so_far = reach[axis].value_or(Range{at, at});
-      reach[axis] = Range{lesser(so_far.low, at), greater(so_far.high, at)};
+      const Range so_far = coverage[axis].value_or(Range{at, at});
+      coverage[axis] = Range{lesser(so_far.low, at), greater(so_far.high, at)};
     }
   });
-  if (domain.in_time) reach[3] = Range{0, end_};
-  return reach;
+  if (domain.in_time) coverage[3] = Range{0, end_};
+  return coverage;
 }
 
 void FormulaReader::try_out(const Formula& formula, const Domain& domain) const {

@@ -113,7 +113,7 @@ class FormulaReader {
  private:
   Formulas to_formulas(const std::string& key, Json& value, const Range& range, const Domain& domain);
   void for_each_place(const Domain& domain, const std::function<void(const Place&)>& visit) const;
-  Tabulated::Reach reach_of(const Domain& domain) const;
+  Tabulated::Coverage coverage_of(const Domain& domain) const;
   void try_out(const Formula& formula, const Domain& domain) const;
 
   Reader& reader_;

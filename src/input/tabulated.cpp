@@ -16,10 +16,10 @@ std::string text_at(const Json& value, const std::string& key) {
   return trimmed(value[key].get<std::string>());
 }
 
-void refuse_other_keys(const Json& value, const Tabulated::Reach& reach) {
+void refuse_other_keys(const Json& value, const Tabulated::Coverage& coverage) {
   std::vector<std::string> keys = {"file", "column", "scale"};
   for (int c = 0; c < DataTable::coordinates; ++c)
-    if (reach[c]) keys.insert(keys.end(), {coordinate_names[c], coordinate_names[c] + "_scale"});
+    if (coverage[c]) keys.insert(keys.end(), {coordinate_names[c], coordinate_names[c] + "_scale"});
   for (const auto& item : value.items())
     if (std::count(keys.begin(), keys.end(), item.key()) == 0)
       throw InputError("a table for this field takes " + joined(keys, ", ") + ", and no '" + item.key() + "'");
@@ -28,15 +28,15 @@ void refuse_other_keys(const Json& value, const Tabulated::Reach& reach) {
 
 }  // namespace
 
-Tabulated::Tabulated(Reader& reader, TableFiles& files, Json& value, bool is_set, const Reach& reach) {
-  refuse_other_keys(value, reach);
+Tabulated::Tabulated(Reader& reader, TableFiles& files, Json& value, bool is_set, const Coverage& coverage) {
+  refuse_other_keys(value, coverage);
   std::vector<WantedColumn> wanted = {{text_at(value, "column"), true}};
   if (value.contains("scale")) scale_ = reader.to_number(value["scale"], any_size);
   for (int c = 0; c < DataTable::coordinates; ++c) {
     const std::string &name = coordinate_names[c], scale = name + "_scale";
     if (value.contains(scale)) coordinate_scales_[c] = reader.to_number(value[scale], positive);
     wanted.push_back({value.contains(name) ? text_at(value, name)
-                      : reach[c]           ? name
+                      : coverage[c]        ? name
                                            : "",
                       value.contains(name) || value.contains(scale)});
   }
@@ -44,12 +44,13 @@ Tabulated::Tabulated(Reader& reader, TableFiles& files, Json& value, bool is_set
   file_ = file.given;
   table_ = files.table(file, wanted);
   for (int c = 0; c < DataTable::coordinates; ++c)
-    if (const std::optional<Range>& needed = reach[c]; needed && uses(coordinate_names[c])) require_reach(c, *needed);
+    if (const std::optional<Range>& needed = coverage[c]; needed && uses(coordinate_names[c]))
+      require_coverage(c, *needed);
   value["file"] = file.copy;
 }
 
 /// A table that was rounded to six digits still reaches.
-void Tabulated::require_reach(int c, const Range& needed) const {
+void Tabulated::require_coverage(int c, const Range& needed) const {
   const Range held = {table_->nodes(c).front() * coordinate_scales_[c],
                       table_->nodes(c).back() * coordinate_scales_[c]};
   const double rounding = 1e-5 * greater(std::abs(needed.low), std::abs(needed.high));
@@ -67,7 +68,7 @@ bool Tabulated::uses(const std::string& coordinate) const {
 
 double Tabulated::operator()(std::array<double, DataTable::coordinates> point) const {
   // A program may run on past the end that the input gave.
-  if (constexpr int time = 3; !table_->nodes(time).empty()) require_reach(time, {0, point[time]});
+  if (constexpr int time = 3; !table_->nodes(time).empty()) require_coverage(time, {0, point[time]});
   for (int c = 0; c < DataTable::coordinates; ++c) point[c] /= coordinate_scales_[c];
   return scale_ * table_->at(point);
 }

@@ -9,16 +9,16 @@ namespace epochal {
 class Tabulated {
  public:
   /// What the field needs of each of x, y, z and t. A table may depend only on those that have a range.
-  using Reach = std::array<std::optional<Range>, DataTable::coordinates>;
+  using Coverage = std::array<std::optional<Range>, DataTable::coordinates>;
 
   /// Puts the name of the file's copy into `value`, which `is_set` if it is from the command line. Throws InputError.
-  Tabulated(Reader& reader, TableFiles& files, Json& value, bool is_set, const Reach& reach);
+  Tabulated(Reader& reader, TableFiles& files, Json& value, bool is_set, const Coverage& coverage);
 
   bool uses(const std::string& coordinate) const;
   double operator()(std::array<double, DataTable::coordinates> point) const;
 
  private:
-  void require_reach(int coordinate, const Range& needed) const;
+  void require_coverage(int coordinate, const Range& needed) const;
 
   std::string file_;
   std::shared_ptr<const DataTable> table_;

@@ -15,7 +15,7 @@ struct MagnetisedCell {
   KOKKOS_INLINE_FUNCTION MagnetisedCell(const SweepCell& cell, const Lorentz& lorentz) : cell(cell), lorentz(lorentz) {}
 
   /// The light modes that the forces act on.
-  KOKKOS_FORCEINLINE_FUNCTION ConstRows operand() const {
+  KOKKOS_FORCEINLINE_FUNCTION ConstRows forced_modes() const {
     return cell.arrays.stiff ? cell.team.rows(cell.arrays.stiff->iterate) : cell.guess.light;
   }
 
@@ -86,7 +86,7 @@ class MagnetisedDrift {
     if (cell_.arrays.zero_current) {  // The electrons, at the density that the forces acted on, move with the new ions.
       const Vector momentum = guessed_momentum() + momentum_of(runs) + response(velocity, {});
       field = times(responses_.from(resistivity), (cell_.speed.light / c.epsilon) * momentum -
-                                                      field_.operand()[Modes::mass] * slip -
+                                                      field_.forced_modes()[Modes::mass] * slip -
                                                       cell_.density.light * velocity);
       velocity = velocity + times(responses_.from(recoil), field);
       (field + cross(velocity, field_.lorentz.at(cell_.team)))
@@ -179,7 +179,7 @@ class MagnetisedDrift {
     const Basis& basis = cell_.basis;
     const Vector supplied = {cell_.supplied(basis.momentum(0)), cell_.supplied(basis.momentum(1)),
                              basis.has_sines() ? cell_.supplied(basis.momentum(2)) : Real{}};
-    return supplied + (field_.operand()[Modes::mass] / cell_.speed.light) * field_.pull(light) +
+    return supplied + (field_.forced_modes()[Modes::mass] / cell_.speed.light) * field_.pull(light) +
            cross(guessed_momentum(), field_.turn(light));
   }
 

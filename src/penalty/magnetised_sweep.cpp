@@ -66,7 +66,7 @@ class MagnetisedSolve {
       const int first = basis_.first(l);
       for (int row = first, end = basis_.first(l + 1); row < end; ++row)
         change_[row] = cell_.supplied(row) + cell_.if_affine(cell_.tau * cell_.rate.light[row]) +
-                       basis_.raised_along(acceleration, field_.operand(), row);
+                       basis_.raised_along(acceleration, field_.forced_modes(), row);
       for (int axis = 0; l == 1 && cell_.arrays.sources && axis < basis_.components(); ++axis)
         change_[basis_.momentum(axis)] += cell_.gained(light, Conserved::momentum_row + axis);
       const Rotation<Sines> turn = rotation(light, l);

@@ -36,8 +36,8 @@ struct Lorentz {
   }
 };
 
-/// The squared share of a free path along an axis that is left to a particle which gyrates.
-KOKKOS_FORCEINLINE_FUNCTION Real freedom(const Vector& field, Real collision_rate, int axis) {
+/// The share of its diffusivity along an axis that a gas keeps when its particles gyrate.
+KOKKOS_FORCEINLINE_FUNCTION Real diffusivity_share(const Vector& field, Real collision_rate, int axis) {
   const Real collisions = square(collision_rate) + 1e-200;
   return (collisions + square(field[axis])) / (collisions + dot(field, field));
 }

@@ -76,7 +76,7 @@ struct AdvectionKernel {
           notes.signal(upper) = signal;
           notes.log_pressure_beyond(upper) = own_log_pressure(other);
           Real diffusion = 2 * greater(own[diffusivity], other[diffusivity]) * geometry.inverse_span(team, axis, upper);
-          if (const int row = SlopeRows::freedom(basis, axis); row < variables.rows())
+          if (const int row = SlopeRows::diffusivity_share(basis, axis); row < variables.rows())
             diffusion = lesser(diffusion, signal) * greater(own[row], other[row]);
           notes.share(upper) =
               kept_share(diffusion, greater(own[flow], other[flow]), signal, own[pressure] - other[pressure]);
@@ -220,7 +220,7 @@ void Advection::operator()(Species s, const ConstMixture& state, const ConstFiel
     });
   };
   variables_.write(s, state, closure, halo_.values());
-  if (forces.confining_field) variables_.write_freedom(state, *forces.confining_field, halo_.values());
+  if (forces.confining_field) variables_.write_diffusivity_shares(state, *forces.confining_field, halo_.values());
   halo_.exchange(
       [&](const Side& side) {
         const auto images = [&](Species of) {

@@ -39,17 +39,17 @@ void SlopeVariables::write(Species s, const ConstMixture& state, const ConstFiel
       });
 }
 
-void SlopeVariables::write_freedom(const ConstMixture& state, const ConstField& magnetic_field,
-                                   const Field& variables) const {
-  static const std::string label = "epochal::magnetic::freedom";
+void SlopeVariables::write_diffusivity_shares(const ConstMixture& state, const ConstField& magnetic_field,
+                                              const Field& variables) const {
+  static const std::string label = "epochal::magnetic::diffusivity_shares";
   const SlopeVariables& self = *this;
   for_each_pack(
       label, {state.light.packs()}, 0, KOKKOS_LAMBDA(Team & team) {
         const Real rate = light_collision_rate(self.exchange, self.gamma, team.rows(state.heavy)[Modes::mass],
                                                team.rows(state.light)[self.basis.frame_temperature()]);
         team.parallel_for(3, [&](int axis) {
-          team.rows(variables)[SlopeRows::freedom(self.basis, axis)] =
-              freedom(Vector::read(team.rows(magnetic_field)), rate, axis);
+          team.rows(variables)[SlopeRows::diffusivity_share(self.basis, axis)] =
+              diffusivity_share(Vector::read(team.rows(magnetic_field)), rate, axis);
         });
       });
 }

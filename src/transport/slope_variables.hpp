@@ -25,7 +25,7 @@ struct SlopeRows {
   KOKKOS_INLINE_FUNCTION static int count(const Modes& modes) { return sloped(modes) + 6; }
 
   /// Only a magnetised plasma has these further rows. See state/lorentz.hpp.
-  KOKKOS_INLINE_FUNCTION static int freedom(const Modes& modes, int axis) { return count(modes) + axis; }
+  KOKKOS_INLINE_FUNCTION static int diffusivity_share(const Modes& modes, int axis) { return count(modes) + axis; }
 };
 
 /// Writes the SlopeRows of a species.
@@ -38,7 +38,8 @@ struct SlopeVariables {
   bool as_monomials;
 
   void write(Species s, const ConstMixture& state, const ConstField& closure, const Field& variables) const;
-  void write_freedom(const ConstMixture& state, const ConstField& magnetic_field, const Field& variables) const;
+  void write_diffusivity_shares(const ConstMixture& state, const ConstField& magnetic_field,
+                                const Field& variables) const;
 
   /// At a wall or a reservoir the ghosts go on linearly, which makes the last cell's slope one-sided.
   void fill_ghosts(Species s, const PerSpecies<Images>& images, const Field& variables) const;

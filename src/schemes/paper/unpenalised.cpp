@@ -1,6 +1,6 @@
 // The two schemes that Gamba, Jin and Liu state before they add penalties: the fully implicit one, and
 // the semi-implicit one of their theorem, which takes U0 and one more unlike term at the old time.
-// The letters are those of paper.cpp. Each solves first for the bases and then for the departures.
+// The letters are those of penalised.cpp. Each solves first for the bases and then for the departures.
 #include "schemes/paper/four_fields.hpp"
 #include "schemes/paper/newton.hpp"
 

@@ -138,15 +138,16 @@ struct SlowEquationKernel {
 
   /// What a magnetic field leaves of the light diffusivity. An estimate takes the slowest direction in the mesh, and a
   /// correction the fastest, so that both err on the safe side.
-  KOKKOS_INLINE_FUNCTION Real light_freedom(const Team& team, const LocalGas& gas) const {
+  KOKKOS_INLINE_FUNCTION Real light_diffusivity_share(const Team& team, const LocalGas& gas) const {
     if (!magnetic_field) return uniform(1);
     const Vector field = Vector::read(team.rows(*magnetic_field));
     const Real rate = light_collision_rate(exchange, gamma, gas.density.heavy, gas.theta.light) / 2;
-    if (geometry.axes() == 1) return freedom(field, rate, 0);
-    const Real across = freedom({Real{}, sqrt(dot(field, field))}, rate, 0);
-    return horizon < HUGE_VAL
-               ? lesser(freedom(field, rate, 0) + freedom(field, rate, 1) + (geometry.axes() > 2 ? 1 : 0), uniform(1))
-               : across;
+    if (geometry.axes() == 1) return diffusivity_share(field, rate, 0);
+    const Real across = diffusivity_share({Real{}, sqrt(dot(field, field))}, rate, 0);
+    return horizon < HUGE_VAL ? lesser(diffusivity_share(field, rate, 0) + diffusivity_share(field, rate, 1) +
+                                           (geometry.axes() > 2 ? 1 : 0),
+                                       uniform(1))
+                              : across;
   }
 
   KOKKOS_INLINE_FUNCTION LocalGas gas_in(const Team& team) const {
@@ -162,9 +163,9 @@ struct SlowEquationKernel {
       gas.speed[s] = sqrt(gas.theta[s]) / root_mass;
     }
     // No free path is longer than the mesh.
-    gas.diffusivity = {
-        lesser(diffusivity(light, gas.density, gas.theta) * light_freedom(team, gas), gas.speed.light * shortest),
-        lesser(diffusivity(heavy, gas.density, gas.theta), gas.speed.heavy * shortest)};
+    gas.diffusivity = {lesser(diffusivity(light, gas.density, gas.theta) * light_diffusivity_share(team, gas),
+                              gas.speed.light * shortest),
+                       lesser(diffusivity(heavy, gas.density, gas.theta), gas.speed.heavy * shortest)};
     for (int axis = 0; axis < geometry.axes(); ++axis) gas.flow += fabs(x[rows.velocity(heavy, axis)]);
     gas.light_share = hold.light.temperature   ? uniform(1)
                       : hold.heavy.temperature ? Real{}
