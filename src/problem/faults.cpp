@@ -85,13 +85,12 @@ void check_sources(const Problem& problem, const SchemeTraits& scheme, Species s
 
 void check_magnetic_field(const Problem& problem, const SchemeTraits& scheme, FaultList& faults) {
   const std::string key = "model.magnetic_field";
-  const VectorProfile& field = problem.magnetic_field.components;
   faults.require(scheme.has_closure, key, lacked_by(scheme));
   faults.require(problem.grid.curved() == 0, key,
                  std::string("it needs a Cartesian mesh, and mesh.geometry is ") + name_of(problem.grid.geometry));
   faults.require(!problem.one_gas, key, "[gas] has no charge");
-  faults.require(!problem.velocity.axial || !(field[1] || field[2]) || problem.grid.curved() > 0, "velocity.symmetry",
-                 "axial symmetry allows no magnetic field across x");
+  faults.require(!problem.velocity.axial || !problem.magnetic_field.has_part_across(0) || problem.grid.curved() > 0,
+                 "velocity.symmetry", "axial symmetry allows no magnetic field across x");
 }
 
 void check_stepping(const Problem& problem, const SchemeTraits& scheme, FaultList& faults) {

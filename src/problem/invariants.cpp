@@ -137,8 +137,7 @@ Invariants invariants_of(const Problem& problem) {
     const bool forced = problem.species.light.force[axis] || problem.species.heavy.force[axis];
     const bool free =
         !grid.spans(axis) || (grid.boundary[axis][0] == Boundary::periodic && !meets_solid(problem, axis));
-    const VectorProfile& field = problem.magnetic_field.components;
-    const bool turns = !problem.model.zero_current && (field[(axis + 1) % 3] || field[(axis + 2) % 3]);
+    const bool turns = !problem.model.zero_current && problem.magnetic_field.has_part_across(axis);
     kept.momentum[axis] = slides && !forced && free && !turns;
     if (axis < grid.axes && !forced && !problem.has_sources() && holds_shock(problem, axis)) kept.shock_axis = axis;
   }

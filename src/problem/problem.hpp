@@ -40,6 +40,7 @@ struct MagneticField {
   bool varies_in_time = false;
 
   bool any() const { return components[0] || components[1] || components[2]; }
+  bool has_part_across(int axis) const { return components[(axis + 1) % 3] || components[(axis + 2) % 3]; }
 };
 
 /// All that a Simulation needs, in scaled units.

@@ -38,25 +38,22 @@ std::string degree_warning(const Problem& problem, double end) {
     for (std::size_t i = 0; i < shares.size(); ++i) shares[i] /= converged[i];
     return shares;
   };
-  const auto error_at = [&](double hall) { return std::abs(shares_at(hall)[MagnetisedCoefficients::kappa_perp] - 1); };
+  const auto error_in = [](const auto& shares) { return std::abs(shares[MagnetisedCoefficients::kappa_perp] - 1); };
   double worst = most;
+  auto shares = shares_at(most);
   for (double hall = lesser(most / 2, 100.0); hall > greater(least, 0.1); hall /= 2)
-    if (error_at(hall) > error_at(worst)) worst = hall;
-  if (most <= 1 && error_at(worst) <= 0.05) return "";
+    if (const auto lower = shares_at(hall); error_in(lower) > error_in(shares)) {
+      worst = hall;
+      shares = lower;
+    }
+  if (most <= 1 && error_in(shares) <= 0.05) return "";
   std::vector<std::string> parts;
-  const auto shares = shares_at(worst);
   for (std::size_t i = 0; i < shares.size(); ++i)
     if (std::abs(shares[i] - 1) > 0.05)
       parts.push_back(brief(std::round(100 * shares[i])) + "% of " + MagnetisedCoefficients::names[i]);
   if (parts.empty()) return "";
   return "at the electrons' Hall parameter of " + brief(worst, 3) + ", velocity.degree = " + std::to_string(degree) +
          " gives " + joined(parts, ", ") + "; the coefficients across a magnetic field converge slowly with the degree";
-}
-
-/// A mirror would reverse the parts of the field that lie along it.
-bool lies_along(const Problem& problem, int axis) {
-  const VectorProfile& field = problem.magnetic_field.components;
-  return field[(axis + 1) % 3] || field[(axis + 2) % 3];
 }
 
 }  // namespace
@@ -79,7 +76,7 @@ std::vector<std::string> magnetic_warnings(const Problem& problem, double end) {
   if (const std::string warning = is_coulomb(problem.model) ? degree_warning(problem, end) : ""; !warning.empty())
     warnings.push_back(warning);
   for_each_side(problem.grid, Boundary::mirror, [&](int axis, int upper) {
-    if (lies_along(problem, axis)) mirrors.push_back(side_name(axis, upper));
+    if (problem.magnetic_field.has_part_across(axis)) mirrors.push_back(side_name(axis, upper));
   });
   if (!mirrors.empty())
     warnings.push_back("a mirror is no plane of symmetry for a magnetic field along it, as at " +

@@ -18,14 +18,15 @@ Forces::Forces(const Mesh& mesh, const Problem& problem) : mesh_(mesh), problem_
   }
   if (!problem.is_magnetised()) return;
   magnetic_field_ = allocate("magnetic_field");
-  sample_magnetic_field();
+  sample(magnetic_field_, problem_.magnetic_field.components);
 }
 
 const PerSpecies<Force>& Forces::at(double time) {
   if (std::exchange(time_, time) == time) return forces_;
   for (const Species s : both_species)
     if (problem_.species[s].force_varies_in_time) sample(sampled_[s], problem_.species[s].force);
-  if (problem_.magnetic_field.varies_in_time && problem_.is_magnetised()) sample_magnetic_field();
+  if (problem_.magnetic_field.varies_in_time && problem_.is_magnetised())
+    sample(magnetic_field_, problem_.magnetic_field.components);
   return forces_;
 }
 
@@ -41,10 +42,10 @@ void Forces::sample(Sampled& vector, const VectorProfile& profile) const {
   });
 }
 
-void Forces::sample_magnetic_field() {
-  sample(magnetic_field_, problem_.magnetic_field.components);
+double Forces::strongest_field() const {
+  if (!problem_.is_magnetised()) return 0;
   const RowValues largest = largest_sizes(mesh_, magnetic_field_.values, 3);
-  strongest_field_ = std::hypot(largest[0], largest[1], largest[2]);
+  return std::hypot(largest[0], largest[1], largest[2]);
 }
 
 }  // namespace epochal

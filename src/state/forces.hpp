@@ -16,7 +16,8 @@ class Forces {
 
   /// For a problem that is magnetised: the field at the time of the last call, beside some forces.
   Lorentz beside(const PerSpecies<Force>& forces) const;
-  double strongest_field() const { return strongest_field_; }  ///< A bound on it, over all ranks
+  /// A bound on that field's strength, or zero if there is none. All ranks call it.
+  double strongest_field() const;
 
  private:
   struct Sampled {
@@ -25,14 +26,13 @@ class Forces {
   };
 
   void sample(Sampled& vector, const VectorProfile& profile) const;
-  void sample_magnetic_field();
 
   const Mesh& mesh_;
   const Problem& problem_;
   PerSpecies<Sampled> sampled_;
   Sampled magnetic_field_;
   PerSpecies<Force> forces_;
-  double time_ = 0, strongest_field_ = 0;
+  double time_ = 0;
 };
 
 }  // namespace epochal
