@@ -49,7 +49,7 @@ void write_outflow_drift(const Basis& basis, const ConstMixture& base, const Con
       });
 }
 
-/// Adds `factor` times A f to `advected`, and `smoothing` times the dissipation of f to `smoothed`.
+/// See FixedFrameTransport::apply.
 struct LinearKernel {
   Basis basis;
   Stencil stencil;
@@ -59,12 +59,6 @@ struct LinearKernel {
   Field advected;
   Optional<Field> smoothed;
   double factor, smoothing, top_speed;
-
-  void run(RuledHalo& halo) const {
-    static const std::string label = "epochal::transport::fixed_frame";
-    halo.fill_and(
-        [&](const Packs& packs) { for_each_pack(label, packs, FaceRows::scratch_rows(values) + basis.size(), *this); });
-  }
 
   KOKKOS_INLINE_FUNCTION void operator()(Team& team) const {
     const ConstRows f = team.rows(values);
@@ -108,6 +102,16 @@ FixedFrameTransport::FixedFrameTransport(const Mesh& mesh, const Basis& basis, d
   }
 }
 
+void FixedFrameTransport::apply(RuledHalo& f, const ConstField& frames, const Force& force, double factor,
+                                const Field& advected, double smoothing, const Optional<Field>& smoothed) const {
+  static const std::string label = "epochal::transport::fixed_frame";
+  const UniformGeometry geometry(mesh_.geometry());
+  const LinearKernel kernel = {basis_,   mesh_.stencil(), geometry, frames,    f.values(), force,
+                               advected, smoothed,        factor,   smoothing, top_speed_};
+  const int rows = FaceRows::scratch_rows(f.values()) + basis_.size();
+  f.fill_and([&](const Packs& packs) { for_each_pack(label, packs, rows, kernel); });
+}
+
 void FixedFrameTransport::advect(const Mixture& base, const Mixture& departure, const PerSpecies<Force>& forces,
                                  double dt) {
   const Region region(Substep::transport);
@@ -118,30 +122,8 @@ void FixedFrameTransport::advect(const Mixture& base, const Mixture& departure, 
   write_outflow_drift(basis_, base, departure, epsilon_, departure_halos_.light.values());
   for (const Species s : both_species) {
     const double weight = s == light ? 1 / epsilon_ : 1;
-    LinearKernel{basis_,
-                 mesh_.stencil(),
-                 UniformGeometry(mesh_.geometry()),
-                 base[s],
-                 base_halos_[s].values(),
-                 forces[s],
-                 departure[s],
-                 base[s],
-                 -dt * epsilon_,
-                 dt,
-                 top_speed_}
-        .run(base_halos_[s]);
-    LinearKernel{basis_,
-                 mesh_.stencil(),
-                 UniformGeometry(mesh_.geometry()),
-                 base[s],
-                 departure_halos_[s].values(),
-                 forces[s],
-                 base[s],
-                 departure[s],
-                 -dt * weight,
-                 dt,
-                 top_speed_}
-        .run(departure_halos_[s]);
+    apply(base_halos_[s], base[s], forces[s], -dt * epsilon_, departure[s], dt, base[s]);
+    apply(departure_halos_[s], base[s], forces[s], -dt * weight, base[s], dt, departure[s]);
   }
 }
 
@@ -151,18 +133,7 @@ void FixedFrameTransport::add_stiff_transport(const ConstMixture& base, const Pe
   for (const Species s : both_species) {
     const double weight = s == light ? Regime(epsilon_).stiff_weight() : 1 - epsilon_;
     copy_modes(base[s], base_halos_[s].values());
-    LinearKernel{basis_,
-                 mesh_.stencil(),
-                 UniformGeometry(mesh_.geometry()),
-                 base[s],
-                 base_halos_[s].values(),
-                 forces[s],
-                 rates[s],
-                 {},
-                 -weight,
-                 0,
-                 top_speed_}
-        .run(base_halos_[s]);
+    apply(base_halos_[s], base[s], forces[s], -weight, rates[s]);
   }
 }
 

@@ -25,6 +25,10 @@ class FixedFrameTransport {
   void add_stiff_transport(const ConstMixture& base, const PerSpecies<Force>& forces, const Mixture& rates);
 
  private:
+  /// Adds `factor` times A f to `advected`, and `smoothing` times the dissipation of f to `smoothed`.
+  void apply(RuledHalo& f, const ConstField& frames, const Force& force, double factor, const Field& advected,
+             double smoothing = 0, const Optional<Field>& smoothed = {}) const;
+
   const Mesh& mesh_;
   Basis basis_;
   double epsilon_, top_speed_;
