@@ -26,24 +26,26 @@ std::string what_tail_rivals(const Problem& problem, const Progress& progress, S
   return ratio >= harmful ? brief(ratio, 2) + " times its largest variation in space" : "";
 }
 
+/// A faint flow across a strong one, as where gas enters a channel, is judged by the range of the strong one. So is
+/// a flow that a magnetic field turns out of the mesh.
+double range_for_bends(const Problem& problem, const Progress& progress, Species s, int value) {
+  const Yardstick yardstick = yardstick_of(problem, progress);
+  const SpeciesValues& spread = progress.spread[s];
+  const int end = first_velocity_value + (problem.is_magnetised() ? 3 : problem.grid.axes);
+  if (value < first_velocity_value || value >= end) return yardstick(s, value, spread[value]);
+  return yardstick(s, first_velocity_value,
+                   *std::max_element(spread.begin() + first_velocity_value, spread.begin() + end));
+}
+
 void check_bends(const Problem& problem, const Progress& progress, std::vector<std::string>& warnings) {
   // A sine wave on 16 cells just passes. The layer at a wall keeps some bend on any mesh, and a corner more.
   const double sharp = !problem.grid.has(Boundary::wall) ? 0.08 : problem.grid.axes == 1 ? 0.12 : 0.16;
-  const Yardstick yardstick = yardstick_of(problem, progress);
   double worst = 0;
   std::string field;
   for (const Species s : both_species)
     for (int value = 0; value < values_per_species; ++value) {
       if (progress.spread[s][value] <= bulk_rounding) continue;
-      // A faint flow across a strong one, as where gas enters a channel, is judged by the range of that.
-      const SpeciesValues& spread = progress.spread[s];
-      // So is one that a magnetic field turns out of the mesh.
-      const int driven = problem.is_magnetised() ? 3 : problem.grid.axes;
-      const bool in_mesh = value >= first_velocity_value && value < first_velocity_value + driven;
-      const auto* const flow = spread.begin() + first_velocity_value;
-      const double least = in_mesh ? *std::max_element(flow, flow + driven) : 0;
-      const int judged_as = in_mesh && problem.is_magnetised() ? first_velocity_value : value;
-      const double bend = progress.bend[s][value] / yardstick(s, judged_as, greater(spread[value], least));
+      const double bend = progress.bend[s][value] / range_for_bends(problem, progress, s, value);
       if (bend > worst) field = problem.group_of(s) + "/" + value_names[value];
       worst = greater(worst, bend);
     }
