@@ -11,13 +11,19 @@ from speeds import SPEEDS, Basis, inner
 
 
 @dataclass
-class Decay:
+class Rate:
+    """What is measured of a wave, with or without a magnetic field."""
+
     t1: float
     amplitude1: float  # Of the temperature at t1, over that at 0
     amplitude2: float  # At 2 t1
     rate: float  # Between those two times
-    kappa_ratio: float  # That rate, over the rate of local conduction
-    kappa_ratio_mode: float  # The same for the slowest mode that does not oscillate
+    kappa_ratio: float  # That rate, over the rate of local conduction along the wave
+
+
+@dataclass
+class Decay(Rate):
+    kappa_ratio_mode: float  # As kappa_ratio, for the slowest mode that does not oscillate
     kappa_local: float  # In n T tau/m
 
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from chain import Chain
+from decay import Rate
 from harmonics import gyration, raising
 
 STEPS = [4 * 2**n for n in range(8)]  # The numbers of steps to t1 that are tried in turn
@@ -15,12 +16,7 @@ LARGEST_TURN = 4  # In radians a step. One step then damps a gyration by less th
 
 
 @dataclass
-class MagnetisedDecay:
-    t1: float
-    amplitude1: float  # Of the temperature at t1, over that at 0
-    amplitude2: float  # At 2 t1
-    rate: float  # Between those two times
-    kappa_ratio: float  # That rate, over the rate of local conduction across the field
+class MagnetisedDecay(Rate):
     flux_ratio: float  # q_y/q_x at t1
     kappa_perp: float  # In n T tau/m
     kappa_wedge: float
