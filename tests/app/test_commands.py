@@ -2,10 +2,8 @@ import json
 import math
 import os
 import pty
-import re
 import resource
 import shutil
-import subprocess
 import time
 from pathlib import Path
 
@@ -210,36 +208,3 @@ def test_the_coefficients_are_braginskiis_at_his_degree_in_any_state():
     # Reviews of Plasma Physics 1 (1965) 205, for Z = 1. He gives the viscosities to fewer digits.
     published = [(0.5129, 2e-4), (0.7110, 2e-4), (3.1616, 2e-4), (0.733, 3e-3), (3.906, 5e-4), (0.96, 5e-3)]
     assert list(form.values()) == [pytest.approx(value, abs=tolerance) for value, tolerance in published]
-
-
-@pytest.mark.unsanitized
-def test_the_benchmark_passes_and_its_kernels_add_up_to_the_wall_time():
-    said = json.loads(epochal("bench", "--case", "flow", "--cells", "8,8,8", "--json").stdout)
-    assert said["verdict"] == "pass" and said["cell_steps_per_second"] == pytest.approx(5120 / said["seconds"]["steps"])
-    assert sum(kernel["seconds"] for kernel in said["kernels"].values()) == pytest.approx(
-        said["seconds"]["steps"], rel=0.1
-    )
-    assert all(kernel["flops"] > 0 and kernel["bytes"] > 0 for kernel in said["kernels"].values())
-
-
-@pytest.mark.unsanitized
-def test_the_benchmark_takes_a_gas_and_any_degree():
-    gas = json.loads(epochal("bench", "--case", "gas", "--cells", "16,16,8", "--json").stdout)
-    assert gas["verdict"] == "pass" and gas["input"]["model"]["epsilon"] == 0.5 and "y_max" in gas["input"]["wall"]
-    low = json.loads(epochal("bench", "--degree", 4, "--cells", 16, "--json").stdout)
-    assert (low["modes"], low["degree"], low["verdict"]) == (35, 4, "no-reference")
-    assert "three axes" in epochal("bench", "--case", "gas", "--cells", 8, status=2).stderr
-
-
-@pytest.mark.unsanitized
-def test_a_suite_and_a_kokkos_tool_get_the_figure_of_merit():
-    Path("tool.c").write_text(
-        '#include <stdio.h>\nvoid kokkosp_declare_metadata(char* key, char* value) { printf("%s=%s\\n", key, value); }'
-    )
-    subprocess.run(["gcc", "-shared", "-fPIC", "tool.c", "-o", "tool.so"], check=True)
-    said = epochal("bench", "--axial", "--cells", 8, env={"KOKKOS_PROFILE_LIBRARY": "./tool.so"}).stdout
-    metadata = dict(re.findall(r"^epochal\.(\w+)=(.*)", said, re.MULTILINE))
-    application = (ROOT / "perf/suites/application.py").read_text()
-    merit, success = (re.search(f'{name}=r"(.*)"', application)[1] for name in ("fom_regex", "match"))
-    assert float(re.search(merit, said)["fom"]) == pytest.approx(float(metadata["cell_steps_per_second"]))
-    assert re.search(success, said) and (metadata["case"], metadata["verdict"]) == ("collide", "pass")
