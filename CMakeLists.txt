@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(epochal VERSION 0.1.0 LANGUAGES C CXX
+project(epochal VERSION 0.3.0 LANGUAGES C CXX
         DESCRIPTION "Kinetic equations of a light and a heavy species, on Kokkos")
 
 option(EPOCHAL_MPI "Run across ranks, with MPI and parallel HDF5" OFF)

@@ -6,6 +6,7 @@
 #include "app/memory.hpp"
 #include "app/placement.hpp"
 #include "app/record.hpp"
+#include "app/version.hpp"
 #include "collision/plain_sum.hpp"
 #include "core/device.hpp"
 #include "mesh/ranks.hpp"
@@ -92,11 +93,13 @@ void print_bench(const Json& record, const std::vector<Check>& checks) {
   print(fmt::format("peak-flops a cell-step  {:.3g} million", 1e-6 * number(record["peak_flops_per_cell_step"])));
   print(fmt::format("collisions              {:.1f} times as fast as the plain sum on one core",
                     number(record["speedup_over_plain_sum"])));
+  print(fmt::format("versions                epochal {}, benchmark {}", version, BenchCase::version));
   print("verdict                 " + record["verdict"].get<std::string>());
   print(fmt::format("Figure of merit: {:.6e} cell-steps/s", number(record["cell_steps_per_second"])));
 }
 
 void declare_record(const Json& record) {
+  declare_metadata("epochal.version", version);
   for (const char* key : {"benchmark_version", "case", "size", "mesh", "cells", "degree", "modes", "steps",
                           "cell_steps_per_second", "verdict"})
     declare_metadata(std::string("epochal.") + key,

@@ -141,7 +141,7 @@ Input resumed_input(const RunLog& run_log, const Folder& folder, const Settings&
   changes.insert(changes.end(), settings.begin(), settings.end());
 
   if (stored.problem.is_steady()) return stored.revised(run_log.input, name, changes);
-  // The log's schedule, because the input of a run that release 0.1.0 extended does not state it.
+  // The log's schedule, because the input of a run that the first release extended does not state it.
   const Timetable before = {timetable_for(stored).earlier, run_log.schedule};
   Json root = Json::parse(stored.resolved_json);
   for (const char* key : {"span", "earlier"}) root["output"].erase(key);

@@ -34,7 +34,7 @@ struct RunLog {
   std::string input_name = "input.toml";  ///< Of the file that holds `input`
   std::string replaced_input;             ///< What that file holds instead, until it is written anew
   std::string users_input;                ///< If input.toml is the user's own file, as it was last seen
-  std::size_t snapshots_with_edges = 0;   ///< The last so many; earlier ones are of release 0.1.0
+  std::size_t snapshots_with_edges = 0;   ///< The last so many; earlier ones are of the first release
   bool distribution_changed = false;      ///< Whether output.distribution differs among the snapshots
   double last_change = -1;                ///< Between the last two snapshots; negative if it was not measured
   Settling settling;

@@ -134,7 +134,7 @@ std::vector<NamedField> ApScheme::arrays() const {
   return fields;
 }
 
-/// The guess needs states in their own frames. Release 0.1.0 kept every light frame at rest.
+/// The guess needs states in their own frames. The first release kept every light frame at rest.
 void ApScheme::adopt_arrays() {
   if (light_solver_ && light_solver_->residuals()) light_solver_->residuals()->adopt();
   for (const Species s : both_species)

@@ -39,3 +39,10 @@ def test_a_suite_and_a_kokkos_tool_get_the_figure_of_merit():
     merit, success = (re.search(f'{name}=r"(.*)"', application)[1] for name in ("fom_regex", "match"))
     assert float(re.search(merit, said)["fom"]) == pytest.approx(float(metadata["cell_steps_per_second"]))
     assert re.search(success, said) and (metadata["case"], metadata["verdict"]) == ("collide", "pass")
+
+
+def test_a_result_names_the_release_that_is_cited():
+    cited = re.search(r"^version: (.*)", (ROOT / "CITATION.cff").read_text(), re.M)[1]
+    said = json.loads(epochal("bench", "--cells", 8, "--json").stdout)
+    assert said["build"]["version"] == cited != "0.1.0" and epochal("--version").stdout == f"epochal {cited}\n"
+    assert f"epochal {cited}, benchmark {said['benchmark_version']}" in epochal("bench", "--cells", 8).stdout

@@ -3,7 +3,7 @@
 # and names of release 0.1.0.
 cmake_minimum_required(VERSION 3.21)
 project(release LANGUAGES CXX)
-find_package(epochal REQUIRED)
+find_package(epochal 0.1 REQUIRED)
 
 add_executable(release main.cpp basics.cpp tables.cpp runs.cpp)
 target_link_libraries(release PRIVATE epochal::epochal)
