@@ -43,16 +43,32 @@ def draw(records: list[Record]) -> Figure:
     return figure
 
 
+def read_records(paths: list[Path]) -> list[Record]:
+    """Raises ValueError unless they are records of the same work, and that work is counted."""
+    records, works = [], set()
+    for path in paths:
+        try:
+            record = json.loads(path.read_text())
+            works.add((record["case"], record["modes"], len(record["mesh"]), record.get("benchmark_version", 1)))
+        except (OSError, ValueError, KeyError, TypeError) as error:
+            raise ValueError(f"{path} is no record of `epochal bench --json`: {error}") from error
+        if "bytes" not in record["kernels"]["collision"]:
+            raise ValueError(f"{path}: the work of the case {record['case']} is not counted, so it has no roofline")
+        records.append(record)
+    if len(works) > 1:
+        raise ValueError("the records differ in their case, modes, axes or benchmark_version, and so in their work")
+    return records
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("records", nargs="+", type=Path)
     parser.add_argument("-o", "--output", type=Path, default=Path("roofline.png"))
     arguments = parser.parse_args()
-    records = [json.loads(path.read_text()) for path in arguments.records]
-    if len({(record["case"], record["modes"], len(record["mesh"])) for record in records}) > 1:
-        parser.error("the records are of different cases, and a score compares one case across machines")
-    if records[0]["case"] == "shock":
-        parser.error("the work of the case shock is not counted, so it has no roofline")
+    try:
+        records = read_records(arguments.records)
+    except ValueError as error:
+        parser.error(str(error))
     draw(records).savefig(arguments.output, dpi=110)
     print_table(
         ["machine", "cell-steps/s", "share of the roofline", "verdict"],

@@ -87,7 +87,8 @@ void print_bench(const Json& record, const std::vector<Check>& checks) {
   print(fmt::format("{:<10} {:>9.4f}\n", "wall", number(record["seconds"]["steps"])));
   if (!checks.empty()) print(check_heading());
   for (const Check& check : checks) print(check_line(check));
-  if (!checks.empty()) print(std::string("The references were ") + bench_reference_origin + ".\n");
+  print(checks.empty() ? std::string("The answer is not checked. ") + bench_reference_range + ".\n"
+                       : std::string("The references were ") + bench_reference_origin + ".\n");
   print(fmt::format("cell-steps a second     {:.5g}", number(record["cell_steps_per_second"])));
   print(fmt::format("iterations a step       {:.3g}", number(record["iterations"])));
   print(fmt::format("peak-flops a cell-step  {:.3g} million", 1e-6 * number(record["peak_flops_per_cell_step"])));
@@ -120,8 +121,8 @@ int bench_command(const Options& options) {
   input.problem = bench.problem();
   const Device device(options.kokkos_flags);
   warn_of_shared_cores();
-  require_memory(run_bytes(input.problem, own_block(input.problem.grid), false));
-  require_memory(PeakMeter::bandwidth_bytes());
+  require_memory(run_bytes(input.problem, own_block(input.problem.grid), false), "--size, --cells or --degree");
+  require_memory(PeakMeter::bandwidth_bytes(), "the number of ranks on a node");
 
   const double peak_bytes = ranks::sum(PeakMeter::bandwidth());
   const CollisionTables tables = least_tables_for(input.problem);

@@ -48,13 +48,12 @@ double run_bytes(const Problem& problem, const Block& block, bool with_distribut
   return fixed_bytes(problem) + mesh_bytes(problem, block, with_distribution);
 }
 
-void require_memory(double bytes) {
+void require_memory(double bytes, const std::string& lower) {
   const double available = available_bytes();
   ranks::together([&] {
     if (bytes > available)
       throw InputError("the run needs " + brief_bytes(bytes) + " of memory" + (ranks::count() > 1 ? " a rank" : "") +
-                       ", and may use " + brief_bytes(available) +
-                       "; lower mesh.cells or velocity.degree, or use more nodes");
+                       ", and may use " + brief_bytes(available) + "; lower " + lower + ", or use more nodes");
   });
 }
 

@@ -15,8 +15,8 @@ double available_bytes();
 /// What a rank with this block needs.
 double run_bytes(const Problem& problem, const Block& block, bool with_distribution);
 
-/// Throws InputError if one rank needs more than it may take. On a GPU, this needs a Device.
-void require_memory(double bytes);
+/// Throws InputError if one rank needs more than it may take. It says what to `lower`. On a GPU, this needs a Device.
+void require_memory(double bytes, const std::string& lower = "mesh.cells or velocity.degree");
 
 /// Shortens the history of the scheme `steady` until so many `other_bytes` fit beside a run on this block. Returns a
 /// warning if it had to.

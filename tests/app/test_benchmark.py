@@ -46,3 +46,22 @@ def test_a_result_names_the_release_that_is_cited():
     said = json.loads(epochal("bench", "--cells", 8, "--json").stdout)
     assert said["build"]["version"] == cited != "0.1.0" and epochal("--version").stdout == f"epochal {cited}\n"
     assert f"epochal {cited}, benchmark {said['benchmark_version']}" in epochal("bench", "--cells", 8).stdout
+
+
+def test_the_benchmark_says_why_it_has_no_reference_or_no_room():
+    assert "multiples of 8 cells" in epochal("bench", "--cells", 10).stdout
+    assert "lower --size" in epochal("bench", "--case", "flow", "--size", "cluster", status=2).stderr
+
+
+def test_the_roofline_takes_only_records_of_one_work_that_is_counted():
+    def roofline(*records):
+        return subprocess.run([ROOT / "perf/run", "roofline", *records], capture_output=True, text=True)
+
+    said = json.loads(epochal("bench", "--cells", 8, "--json").stdout)
+    Path("now.json").write_text(json.dumps(said))
+    Path("older.json").write_text(json.dumps({**said, "benchmark_version": 2}))
+    Path("gas.json").write_text(epochal("bench", "--case", "gas", "--cells", "2,2,2", "--json").stdout)
+    assert "Portability" in roofline("now.json", "now.json").stdout and Path("roofline.png").exists()
+    for name, cause in [("older.json", "benchmark_version"), ("gas.json", "not counted"), ("none.json", "no record")]:
+        refusal = roofline("now.json", name)
+        assert refusal.returncode == 2 and cause in refusal.stderr

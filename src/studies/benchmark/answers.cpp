@@ -141,6 +141,9 @@ const StoredAnswers* stored_for(const BenchCase& bench) {
 const char* const bench_reference_origin =
     "made by epochal's OpenMP build on one period of the data, and its tests hold them against the explicit scheme";
 
+const char* const bench_reference_range =
+    "References are stored for degree 8, 10 steps and multiples of 8 cells, with 16 along y in the case gas";
+
 std::vector<Check> bench_checks(const BenchCase& bench, Simulation& simulation) {
   if (!has_whole_periods(bench)) return {};
   const Fingerprint fingerprint = fingerprint_of(bench, simulation);

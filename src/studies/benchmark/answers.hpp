@@ -10,7 +10,8 @@ namespace epochal {
 /// the usual ones; but cells that differ from their images fail at any degree and after any steps.
 std::vector<Check> bench_checks(const BenchCase& bench, Simulation& simulation);
 
-/// How the stored answers were made.
+/// How the stored answers were made, and which runs have one.
 extern const char* const bench_reference_origin;
+extern const char* const bench_reference_range;
 
 }  // namespace epochal
