@@ -194,6 +194,7 @@ Advection::Advection(const Mesh& mesh, const Basis& basis, const Model& model, c
                  model.gamma,
                  mesh.grid().axes > 1 && mesh.grid().total_cells() > mesh.grid().cells[0]},
       epsilon_(model.epsilon),
+      tied_charge_(tied_charge(model)),
       moving_{needs_shifts(model, mesh.grid(), light), needs_shifts(model, mesh.grid(), heavy)},
       halo_(scratch) {}
 
@@ -223,10 +224,8 @@ void Advection::operator()(Species s, const ConstMixture& state, const ConstFiel
   if (forces.confining_field) variables_.write_diffusivity_shares(state, *forces.confining_field, halo_.values());
   halo_.exchange(
       [&](const Side& side) {
-        const auto images = [&](Species of) {
-          return Images{side, mesh_.geometry(), state[of], forces.balanced[of], state.heavy, epsilon_};
-        };
-        variables_.fill_ghosts(s, {images(light), images(heavy)}, halo_.values());
+        variables_.fill_ghosts(s, {side, mesh_.geometry(), state, forces.balanced, epsilon_, tied_charge_},
+                               halo_.values());
       },
       advect);
 }

@@ -26,7 +26,7 @@ class Advection {
  private:
   const Mesh& mesh_;
   SlopeVariables variables_;
-  double epsilon_;
+  double epsilon_, tied_charge_;
   PerSpecies<bool> moving_;
   Halo& halo_;
 };

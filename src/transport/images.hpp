@@ -1,18 +1,21 @@
 #pragma once
 
 #include "mesh/mesh.hpp"
+#include "problem/problem.hpp"
 #include "state/mixture.hpp"
 
 namespace epochal {
+
+/// The ions' charge where the zero-current field ties the two densities together, and otherwise 0.
+inline double tied_charge(const Model& model) { return model.zero_current ? model.charge : 0; }
 
 /// How the ghosts of one side differ from the plain mirror images of their cells.
 struct Images {
   Side side;
   Geometry geometry;
-  ConstField state;  ///< Of the species
-  Force force;
-  ConstField heavy_state;
-  double epsilon;
+  ConstMixture state;
+  PerSpecies<Force> forces;
+  double epsilon, tied_charge;
 
   /// A ghost's layer is 0 at the boundary, and 1 beyond.
   KOKKOS_INLINE_FUNCTION int layer(Index ghost) const { return ghost < side.ghosts / 2 ? 0 : 1; }
@@ -29,21 +32,27 @@ struct Images {
   }
 
   /// What ln n gains. Past a mirror the density goes on in balance with the force, or a gas at rest would not stay so.
-  KOKKOS_INLINE_FUNCTION double stratification(const Modes& modes, Index ghost) const {
-    if (side.boundary != Boundary::mirror || side.is_centre || !force) return 0;
+  /// A plasma does so as a whole, so that the electric field drops out: its solver has only a guess of it here.
+  KOKKOS_INLINE_FUNCTION double stratification(Species s, const Modes& modes, Index ghost) const {
+    if (side.boundary != Boundary::mirror || side.is_centre) return 0;
     const Index last = last_cell(ghost), second = geometry.holds_gas(second_cell(ghost)) ? second_cell(ghost) : last;
     const double width = geometry.width(last, side.axis), next = geometry.width(second, side.axis),
                  share = width / (width + next);
-    const double at_face = (1 + share) * (*force)(last, side.axis) - share * (*force)(second, side.axis);
-    return at_face / state(last, modes.frame_temperature()) * (2 * side.upper - 1) *
-           (layer(ghost) == 0 ? width : 2 * width + next);
+    const auto force = [&](Species of) {
+      return forces[of] ? (1 + share) * (*forces[of])(last, side.axis) - share * (*forces[of])(second, side.axis) : 0.0;
+    };
+    const auto theta = [&](Species of) { return state[of](last, modes.frame_temperature()); };
+    const double slope = tied_charge > 0
+                             ? (force(heavy) + tied_charge * force(light)) / (theta(heavy) + tied_charge * theta(light))
+                             : force(s) / theta(s);
+    return slope * (2 * side.upper - 1) * (layer(ghost) == 0 ? width : 2 * width + next);
   }
 
   /// What the light frame's velocity along the axis gains. An outflow reflects it as seen from the heavy gas, so that
   /// it leaves with that gas, and does not diffuse out.
   KOKKOS_INLINE_FUNCTION double drift(const Modes& modes, Index ghost) const {
     if (side.boundary != Boundary::outflow) return 0;
-    return 2 * epsilon * heavy_state(last_cell(ghost), modes.frame_velocity(side.axis));
+    return 2 * epsilon * state.heavy(last_cell(ghost), modes.frame_velocity(side.axis));
   }
 };
 

@@ -54,36 +54,34 @@ void SlopeVariables::write_diffusivity_shares(const ConstMixture& state, const C
       });
 }
 
-void SlopeVariables::fill_ghosts(Species s, const PerSpecies<Images>& images, const Field& variables) const {
+void SlopeVariables::fill_ghosts(Species s, const Images& images, const Field& variables) const {
   static const std::string label = "epochal::transport::slope_ghosts";
-  const Boundary boundary = images[s].side.boundary;
+  const Boundary boundary = images.side.boundary;
   const bool linear = emits(boundary), copied = s == heavy && boundary == Boundary::outflow;
   const Basis& modes = basis;
   const Field& w = variables;
   for_each_cell(
-      label, images[s].side.ghosts, KOKKOS_LAMBDA(Index ghost) {
-        const Images& own = images[s];
-        const Side& side = own.side;
-        const Index cell = side.first_ghost + ghost, last = own.last_cell(ghost), second = own.second_cell(ghost);
+      label, images.side.ghosts, KOKKOS_LAMBDA(Index ghost) {
+        const Side& side = images.side;
+        const Index cell = side.first_ghost + ghost, last = images.last_cell(ghost), second = images.second_cell(ghost);
         for (int row = 0; row < w.rows(); ++row) {
           if (copied || row >= SlopeRows::sloped(modes)) {
             w(cell, row) = w(last, row);
           } else if (linear) {
-            w(cell, row) = w(last, row) + (own.layer(ghost) + 1) * (w(last, row) - w(second, row));
+            w(cell, row) = w(last, row) + (images.layer(ghost) + 1) * (w(last, row) - w(second, row));
           } else {
-            w(cell, row) = (row < modes.rows() ? own.sign(modes, row) : 1) * w(side.inner(ghost), row);
+            w(cell, row) = (row < modes.rows() ? images.sign(modes, row) : 1) * w(side.inner(ghost), row);
           }
         }
-        if (s == light) w(cell, modes.frame_velocity(side.axis)) += own.drift(modes, ghost);
-        const auto pressure = [&](const Images& of) {
-          return of.state(last, Modes::mass) * of.state(last, modes.frame_temperature());
+        if (s == light) w(cell, modes.frame_velocity(side.axis)) += images.drift(modes, ghost);
+        const auto pressure = [&](Species of) {
+          return images.state[of](last, Modes::mass) * images.state[of](last, modes.frame_temperature());
         };
-        const double of_light = images.light.stratification(modes, ghost),
-                     of_heavy = images.heavy.stratification(modes, ghost);
-        w(cell, SlopeRows::log_density) += s == light ? of_light : of_heavy;
+        const PerSpecies<double> gain = {images.stratification(light, modes, ghost),
+                                         images.stratification(heavy, modes, ghost)};
+        w(cell, SlopeRows::log_density) += gain[s];
         w(cell, SlopeRows::log_pressure(modes)) +=
-            (pressure(images.light) * of_light + pressure(images.heavy) * of_heavy) /
-            (pressure(images.light) + pressure(images.heavy));
+            (pressure(light) * gain.light + pressure(heavy) * gain.heavy) / (pressure(light) + pressure(heavy));
       });
 }
 

@@ -42,7 +42,7 @@ struct SlopeVariables {
                                 const Field& variables) const;
 
   /// At a wall or a reservoir the ghosts go on linearly, which makes the last cell's slope one-sided.
-  void fill_ghosts(Species s, const PerSpecies<Images>& images, const Field& variables) const;
+  void fill_ghosts(Species s, const Images& images, const Field& variables) const;
 };
 
 }  // namespace epochal

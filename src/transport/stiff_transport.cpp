@@ -37,7 +37,7 @@ void fill_stiff_ghosts(const Basis& basis, const Images& images, const Field& ha
       label, images.side.ghosts / 2, KOKKOS_LAMBDA(Index ghost) {
         const Side& side = images.side;
         const Index cell = side.first_ghost + ghost, last = images.last_cell(ghost);
-        const double compression = exp(images.stratification(basis, ghost));
+        const double compression = exp(images.stratification(light, basis, ghost));
         for (int row = 0; row < basis.rows(); ++row)
           halo(cell, row) = (row < basis.size() ? compression : 1) * images.sign(basis, row) * halo(last, row);
         halo(cell, basis.frame_velocity(side.axis)) += images.drift(basis, ghost);
@@ -117,6 +117,7 @@ StiffTransport::StiffTransport(const Mesh& mesh, const Basis& basis, const Model
       boundaries_(boundaries),
       inertia_(inertia),
       epsilon_(model.epsilon),
+      tied_charge_(tied_charge(model)),
       moving_(needs_shifts(model, mesh.grid(), light)),
       halo_(mesh, halo_rows(basis)),
       scratch_(scratch),
@@ -150,8 +151,7 @@ void StiffTransport::apply(Terms terms, Parity parity, double factor) {
   };
   halo.exchange(
       [&](const Side& side) {
-        fill_stiff_ghosts(basis_,
-                          {side, mesh_.geometry(), state_.light, forces_.balanced.light, state_.heavy, epsilon_},
+        fill_stiff_ghosts(basis_, {side, mesh_.geometry(), state_, forces_.balanced, epsilon_, tied_charge_},
                           halo.values());
       },
       stream);

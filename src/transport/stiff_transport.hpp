@@ -37,7 +37,7 @@ class StiffTransport {
   Basis basis_;
   KineticBoundaries& boundaries_;
   const std::optional<Inertia>& inertia_;
-  double epsilon_;
+  double epsilon_, tied_charge_;
   bool moving_;
   Halo halo_;
   Halo& scratch_;
