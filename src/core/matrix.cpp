@@ -35,6 +35,13 @@ Matrix Matrix::without_first(int count) const {
   return rest;
 }
 
+Matrix Matrix::among(const std::vector<int>& indices) const {
+  Matrix part(static_cast<int>(indices.size()));
+  for (int i = 0; i < part.size(); ++i)
+    for (int j = 0; j < part.size(); ++j) part(i, j) = (*this)(indices[i], indices[j]);
+  return part;
+}
+
 Matrix weighted_sum(double a, const Matrix& first, double b, const Matrix& second) {
   Matrix sum(first.size());
   for (int i = 0; i < sum.size(); ++i)

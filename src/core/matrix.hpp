@@ -16,6 +16,9 @@ class Matrix {
   /// Without its first `count` rows and columns.
   Matrix without_first(int count) const;
 
+  /// Only the rows and columns that are listed.
+  Matrix among(const std::vector<int>& indices) const;
+
  private:
   int size_;
   std::vector<double> values_;

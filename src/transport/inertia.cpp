@@ -25,15 +25,31 @@ Matrix squared_turning(const Modes& modes, int l) {
   return squared;
 }
 
+/// The runs of one l, grouped by their signs under the reflections of y and z.
+std::vector<std::vector<int>> runs_by_parity(const Modes& modes, int l) {
+  std::vector<std::vector<int>> groups(4);
+  for (int run = 0; run < modes.runs(l); ++run) {
+    const int m = modes.least_m(l) + run;
+    groups[std::abs(m) % 2 + (m < 0 ? 2 : 0)].push_back(run);
+  }
+  return groups;
+}
+
 /// For each l, and each vector among its runs that turns as a whole: the order of that turning, and then the vector. In
-/// a sphere the order is l, and in a cylinder it is that about z.
+/// a sphere the order is l, and in a cylinder it is that about z. No vector mixes parities, or its rounding would start
+/// a swirl in a flow that has none.
 std::vector<double> orders_of_turning(const Modes& modes) {
   std::vector<double> table;
   for (int l = 0; l <= modes.degree(); ++l) {
-    const Spectrum found = spectrum(modes.axial() ? Matrix(1) : squared_turning(modes, l));
-    for (int i = 0; i < modes.runs(l); ++i) {
-      table.push_back(modes.axial() ? l : std::round(std::sqrt(std::abs(found.values[i]))));
-      for (int run = 0; run < modes.runs(l); ++run) table.push_back(found.vectors(run, i));
+    const Matrix squared = modes.axial() ? Matrix(1) : squared_turning(modes, l);
+    for (const std::vector<int>& runs : runs_by_parity(modes, l)) {
+      const Spectrum found = spectrum(squared.among(runs));
+      for (int i = 0; i < found.vectors.size(); ++i) {
+        table.push_back(modes.axial() ? l : std::round(std::sqrt(std::abs(found.values[i]))));
+        const std::size_t start = table.size();
+        table.resize(start + modes.runs(l));
+        for (int k = 0; k < found.vectors.size(); ++k) table[start + runs[k]] = found.vectors(k, i);
+      }
     }
   }
   return table;

@@ -99,3 +99,18 @@ def test_check_says_that_a_wall_has_no_sheath():
     assert "sheath" not in epochal("check", ION_WAVE).stdout
     refusal = epochal("check", ION_WAVE, settings=["model.sheath=true"], status=2).stderr
     assert "no such setting" in refusal and "did you mean" not in refusal
+
+
+def test_a_mirror_keeps_a_heat_front_and_its_steps_as_the_whole_mesh_does():
+    """The electric field at the mirror must not feed on its own ghosts, which a tight tolerance would show."""
+    settings = ["mesh.geometry=cartesian", "time.tolerance=1e-4"]
+    half = run(DATA / "laser_channel.toml", "half", *settings)
+    whole = run(DATA / "laser_channel.toml", "whole", *settings, "mesh={cells=120, origin=-600e-6, length=1200e-6}")
+    assert record(half)["steps"] < 1.3 * record(whole)["steps"]
+    ours, theirs = (datasets(snapshots(folder)[-1])["light/temperature"] for folder in (half, whole))
+    np.testing.assert_allclose(ours, theirs[60:], rtol=2e-3)
+
+
+def test_rounding_starts_no_swirl_in_a_cylinder():
+    folder = run(DATA / "laser_channel.toml", "out")
+    assert not datasets(snapshots(folder)[-1])["light/velocity"][:, 1:].any()
