@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <set>
+
 #include "app/commands.hpp"
 #include "app/console.hpp"
 #include "app/failure.hpp"
@@ -175,9 +177,8 @@ class ConvergenceStudy {
     advance(simulation, refinement.change, nullptr, [&](std::size_t index, const std::vector<double>& fields) {
       if (index == 0) return;  // That is the input itself.
       last = baseline_.difference(index, refinement.problem.grid, simulation.block(), fields, solver_error_);
-      const Difference at_sides = fluxes_->difference(index, simulation.summary(), variation_);
-      if (at_sides.size > last.size) last = at_sides;
-      if (index == 1 || last.size > largest.size) largest = last;
+      last.merge(fluxes_->difference(index, simulation.summary(), variation_));
+      largest.merge(last);
     });
     if (refinement.problem.velocity.degree > problem_.velocity.degree &&
         !top_share_warnings(refinement.problem, simulation.progress()).empty())
@@ -186,9 +187,9 @@ class ConvergenceStudy {
     std::vector<double> position;
     for (const int axis : problem_.grid.spanned_axes())
       position.push_back(largest.position[axis] * problem_.units.length.size);
-    return {{"error", largest.size},     {"field", largest.quantity}, {"time", times_[largest.snapshot]},
-            {"position", position},      {"error_at_end", last.size}, {"steps", simulation.progress().steps},
-            {"seconds", watch.seconds()}};
+    return {{"error", largest.size},      {"field", largest.quantity}, {"time", times_[largest.snapshot]},
+            {"position", position},       {"error_at_end", last.size}, {"steps", simulation.progress().steps},
+            {"seconds", watch.seconds()}, {"fields", largest.sizes}};
   }
 
   const Input& input_;
@@ -215,6 +216,25 @@ std::string place_text(const Json& outcome, const Problem& problem) {
   return text;
 }
 
+/// The largest error is often in a faint field that nobody asked for, so this shows the others too.
+void print_each_field(const Json& outcomes) {
+  std::set<std::string> names;
+  std::string header = fmt::format("{:32}", "\nthe errors of each field:");
+  for (const auto& item : outcomes.items()) {
+    if (!item.value().contains("fields")) continue;
+    header += fmt::format("{:>10}", item.key());
+    for (const auto& field : item.value()["fields"].items())
+      if (field.value() > 1e-6) names.insert(field.key());
+  }
+  if (!names.empty()) print(header);
+  for (const std::string& name : names) {
+    std::string row = fmt::format("  {:29}", name);
+    for (const Json& outcome : outcomes)
+      if (outcome.contains("fields")) row += fmt::format("{:>10.2g}", outcome["fields"].value(name, 0.0));
+    print(row);
+  }
+}
+
 void print_errors(const Json& record, const Problem& problem) {
   print("errors, over each field's own variation, or over the largest flux of its kind through a side:");
   bool advised = false;
@@ -237,6 +257,7 @@ void print_errors(const Json& record, const Problem& problem) {
     if (outcome.contains("advice")) print(fmt::format("{:20}{}", "", text("advice")));
     advised = advised || outcome.contains("advice");
   }
+  if (advised) print_each_field(record["refinements"]);
   if (!advised) print(fmt::format("All are within {:.3g}: nothing needs to change.", record.value("within", 0.01)));
 }
 

@@ -1,6 +1,7 @@
 """`converge` gives the errors that its definition does, from the snapshots of separate runs."""
 
 import json
+import re
 import resource
 from pathlib import Path
 
@@ -75,6 +76,9 @@ def test_the_errors_are_those_between_separate_runs(source, settings, refinement
         found = differences(baseline, run(source, kind, *settings, setting))
         name = max(found, key=lambda name: found[name].max())
         assert said["errors"][kind] == pytest.approx(found[name].max(), rel=1e-6, abs=1e-13)
+        for each in set(NAMES) - {"light/velocity", "heavy/velocity"}:
+            error = said["refinements"][kind]["fields"].get(each, 0)
+            assert error == pytest.approx(found[each].max(), rel=1e-6, abs=1e-10)
         if found[name].max() > 1e-10:
             outcome = said["refinements"][kind]
             index, *cell, _ = np.unravel_index(found[name].argmax(), found[name].shape)
@@ -127,6 +131,7 @@ def test_it_says_the_cost_first_and_what_to_change():
     result = epochal("converge", WAVE, "--within", "1e-4", status=1)
     assert "costs roughly" in result.stderr.split("%")[0] and "above 0.0001" in result.stderr
     assert "refine the mesh first" in result.stdout and "try mesh.cells" in result.stdout and ", x = " in result.stdout
+    assert re.search(r"each field: +degree +mesh +time\n(.*\n)*  light/temperature( +\d\S*){3}\n", result.stdout)
     close_masses = ["model.epsilon=0.5", "velocity.degree=4"]
     assert "try velocity.degree = 8" in epochal("converge", RELAXATION, settings=close_masses).stdout
     assert converge(WAVE, words=["--within", "0.9"])["verdict"] == "pass"

@@ -28,6 +28,13 @@ Extremes extremes_of(const std::vector<double>& fields) {
 
 }  // namespace
 
+void Difference::merge(const Difference& other) {
+  std::map<std::string, double> merged = sizes;
+  for (const auto& [name, value] : other.sizes) merged[name] = greater(merged[name], value);
+  if (other.size > size || quantity.empty()) *this = other;
+  sizes = std::move(merged);
+}
+
 void Baseline::add(std::vector<double> fields) {
   const Extremes now = extremes_of(fields);
   for (int value = 0; value < bulk_values; ++value) {
@@ -107,13 +114,21 @@ Difference Baseline::difference(std::size_t snapshot, const Grid& grid, const Bl
   }
   cells = ranks::sum(cells);
   ranks::take_sum(means.data(), bulk_values);
+  BulkValues largest = {};
   for (int value = 0; value < bulk_values; ++value) {
     const Scales scales = scales_of(value, solver_error);
-    for (std::size_t i = value; i < changes.size(); i += bulk_values)
+    for (std::size_t i = value; i < changes.size(); i += bulk_values) {
       changes[i] = std::isnan(changes[i]) ? 0
                                           : greater(std::abs(changes[i]) / scales.whole,
                                                     std::abs(changes[i] - means[value] / cells) / scales.varying);
+      largest[value] = greater(largest[value], changes[i]);
+    }
   }
+  ranks::take_max(largest.data(), bulk_values);
+  std::map<std::string, double> sizes;
+  for (int value = 0; value < bulk_values; ++value)
+    if (largest[value] > 0)
+      sizes[bulk_name(problem_, value)] = greater(sizes[bulk_name(problem_, value)], largest[value]);
   const auto worst = std::max_element(changes.begin(), changes.end());
   const double size = ranks::max(*worst);
   const Index own = worst - changes.begin();
@@ -121,8 +136,8 @@ Difference Baseline::difference(std::size_t snapshot, const Grid& grid, const Bl
       *worst < size
           ? HUGE_VAL
           : static_cast<double>(block_.global_cell(grid_, own / bulk_values) * bulk_values + own % bulk_values)));
-  return {size, snapshot, bulk_name(problem_, static_cast<int>(first % bulk_values)),
-          grid_.centre(first / bulk_values)};
+  return {size, snapshot, bulk_name(problem_, static_cast<int>(first % bulk_values)), grid_.centre(first / bulk_values),
+          sizes};
 }
 
 }  // namespace epochal

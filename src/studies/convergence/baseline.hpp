@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cmath>
+#include <map>
 
 #include "studies/convergence/bulk_fields.hpp"
 
@@ -12,6 +13,10 @@ struct Difference {
   std::size_t snapshot = 0;
   std::string quantity;
   std::array<double, 3> position = {};
+  std::map<std::string, double> sizes = {};  ///< The largest of each quantity that differs at all
+
+  /// Takes in another, and keeps the larger of everything.
+  void merge(const Difference& other);
 };
 
 /// The bulk fields of a run at each of its snapshots, which other runs are compared with. All ranks make every call.

@@ -72,11 +72,12 @@ Difference FluxBaseline::difference(std::size_t snapshot, const Summary& summary
     const SideFlux& flux = found[i];
     const double least = least_stress * (flux.kind == heat_kind ? speed_ : flux.kind == particle_kind ? 1 / speed_ : 1);
     const double size = std::abs(flux.value - known[i].value) / greater(largest_[flux.kind], least);
-    if (size <= worst.size) continue;
-    worst = {size, snapshot, flux.name, {}};
+    if (size == 0) continue;
+    Difference own = {size, snapshot, flux.name, {}, {{flux.name, size}}};
     for (int along = 0; along < 3; ++along)
-      worst.position[along] =
+      own.position[along] =
           problem_.grid.origin[along] + problem_.grid.length[along] * (along == flux.axis ? flux.upper : 0.5);
+    worst.merge(own);
   }
   return worst;
 }
