@@ -25,6 +25,9 @@ double mean_free_path(const Model& model, const CollisionTables& tables, const B
 double spreading_depth(const Model& model, const CollisionTables& tables, const BulkState& state, Species s,
                        double time);
 
+/// In thermal speeds: beyond it two gases are beams, whose collisions the expansion does not hold.
+inline double most_slip(const Model& model) { return gammas_of(model).least() < 0 ? 2 : 5; }
+
 /// The narrowest gap that a wall bounds, which is twice the mesh where it faces a mirror. It is infinite without walls.
 /// For solids it is the mesh's shortest length.
 double gap_at_walls(const Grid& grid);

@@ -9,6 +9,7 @@
 #include "schemes/entry.hpp"
 #include "simulation/magnetisation.hpp"
 #include "simulation/resolution.hpp"
+#include "simulation/wall_warnings.hpp"
 
 namespace epochal {
 namespace {

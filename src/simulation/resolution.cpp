@@ -7,15 +7,13 @@
 #include "problem/free_paths.hpp"
 #include "schemes/table.hpp"
 #include "simulation/simulation.hpp"
+#include "simulation/wall_warnings.hpp"
 #include "tables/coefficients.hpp"
 
 namespace epochal {
 namespace {
 
 using Warnings = std::vector<std::string>;
-
-/// In thermal speeds: beyond it two gases are beams, whose collisions the expansion does not hold.
-double most_slip(const Model& model) { return gammas_of(model).least() < 0 ? 2 : 5; }
 
 /// A hot part would hide these from the core's tail.
 void check_populations(const Problem& problem, Species s, Warnings& warnings) {
@@ -113,33 +111,6 @@ void check_source(const Problem& problem, Species s, Warnings& warnings) {
     warnings.push_back(key + " starts as a beam, " + brief(slip, 2) + " thermal speeds from the gas" + advice);
 }
 
-/// At a wall the distribution jumps, and without collisions to smooth it the expansion converges slowly.
-void check_knudsen_number(const Problem& problem, const CollisionTables& tables, Warnings& warnings) {
-  const double gap = gap_at_walls(problem.grid),
-               path = mean_free_path(problem.model, tables, first_cell_state(problem));
-  if (std::isfinite(gap) && path > 0.75 * gap)
-    warnings.push_back("the Knudsen number at the walls is about " + brief(path / gap, 2) +
-                       ", where profiles converge slowly with velocity.degree and may be a tenth of their range off; "
-                       "the walls' fluxes do better");
-}
-
-/// Calls visit(surface, sample) for the faces on walls.
-template <class Visit>
-void for_wall_faces(const Problem& problem, const Visit& visit) {
-  for (const Surface& surface : walls_of(problem))
-    for (const SampledFace& sample : sampled_faces(problem.grid, surface)) visit(surface, sample);
-}
-
-/// Particles leave a thin wire or a small sphere as a beam that grows ever narrower.
-void check_inner_radius(const Problem& problem, const CollisionTables& tables, Warnings& warnings) {
-  if (!problem.has_drain()) return;
-  const double paths = problem.grid.origin[0] / mean_free_path(problem.model, tables, first_cell_state(problem));
-  if (paths < 0.95)
-    warnings.push_back("the inner radius is only " + brief(paths, 2) +
-                       " of a mean free path, where the fluxes converge slowly with velocity.degree and may be a tenth "
-                       "off; degrees 7 and 8 mostly bracket them");
-}
-
 void check_spacing(const Grid& grid, Warnings& warnings) {
   constexpr double abrupt = 1.5;
   for (const int axis : grid.spanned_axes()) {
@@ -154,45 +125,6 @@ void check_spacing(const Grid& grid, Warnings& warnings) {
           "neighbouring cells along " + std::string(1, "xyz"[axis]) + " differ " + brief(ratio, 2) +
           " times in width, where the method is of first order; make mesh.spacing smoother, or add mesh.cells");
   }
-}
-
-/// A far hotter or colder wall gives the gas beside it a hot part, whose error the core's top share does not show.
-void check_wall_temperatures(const Problem& problem, Warnings& warnings) {
-  double ratio = 0;
-  for_wall_faces(problem, [&](const Surface& surface, const SampledFace& sample) {
-    if (surface.wall->heat_flux) return;
-    const double wall = surface.wall->temperature(sample.face);
-    for (const Species s : both_species) {
-      const double gas = frame_for(evaluate(problem.species[s], sample.cell), true).temperature[0];
-      ratio = std::max({ratio, wall / gas, gas / wall});
-    }
-  });
-  if (ratio >= 8)
-    warnings.push_back("a wall and the gas beside it start a factor of " + brief(ratio, 2) +
-                       " apart in temperature, where the answer converges slowly with velocity.degree; "
-                       "`epochal converge` measures the error");
-}
-
-/// Of a wall past the heavy gas that starts beside it, in thermal speeds.
-double slip_at(const Problem& problem, const Surface& surface, const SampledFace& sample) {
-  const Wall& wall = *surface.wall;
-  const Place& face = sample.face;
-  const Gaussian gas = frame_for(evaluate(problem.species.heavy, surface.is_solid() ? sample.cell : face), true);
-  double squares = 0;
-  for (int i = 0; i < 3; ++i)
-    if (wall.velocity[i]) squares += square(wall.velocity[i](face) - gas.velocity[i]);
-  return std::sqrt(squares / gas.temperature[0]);
-}
-
-/// The particles would leave a fast wall as a beam.
-void check_wall_speeds(const Problem& problem, Warnings& warnings) {
-  double fastest = 0;
-  for_wall_faces(problem, [&](const Surface& surface, const SampledFace& sample) {
-    fastest = greater(fastest, slip_at(problem, surface, sample));
-  });
-  if (fastest > most_slip(problem.model))
-    warnings.push_back("a wall slides past the gas at " + brief(fastest, 2) + " thermal speeds, and beyond " +
-                       brief(most_slip(problem.model)) + " the expansion is unreliable; check the wall's velocity");
 }
 
 /// The limit scheme leaves out terms of the order of epsilon, and takes the light species for a fluid.
@@ -243,42 +175,13 @@ Warnings foreseen_warnings(const Problem& problem, const CollisionTables& tables
     check_initial_data(problem, warnings);
     for (const Species s : problem.distinct_species()) check_populations(problem, s, warnings);
     for (const Species s : problem.distinct_species()) check_source(problem, s, warnings);
-    check_knudsen_number(problem, tables, warnings);
-    check_inner_radius(problem, tables, warnings);
     check_spacing(problem.grid, warnings);
-    check_wall_temperatures(problem, warnings);
-    check_wall_speeds(problem, warnings);
+    for (const std::string& warning : wall_warnings(problem, tables)) warnings.push_back(warning);
   } else {
     check_limit(problem, tables, warnings);
   }
   check_coefficients(problem, warnings);
   return warnings;
-}
-
-Warnings wall_layer_warnings(const Problem& problem, const CollisionTables& tables, double end) {
-  constexpr double fewest_cells = 3, mismatch = 1e-4;
-  double thinnest = HUGE_VAL;
-  std::string side;
-  for_wall_faces(problem, [&](const Surface& surface, const SampledFace& sample) {
-    const Wall& wall = *surface.wall;
-    const Place& face = sample.face;
-    const BulkState state = state_at(problem, sample.cell),
-                    at_face = surface.is_solid() ? state : state_at(problem, face);
-    const double width = problem.grid.width(sample.axis, problem.grid.coordinates(face.cell)[sample.axis]);
-    for (const Species s : both_species) {
-      if (wall.accommodation[s] == 0 || (s == heavy && !traits_of(problem.time.scheme).kinetic)) continue;
-      const bool differs =
-          wall.varies_in_time ||
-          (wall.temperature && std::abs(wall.temperature(face) / at_face.temperature[s] - 1) > mismatch) ||
-          slip_at(problem, surface, sample) > mismatch;
-      const double cells = spreading_depth(problem.model, tables, state, s, end) / width;
-      if (differs && cells < thinnest) side = surface.subject(problem.grid);
-      if (differs) thinnest = lesser(thinnest, cells);
-    }
-  });
-  if (thinnest >= fewest_cells) return {};
-  return {"the layer that " + side + " starts in the gas grows only " + brief(thinnest, 2) +
-          " cells thick, so that wall's fluxes may be far off; try more mesh.cells, or start nearer the steady state"};
 }
 
 }  // namespace epochal

@@ -17,7 +17,4 @@ constexpr double safe_gamma = 1;
 /// converged.
 std::vector<std::string> foreseen_warnings(const Problem& problem, const CollisionTables& tables);
 
-/// Of a wall that starts a layer in the gas, which at the time `end` is still thinner than a few cells.
-std::vector<std::string> wall_layer_warnings(const Problem& problem, const CollisionTables& tables, double end);
-
 }  // namespace epochal

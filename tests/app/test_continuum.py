@@ -1,10 +1,11 @@
 """Gases whose cells are many mean free paths wide, traces of one species, and runs far longer than any collision."""
 
 import json
+from pathlib import Path
 
 import numpy as np
 import pytest
-from program import CHANNEL, COUETTE, RELAXATION, datasets, epochal, history, record, run, snapshots
+from program import CHANNEL, COUETTE, DATA, RELAXATION, datasets, epochal, history, record, run, snapshots
 
 ONE_GAS = "model={operator='boltzmann', epsilon=1}"
 
@@ -95,3 +96,17 @@ def test_an_expansion_into_a_thin_gas_finishes_and_warns(contrast, degree):
     settings = ["model={operator='boltzmann', mass_ratio=4}", f"velocity.degree={degree}", *gas]
     folder = run(RELAXATION, "out", *settings, "mesh={cells=40, length=40, boundary='mirror'}")
     assert "`epochal converge`" in " ".join(record(folder)["warnings"])
+
+
+@pytest.mark.unsanitized
+def test_thermal_creep_builds_the_pressure_that_the_slip_coefficients_give():
+    """Creep's flow rate is 0.64642 k, and Poiseuille's is 0.06561/k + 0.494 (Ohwada, Sone and Aoki 1989). The terms of
+    the next order in k are some 5%."""
+    k, end = 0.04, last_fields(DATA / "creep.toml", "out")
+    temperature = end["light/temperature"][[5, 10], -1]
+    pressure = temperature * end["light/density"][[5, 10], -1]
+    exponent = np.diff(np.log(pressure)) / np.diff(np.log(temperature))
+    assert exponent == pytest.approx(0.64642 * k / (0.06561 / k + 0.494), rel=0.08)
+    assert end["light/velocity"][8, 0, 1] > 0 > end["light/velocity"][8, -1, 1]
+    assert not any("creeps" in warning for warning in record(Path("out"))["warnings"])
+    assert "the gas creeps along" in epochal("check", DATA / "creep.toml", settings=["parameters.k=0.3"]).stderr
