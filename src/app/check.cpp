@@ -13,6 +13,7 @@
 #include "simulation/memory_estimate.hpp"
 #include "simulation/steady/coarse_problems.hpp"
 #include "tables/coefficients.hpp"
+#include "tables/mixture_coefficients.hpp"
 
 namespace epochal {
 namespace {
@@ -49,14 +50,28 @@ void print_collision_scales(const Json& scales, const Units& units) {
   print("# equilibration time of the light temperature " + show(scales["equilibration_time"], units.time));
 }
 
+/// The usual path of each gas, (viscosity/pressure) sqrt(pi T/2m), which for hard spheres is Maxwell's. It needs
+/// collisions between the species; without them this gives the estimate that the warnings use.
+PerSpecies<double> viscous_paths(const Problem& problem, const CollisionTables& tables, const BulkState& state) {
+  const Model& model = problem.model;
+  if (model.strength[light_heavy] == 0)
+    return {mean_free_path(model, tables, state, light), mean_free_path(model, tables, state, heavy)};
+  const double temperature = state.mean(state.temperature);
+  const PerSpecies<double> viscosity =
+      MixtureTransport(model, problem.velocity.degree)(rate_factors(model), state.density, temperature)
+          .partial_viscosity;
+  const auto path = [&](Species s) { return viscosity[s] / state.density[s] * std::sqrt(pi / 2 / temperature); };
+  return {path(light) / model.epsilon, path(heavy)};
+}
+
 /// Of a gas in the first cell. The Knudsen number is over the gap between walls, or else the mesh's shortest length.
 Json free_paths(const Problem& problem, const CollisionTables& tables) {
   const BulkState first = first_cell_state(problem);
-  const double path = mean_free_path(problem.model, tables, first), unit = problem.units.length.size;
+  const PerSpecies<double> own = viscous_paths(problem, tables, first);
+  const double path = first.mean(own), unit = problem.units.length.size;
   Json paths = {{"mean_free_path", path * unit}};
   for (const Species s : both_species)
-    if (!problem.one_gas)
-      paths[name_of(s)] = {{"mean_free_path", mean_free_path(problem.model, tables, first, s) * unit}};
+    if (!problem.one_gas) paths[name_of(s)] = {{"mean_free_path", own[s] * unit}};
   const double gap = problem.grid.has(Boundary::wall) ? gap_at_walls(problem.grid) : problem.grid.shortest_length();
   if (std::isfinite(gap)) paths["knudsen_number"] = path / gap;
   return paths;
@@ -68,7 +83,11 @@ void print_free_paths(const Json& paths, const Unit& unit) {
   };
   print("# mean free path " + show(paths) + " in the first cell" +
         (paths.contains("light") ? ": light " + show(paths["light"]) + ", heavy " + show(paths["heavy"]) : ""));
-  if (paths.contains("knudsen_number")) print("# Knudsen number " + brief(paths["knudsen_number"].get<double>()));
+  if (paths.contains("knudsen_number")) {
+    const double knudsen = paths["knudsen_number"], length = paths["mean_free_path"].get<double>() / knudsen;
+    print("# Knudsen number " + brief(knudsen) +
+          (std::isfinite(length) ? " " + trimmed("over a length of " + brief(length) + " " + unit.name) : ""));
+  }
 }
 
 std::string steps_text(const Input& input, double stable_step) {
@@ -78,7 +97,8 @@ std::string steps_text(const Input& input, double stable_step) {
                        steady_grids(problem, 1).size(), problem.time.history);
   if (!std::isfinite(stable_step)) return "stable step unlimited: accuracy alone sets the step";
   return "stable step " + brief(stable_step, problem.units.time) + " at the start, which makes " +
-         brief(std::ceil(input.scaled_end() / stable_step), 7) + " steps";
+         brief(std::ceil(input.scaled_end() / stable_step), 7) + " steps" +
+         (problem.time.step > 0 ? "" : ", or more if accuracy needs them");
 }
 
 }  // namespace

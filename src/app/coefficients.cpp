@@ -43,11 +43,8 @@ std::vector<Coefficient> listed(const Coefficients& c, const Problem& problem) {
 /// At the mean temperature of the two species.
 std::vector<Coefficient> of_mixture(const Problem& problem, const BulkState& state) {
   const Units& units = problem.units;
-  const double temperature =
-      (state.density.light * state.temperature.light + state.density.heavy * state.temperature.heavy) /
-      (state.density.light + state.density.heavy);
-  const MixtureCoefficients c =
-      MixtureTransport(problem.model, problem.velocity.degree)(rate_factors(problem.model), state.density, temperature);
+  const MixtureCoefficients c = MixtureTransport(problem.model, problem.velocity.degree)(
+      rate_factors(problem.model), state.density, state.mean(state.temperature));
   const double diffusivity = square(units.length.size) / units.time.size;
   return {
       {"mixture_viscosity", c.viscosity, units.pressure.size * units.time.size, "Pa s"},
@@ -82,7 +79,10 @@ int coefficients_command(const Options& options) {
     }
   };
   if (problem.is_gas()) add(problem.one_gas ? "Of the gas:" : "Of the mixture:", of_mixture(problem, state));
-  if (!problem.one_gas) add("As epsilon goes to 0:", listed(coefficients, problem));
+  if (!problem.one_gas)
+    add("Of the two-temperature equations, as epsilon goes to 0 (lambda exchanges heat; D11 to D22 move the light "
+        "species):",
+        listed(coefficients, problem));
   if (is_coulomb(model)) {
     const Braginskii form = braginskii_form(model, coefficients, state.density, state.temperature);
     record["braginskii"] = {{"alpha", form.alpha},

@@ -44,9 +44,7 @@ double mean_free_path(const Model& model, const CollisionTables& tables, const B
 }
 
 double mean_free_path(const Model& model, const CollisionTables& tables, const BulkState& state) {
-  return (state.density.light * mean_free_path(model, tables, state, light) +
-          state.density.heavy * mean_free_path(model, tables, state, heavy)) /
-         (state.density.light + state.density.heavy);
+  return state.mean({mean_free_path(model, tables, state, light), mean_free_path(model, tables, state, heavy)});
 }
 
 double spreading_depth(const Model& model, const CollisionTables& tables, const BulkState& state, Species s,

@@ -19,6 +19,11 @@ double mean_in_cells(const Grid& grid, const Profile& profile);
 
 struct BulkState {
   PerSpecies<double> density, temperature;
+
+  /// Of something that each species has, over all particles.
+  double mean(const PerSpecies<double>& value) const {
+    return (density.light * value.light + density.heavy * value.heavy) / (density.light + density.heavy);
+  }
 };
 
 /// Of the initial data.

@@ -48,6 +48,9 @@ MixtureCoefficients MixtureTransport::operator()(const RateFactors& factors, con
   Vector shear(tensors.size());
   shear[0] = density.heavy;
   shear[tensors.size() / 2] = density.light;
+  const Vector stress = solution(tensors, shear);
+  const PerSpecies<double> viscosity = {temperature * density.light * stress[tensors.size() / 2],
+                                        temperature * density.heavy * stress[0]};
 
   // In the frame of the heavy gas, whose momentum mode is then left out.
   const Matrix vectors = joint_block(1, factors, density, temperature).without_first(1);
@@ -59,8 +62,8 @@ MixtureCoefficients MixtureTransport::operator()(const RateFactors& factors, con
   heat[light_momentum + 1] = std::sqrt(2.5) * density.light * light_speed;
   const double mobility = response(vectors, drift, drift), cross = response(vectors, drift, heat);
   const double diffusion = density.light * density.heavy / (density.light + density.heavy) * mobility;
-  return {temperature * response(tensors, shear, shear), response(vectors, heat, heat) - square(cross) / mobility,
-          diffusion, -cross / diffusion};
+  return {viscosity.light + viscosity.heavy, response(vectors, heat, heat) - square(cross) / mobility, diffusion,
+          -cross / diffusion, viscosity};
 }
 
 }  // namespace epochal

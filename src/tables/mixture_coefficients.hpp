@@ -12,6 +12,7 @@ namespace epochal {
 /// The conductivity is the one without that drift.
 struct MixtureCoefficients {
   double viscosity, conductivity, diffusion, thermal_diffusion_factor;
+  PerSpecies<double> partial_viscosity;  ///< What each species' stress adds to the viscosity
 };
 
 /// The linearised operators of a Model on the runs of l = 1 and 2, without their RateFactors.

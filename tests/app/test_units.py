@@ -68,3 +68,13 @@ def test_an_si_run_equals_its_scaled_twin():
     }
     for name, size in columns.items():
         np.testing.assert_allclose(history(si)[name] / size, history(scaled)[name], rtol=1e-10)
+
+
+def test_check_gives_maxwells_mean_free_path_of_hard_spheres():
+    Path("gas.toml").write_text(
+        "units.system = 'SI'\ngas = { mass = 6.6e-26, diameter = 4e-10, density = 1e22, temperature = 300 }\n"
+        "mesh = { cells = 8, length = 1e-3, boundary = 'mirror' }\ntime.end = 1e-6\n"
+    )
+    said, path = json.loads(epochal("check", "gas.toml", "--json").stdout)["collisions"], 1 / (2**0.5 * np.pi * 1.6e3)
+    assert (said["mean_free_path"], said["knudsen_number"]) == pytest.approx((path, path / 1e-3), rel=5e-3)
+    assert "over a length of 0.001 m" in epochal("check", "gas.toml").stdout
