@@ -153,7 +153,8 @@ void read_symmetry(Reader& reader, const FormulaReader& formulas, Problem& probl
     reader.refuse(
         key,
         "axial symmetry about x allows no transverse axis, velocity, force, field or difference of temperatures, but " +
-            breaks_axial + " has one");
+            (breaks_axial == "mesh.geometry" ? "a cylinder's x is its radius; take \"planar\""
+                                             : breaks_axial + " has one"));
   if (choice == planar && !breaks_planar.empty())
     reader.refuse(key,
                   "planar symmetry allows no magnetic field across z, and no axis, velocity or force along z, but " +

@@ -33,9 +33,9 @@ void check_wall(const Problem& problem, const SchemeTraits& scheme, const Surfac
                  "a wall with no accommodation is a mirror, and passes no heat");
   faults.require(!(wall.local_accommodation.light || wall.local_accommodation.heavy) || scheme.has_closure,
                  table + ".accommodation", "the scheme " + scheme.name + " takes only a number");
-  faults.require(
-      surface.is_solid() || !wall.velocity[axis], table + ".velocity",
-      "a wall moves only along itself, so the component along " + std::string(1, "xyz"[axis]) + " must be 0");
+  faults.require(surface.is_solid() || !wall.velocity[axis], table + ".velocity",
+                 "a wall moves only along itself, so the component along " + std::string(1, "xyz"[axis]) +
+                     " must be 0. To drive sound, give a reservoir that velocity");
   if (surface.is_solid() && wall.moves() && faults.empty())
     for (const SampledFace& sample : sampled_faces(problem.grid, surface))
       if (faults.empty() && evaluate(wall.velocity, sample.face)[sample.axis] != 0)

@@ -52,8 +52,11 @@ std::string degree_warning(const Problem& problem, double end) {
     if (std::abs(shares[i] - 1) > 0.05)
       parts.push_back(brief(std::round(100 * shares[i])) + "% of " + MagnetisedCoefficients::names[i]);
   if (parts.empty()) return "";
-  return "at the electrons' Hall parameter of " + brief(worst, 3) + ", velocity.degree = " + std::to_string(degree) +
-         " gives " + joined(parts, ", ") + "; the coefficients across a magnetic field converge slowly with the degree";
+  const std::string range =
+      brief(least, 3) == brief(most, 3) ? "" : ", the worst case between " + brief(least, 3) + " and " + brief(most, 3);
+  return "at the electrons' Hall parameter of " + brief(worst, 3) + range +
+         ", velocity.degree = " + std::to_string(degree) + " gives " + joined(parts, ", ") +
+         ". Any other coefficient across the magnetic field is within 5%; they all converge slowly with the degree";
 }
 
 }  // namespace

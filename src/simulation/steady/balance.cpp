@@ -80,7 +80,7 @@ Balance::Balance(const Problem& problem, const Summary& summary, const Progress&
 }
 
 double Balance::largest_gain(const Invariants& kept) const {
-  if (kept.shock_axis >= 0) return 0;  // All the totals change as it creeps.
+  if (kept.shock_axis >= 0) return 0;  // All the totals change as it drifts.
   double largest = kept.energy ? 0 : gain_.energy / passing_.energy;
   for (const Species s : both_species)
     if (!kept.numbers[s]) largest = greater(largest, gain_.number[s] / passing_.number[s]);
@@ -92,11 +92,11 @@ double Balance::largest_gain(const Invariants& kept) const {
 std::vector<std::string> Balance::drift_warnings(const Invariants& kept) const {
   const double tolerance = problem_.time.tolerance;
   if (kept.shock_axis >= 0) {
-    const double creep = (gain_.number.light + gain_.number.heavy) / (passing_.number.light + passing_.number.heavy);
-    if (creep > greater(tolerance, 1e-3))
+    const double drift = (gain_.number.light + gain_.number.heavy) / (passing_.number.light + passing_.number.heavy);
+    if (drift > greater(tolerance, 1e-3))
       return {
-          "the shock is held in its place, but would creep, since the fluxes of particles at the two ends differ by " +
-          brief(creep, 2) + " of themselves; check the two states, or lengthen the mesh"};
+          "the shock is held in its place, but would drift, since the fluxes of particles at the two ends differ by " +
+          brief(drift, 2) + " of themselves; check the two states, or lengthen the mesh"};
   }
   if (const double warming = gain_.energy * diffusion_time_ / held_energy_;
       kept.energy && warming > greater(tolerance, 1e-4))

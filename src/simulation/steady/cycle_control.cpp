@@ -80,7 +80,8 @@ std::string CycleControl::shortfall() const {
   const bool dense = steady.horizon > SteadyProgress().horizon && problem_.grid.limited;
   return "its error is still " +
          (steady.estimated_error < SteadyProgress::unknown ? "some " + brief(steady.estimated_error, 2) : "unknown") +
-         ", and time.tolerance is " + brief(problem_.time.tolerance) + ". It may need more time.cycles" +
+         ", and time.tolerance is " + brief(problem_.time.tolerance) +
+         ". It may need more time.cycles, which `epochal resume` can add" +
          (dense ? ", or mesh.limiter = \"none\", since the limiter can keep so dense a gas from settling" : "") +
          ". Or the flow has no steady state, which a run with time.scheme = \"ap\" would show";
 }
