@@ -3,6 +3,7 @@
 import numpy as np
 from matplotlib import colormaps
 from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
 
 from plotting.distribution import along_x
 from plotting.run import LOCAL_FLUX, Run, Snapshot, spans_decades
@@ -22,6 +23,7 @@ from plotting.style import (
 
 # The panels that show one dataset, and not one for each species.
 WHOLE = {"pressure": "mixture/pressure", "composition": "mixture/light_fraction", "electric_field": "electric_field"}
+VECTORS = ("velocity", "heat_flux", "electric_field")
 
 
 def leading_components(sizes: list[float]) -> list[int]:
@@ -83,6 +85,7 @@ def draw_start(axes: Axes, run: Run, quantity: str, length: float, units: dict[s
 def draw_profile(axes: Axes, runs: list[Run], shown: list[Snapshot], quantity: str, component: int) -> None:
     length = length_scale(shown[0])
     units = density_units(runs, shown) if quantity == "density" else {}
+    local: list[Line2D] = []
     for index, (run, snapshot) in enumerate(zip(runs, shown, strict=True)):
         x, dashes = snapshot.values["x"] / length.size, DASHES[index % len(DASHES)]
         for name in datasets_of(snapshot, quantity):
@@ -92,8 +95,10 @@ def draw_profile(axes: Axes, runs: list[Run], shown: list[Snapshot], quantity: s
             style = line_style(runs, index, species) if "/" in name else {"color": "k", "linestyle": dashes}
             draw_line(axes, x, snapshot.scalar(name, component) / unit, spread, **style)
         if quantity == "heat_flux" and LOCAL_FLUX in snapshot.values:
-            local = axes.plot(x, snapshot.scalar(LOCAL_FLUX), "k" + dashes, linewidth=0.8)
-            axes.legend(local, ["local law"], fontsize="small")
+            label = "local law" if len(runs) == 1 else f"local law, {run.name}"
+            local += axes.plot(x, snapshot.scalar(LOCAL_FLUX), "k" + dashes, linewidth=0.8, label=label)
+    if local:
+        axes.legend(handles=local, fontsize="small")
     if len(runs) == 1 and quantity in ("density", "temperature"):
         draw_start(axes, runs[0], quantity, length.size, units)
     if quantity == "density" and spans_decades([s.scalar(name) for s in shown for name in datasets_of(s, quantity)]):
@@ -104,7 +109,7 @@ def draw_profile(axes: Axes, runs: list[Run], shown: list[Snapshot], quantity: s
     for cell in np.flatnonzero(shown[0].values.get("solid", [])):
         axes.axvspan(edges[0][cell], edges[0][cell + 1], color=SOLID, linewidth=0)
     axes.set(xlabel=length.label(shown[0].axis_name("x")), xlim=(min(e[0] for e in edges), max(e[-1] for e in edges)))
-    direction = f" along {shown[0].axis_name('xyz'[component])}" if quantity == "velocity" or component > 0 else ""
+    direction = f" along {shown[0].axis_name('xyz'[component])}" if quantity in VECTORS else ""
     text = quantity.replace("_", " ") + direction
     run, snapshot = next(pair for pair in zip(runs, shown, strict=True) if datasets_of(pair[1], quantity))
     text = f"{run.names['light']} fraction" if quantity == "composition" else text

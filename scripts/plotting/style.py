@@ -55,7 +55,7 @@ def line_style(runs: list[Run], index: int, species: str) -> dict[str, Any]:
     name = runs[index].names.get(species, species)
     return {
         "color": COLOURS[species],
-        "linewidth": WIDTHS[species] if len(runs) == 1 else 1.5,
+        "linewidth": WIDTHS[species] * (1 if len(runs) == 1 else 0.8),
         "linestyle": DASHES[index % len(DASHES)],
         "label": name if len(runs) == 1 else f"{name}, {runs[index].name}",
     }

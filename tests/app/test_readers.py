@@ -138,9 +138,9 @@ def test_pictures_name_the_species_and_show_what_suits_them():
     assert [line.get_label() for line in gas["density (m⁻³)"].lines[:2]] == ["helium", "xenon"]
     assert gas["density (m⁻³)"].get_yscale() == "log"
     plasma = panels_of("heat_bath", "time.end=1e-13", "velocity.degree=3")
-    assert [line.get_label() for line in plasma["heat flux (W m⁻²)"].lines[:2]] == ["electrons", "ions"]
+    assert [line.get_label() for line in plasma["heat flux along x (W m⁻²)"].lines[:2]] == ["electrons", "ions"]
     local = datasets("heat_bath/fields_0004.h5")["light/local_heat_flux"][:, 0]
-    np.testing.assert_array_equal(plasma["heat flux (W m⁻²)"].lines[2].get_ydata(), local)
+    np.testing.assert_array_equal(plasma["heat flux along x (W m⁻²)"].lines[2].get_ydata(), local)
     one = panels_of("channel", "time.end=1e-12", "velocity.degree=3")
     assert {title.split(" (")[0] for title in one if ":" in title} == {
         f"argon: {name}" for name in ("density", "temperature", "pressure", "speed")
