@@ -23,7 +23,7 @@ if(EPOCHAL_BUNDLE_KOKKOS)
           REGEX "/Kokkos(Kernels|Batched|Blas|Sparse|Graph)[^/]*$" EXCLUDE)
 endif()
 
-# Keeps a path of release 0.1.0 working, as a header that includes the present ones.
+# Keeps a path of an earlier release working, as a header that includes the present ones.
 function(epochal_forward old)
   list(TRANSFORM ARGN REPLACE ".+" "#include \"\\0\"\n")
   string(JOIN "" includes ${ARGN})
