@@ -36,20 +36,22 @@ PerSpecies<double> memory_times(const Problem& problem, const CollisionTables& t
 void write_hottest(const Modes& modes, const ConstMixture& state, double epsilon, const ConstField& initial,
                    const PerSpecies<double>& forgotten, const Optional<ConstField>& sourced, const Field& hottest) {
   static const std::string label = "epochal::closure::hottest";
-  for_each_cell(
-      label, hottest.padded_cells(), KOKKOS_LAMBDA(Index cell) {
-        double kick = 0;
+  for_each_pack(
+      label, {hottest.packs()}, 0, KOKKOS_LAMBDA(Team & team) {
+        const PerSpecies<ConstRows> f = {team.rows(state.light), team.rows(state.heavy)};
+        Real kick = {};
         for (int axis = 0; axis < 3; ++axis)
-          kick += square(state.light(cell, modes.frame_velocity(axis)) -
-                         epsilon * state.heavy(cell, modes.frame_velocity(axis)));
+          kick += square(f.light[modes.frame_velocity(axis)] - epsilon * f.heavy[modes.frame_velocity(axis)]);
         kick *= square(2 / (1 + square(epsilon))) / 3;
-        const auto highest = [&](Species s, double added) {
-          const double theta = state[s](cell, modes.frame_temperature());
-          return greater(greater(theta + added, sourced ? (*sourced)(cell, s) : 0),
-                         initial(cell, s) - forgotten[s] * (initial(cell, s) - theta));
+        const auto highest = [&](Species s, Real added) {
+          const Real theta = f[s][modes.frame_temperature()], start = team.rows(initial)[s];
+          return greater(greater(theta + added, sourced ? team.rows(*sourced)[s] : Real{}),
+                         start - forgotten[s] * (start - theta));
         };
-        hottest(cell, light) = highest(light, kick);
-        hottest(cell, heavy) = highest(heavy, square(epsilon) * kick);
+        team.single([&] {
+          team.rows(hottest)[light] = highest(light, kick);
+          team.rows(hottest)[heavy] = highest(heavy, square(epsilon) * kick);
+        });
       });
 }
 

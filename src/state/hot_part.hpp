@@ -48,7 +48,8 @@ KOKKOS_INLINE_FUNCTION HotPart hot_part_for(const Basis& basis, ConstRows f, Rea
 
 KOKKOS_INLINE_FUNCTION HotPart hot_part(const Team& team, const ConstField& closure) {
   HotPart part = {false, team.rows(closure)[ClosureRows::ratio], team.rows(closure)[ClosureRows::weight]};
-  for (int i = 0; i < team.cells(); ++i) part.any = part.any || closure(team.first_cell() + i, ClosureRows::weight) > 0;
+  const double* weights = &closure(team.first_cell(), ClosureRows::weight);  // A team's cells lie side by side.
+  for (int i = 0; i < team.cells(); ++i) part.any |= weights[i] > 0;
   return part;
 }
 
