@@ -80,6 +80,11 @@ struct Problem {
   bool is_magnetised() const { return magnetic_field.any() && !velocity.axial; }
   bool has_drain() const { return grid.curved() > 0 && !grid.reaches_centre(); }
   bool has_sources() const { return species.light.sources.any() || species.heavy.sources.any(); }
+  /// Whether Spitzer and Haerm's law applies, to set beside the electrons' heat flux.
+  bool has_local_heat_flux() const {
+    return is_coulomb(model) && grid.axes > 0 && model.strength[light_heavy] > 0 && !is_magnetised();
+  }
+
   /// Under the zero-current field the electrons come and go with the ions.
   SourceData sources_of(Species s) const;
   bool has_transport() const { return grid.axes > 0 || species.light.has_force() || species.heavy.has_force(); }

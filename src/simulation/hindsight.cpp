@@ -1,8 +1,10 @@
 #include "simulation/hindsight.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "core/text.hpp"
+#include "mesh/ranks.hpp"
 #include "simulation/resolution.hpp"
 #include "simulation/step_error.hpp"
 
@@ -98,6 +100,24 @@ std::vector<std::string> top_share_warnings(const Problem& problem, const Progre
     warnings.push_back(text + advice);
   }
   return warnings;
+}
+
+std::vector<std::string> nonlocal_flux_warnings(const Problem& problem, const Snapshot& snapshot) {
+  const auto peak_of = [&](const std::string& name) {
+    const std::vector<double>& flux = snapshot[name];
+    double peak = 0;  // A solid's NaN leaves it as it is.
+    for (std::size_t i = 0; i < flux.size(); i += 3)
+      peak = greater(std::hypot(flux[i], flux[i + 1], flux[i + 2]), peak);
+    return ranks::max(peak);
+  };
+  const int degree = problem.velocity.degree;
+  // On ramps of temperature with Z = 1 and 8, the error of the flux passes about 7% at this share.
+  const double least_share = 28.0 / square(degree), flux = peak_of("light/heat_flux"),
+               local = peak_of("light/local_heat_flux");
+  if (!(flux < least_share * local)) return {};
+  return {"the electrons' heat flux peaks at only " + brief(flux / local, 2) +
+          " of the local law's, where velocity.degree = " + std::to_string(degree) +
+          " may leave it a tenth too low, or more. Raise the degree, or measure the error with `epochal converge`"};
 }
 
 std::vector<std::string> hindsight_warnings(const Problem& problem, const Progress& progress) {

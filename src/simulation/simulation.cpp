@@ -102,6 +102,12 @@ std::vector<std::string> Simulation::take_warnings() { return driver_->control->
 std::vector<std::string> Simulation::closing_warnings() {
   std::vector<std::string> warnings = take_warnings();
   for (const std::string& warning : hindsight_warnings(problem(), progress())) warnings.push_back(warning);
+  // With the temperature held, the heat flux is the answer.
+  if (problem().has_local_heat_flux() && problem().species.light.sources.hold.temperature &&
+      progress().spread.light[temperature_value] > bulk_rounding) {
+    const ranks::Scope scope(communicator());
+    for (const std::string& warning : nonlocal_flux_warnings(problem(), snapshot())) warnings.push_back(warning);
+  }
   return warnings;
 }
 

@@ -71,8 +71,7 @@ Snapshot take_snapshot(const Discretisation& discretisation, double time, bool w
   if (fields.electric_field)
     add_slices(snapshot, "", *fields.electric_field, {{"electric_field", 0, 3, units.electric_field}});
   if (problem.is_gas()) add_mixture(problem, snapshot);
-  if (is_coulomb(problem.model) && problem.grid.axes > 0 && problem.model.strength[light_heavy] > 0 &&
-      !problem.is_magnetised())
+  if (problem.has_local_heat_flux())
     add_slices(snapshot, "light/",
                local_heat_flux(discretisation.mesh, discretisation.operators.local_law(), problem.model.epsilon,
                                fields.observables),

@@ -111,9 +111,8 @@ def test_electrons_come_and_go_with_the_ions():
 @pytest.mark.unsanitized
 def test_the_flux_of_a_held_profile_is_what_steady_and_converge_judge():
     source = INPUTS / "tabulated_profile.toml"
-    usual, tight = (
-        last_fields(run(source, f"to{goal}", f"time.tolerance={goal}", "mesh.limiter=none")) for goal in (1e-3, 1e-7)
-    )
+    settings = ["mesh.limiter=none", "velocity.degree=8"]
+    usual, tight = (last_fields(run(source, f"to{goal}", f"time.tolerance={goal}", *settings)) for goal in (1e-3, 1e-7))
     flux = tight["light/heat_flux"]
     assert (
         abs(usual["light/heat_flux"] - flux).max() < 1e-3 * flux.max() < 0.5e-3 * tight["light/local_heat_flux"].max()
@@ -181,3 +180,11 @@ STEADY = ["time={scheme='steady'}", "mesh.boundary=mirror", "light.force=0"]
 )
 def test_bad_sources_and_boundaries_are_refused_with_their_cause(source, settings, cause):
     assert cause in epochal("check", source, settings=settings, status=2).stderr
+
+
+def test_a_flux_far_below_the_local_one_warns_at_a_degree_that_misses_it():
+    source = INPUTS / "tabulated_profile.toml"
+    folders = [run(source, f"{degree}", f"velocity.degree={degree}") for degree in (8, 12, 16)]
+    low, shipped, best = (datasets(snapshots(folder)[-1])["light/heat_flux"].max() for folder in folders)
+    assert low < 0.9 * best and "of the local law's" in record(folders[0])["warnings"][0]
+    assert shipped == pytest.approx(best, rel=0.02) and not record(folders[1])["warnings"]
