@@ -37,7 +37,7 @@ def main() -> None:
             for runs in zip(*rounds, strict=True)
             for cell in (runs[0].record["steps"], median(map(seconds, runs)), runs[0].temperature_error(reference))
         ]
-        rows.append([epsilon, *cells, round(median(seconds(explicit) / seconds(ap) for ap, explicit in rounds))])
+        rows.append([epsilon, *cells, median(seconds(explicit) / seconds(ap) for ap, explicit in rounds)])
     print_table(["epsilon", "ap steps", "seconds", "error", "explicit steps", "seconds", "error", "ratio"], rows)
 
 

@@ -4,6 +4,7 @@
 #include <epochal_views.hpp>
 
 #include "core/timing.hpp"
+#include "schemes/table.hpp"
 #include "studies/benchmark/cases.hpp"
 
 int main(int argc, char** argv) try {
@@ -21,7 +22,7 @@ int main(int argc, char** argv) try {
     for (std::size_t i = 0; i < values.size(); ++i) host(i / modes.rows(), i % modes.rows()) = values[i];
     Kokkos::deep_copy(state[s], host);
   }
-  const CollisionPlan plan({}, simulation.problem().model, modes, cells);
+  const CollisionPlan plan({}, simulation.problem().model, modes, cells, products_of(simulation.problem()));
   std::vector<double> ratios;
   for (int step = 1; step <= 21; ++step) {
     const SubstepSeconds before = substep_seconds();
