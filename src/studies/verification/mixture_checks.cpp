@@ -16,13 +16,12 @@ constexpr int mixture_degree = 7;
 
 /// At one atmosphere.
 Problem named_gases(const std::string& first, const std::string& second, double kelvin, double fraction = 0.5) {
-  const std::string text =
-      fmt::format(R"toml(
-light = {{ name = "{}", pressure = {}, temperature = {kelvin} }}
-heavy = {{ name = "{}", pressure = {}, temperature = {kelvin} }}
+  const std::string text = fmt::format(R"toml(
+light = {{ name = "{}", pressure = {}, temperature = {} }}
+heavy = {{ name = "{}", pressure = {}, temperature = {} }}
 time.end = 1
 )toml",
-                  first, 101325 * fraction, second, 101325 * (1 - fraction), fmt::arg("kelvin", kelvin));
+                                       first, 101325 * fraction, kelvin, second, 101325 * (1 - fraction), kelvin);
   return parse_input(text, "the named gases").problem;
 }
 
